@@ -1,0 +1,1 @@
+"""Statistics of lives: arrays in, results out."""

@@ -1,0 +1,31 @@
+"""The two-parameter Weibull life."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.special import gamma
+
+
+@dataclass(frozen=True)
+class Weibull:
+    """R(t) = exp(−(t/η)^β), with shape `beta` and scale `eta`."""
+
+    beta: float
+    eta: float
+
+    def cumulative_hazard(self, age: ArrayLike) -> NDArray[np.float64]:
+        """H(t) = −ln R(t)."""
+        with np.errstate(over="ignore"):
+            return (np.asarray(age, dtype=np.float64) / self.eta) ** self.beta
+
+    def reliability(self, age: ArrayLike) -> NDArray[np.float64]:
+        return np.exp(-self.cumulative_hazard(age))
+
+    def quantile(self, share: float) -> float:
+        """The age by which `share` of the parts have failed; B10 is `quantile(0.1)`."""
+        return float(self.eta * (-np.log1p(-share)) ** (1 / self.beta))
+
+    @property
+    def mean(self) -> float:
+        return float(self.eta * gamma(1 + 1 / self.beta))
