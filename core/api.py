@@ -1,0 +1,145 @@
+"""What the API's viewsets and serializers share."""
+
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from operator import attrgetter
+from typing import Any, ClassVar
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db import models
+from django.utils import timezone
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import exceptions, mixins, serializers, viewsets
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from core.models import Role, User, signed_in
+from core.times import parse_time
+
+
+def explain_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    """Turns a service's refusal into a 400 that names the field."""
+    if isinstance(error, ValidationError):
+        causes = serializers.as_serializer_error(error)
+        if NON_FIELD_ERRORS in causes:
+            causes["non_field_errors"] = causes.pop(NON_FIELD_ERRORS)
+        error = exceptions.ValidationError(causes)
+    return exception_handler(error, context)
+
+
+@extend_schema_field(OpenApiTypes.STR)
+class CodeField(serializers.SlugRelatedField[Any]):
+    """Names a related record by its code, among those the user may see."""
+
+    default_error_messages = {"does_not_exist": "No record has the code '{value}'."}
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{**options, "slug_field": "code"})
+
+    def get_queryset(self) -> models.QuerySet[Any]:
+        records: Any = super().get_queryset()
+        return records.visible_to(signed_in(self.context["request"]))  # type: ignore[no-any-return]
+
+    def to_internal_value(self, data: Any) -> Any:
+        return super().to_internal_value(serializers.CharField().run_validation(data))
+
+
+class SiteTimeField(serializers.DateTimeField):
+    """Leaves a time with no offset naive, for the service to read on the site's clocks."""
+
+    def to_internal_value(self, value: Any) -> datetime:
+        try:
+            return parse_time(str(value))
+        except ValueError as error:
+            raise exceptions.ValidationError(f"'{value}' {error}.") from error
+
+
+class RecordSerializer(serializers.ModelSerializer[Any]):
+    """Fills a record from the request, and leaves the rules and the saving to `store`."""
+
+    serializer_related_field = CodeField
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.DateTimeField: SiteTimeField,
+    }
+    # Where to find the time zone in which this record's times are written.
+    zone_path: ClassVar[str | None] = None
+
+    @property
+    def user(self) -> User:
+        return signed_in(self.context["request"])
+
+    def store(self, record: Any, **extras: Any) -> Any:
+        raise NotImplementedError
+
+    def get_validators(self) -> list[Callable[..., Any]]:
+        return []  # The services check what spans several fields.
+
+    def get_uniqueness_extra_kwargs(self, *args: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return {}, {}
+
+    def to_internal_value(self, data: Any) -> Any:
+        # A misspelt key would otherwise be dropped in silence.
+        if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(self.fields))):
+            raise exceptions.ValidationError({key: ["There is no such field."] for key in unknown})
+        return super().to_internal_value(data)
+
+    def to_representation(self, instance: Any) -> dict[str, Any]:
+        with timezone.override(attrgetter(self.zone_path)(instance) if self.zone_path else None):
+            return super().to_representation(instance)
+
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        model: Any = self.Meta.model
+        return self.update(model(), validated_data)
+
+    def update(self, instance: Any, validated_data: dict[str, Any]) -> Any:
+        for field in instance._meta.concrete_fields:
+            if field.name in validated_data:
+                setattr(instance, field.name, validated_data.pop(field.name))
+        return self.store(instance, **validated_data)
+
+
+class ListViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Any]):
+    # The least role that may write. The services check it too, with the sites.
+    role = Role.MANAGER
+
+    @property
+    def user(self) -> User:
+        return signed_in(self.request)
+
+    def check_permissions(self, request: Request) -> None:
+        super().check_permissions(request)
+        if request.method not in SAFE_METHODS:
+            self.user.require(self.role)
+
+    def get_queryset(self) -> Any:
+        records: Any = super().get_queryset()
+        if getattr(self, "swagger_fake_view", False):
+            return records.none()
+        return records.visible_to(self.user)
+
+
+class ReadViewSet(mixins.RetrieveModelMixin, ListViewSet):
+    lookup_value_regex = "[0-9]{1,18}"
+
+    def read(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
+        """The validated body of an action."""
+        serializer = serializer_class(data=self.request.data, context=self.get_serializer_context())
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def show(self, record: models.Model) -> Response:
+        return Response(self.get_serializer(record).data)
+
+
+class RecordViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, ReadViewSet):
+    http_method_names = ["get", "post", "patch", "head", "options"]
+
+
+class CodedViewSet(RecordViewSet):
+    lookup_field = "code"
+    # Codes hold dots, spaces and slashes; only an action's name cannot end one.
+    lookup_value_regex = r"[^\x00]+(?<!/move)(?<!/retire)"

@@ -1,0 +1,22 @@
+from drf_spectacular.authentication import TokenScheme
+from rest_framework.authentication import TokenAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+
+from core.models import ApiToken, User
+from core.services import token_digest
+
+
+class BearerAuthentication(TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
+        tokens = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
+        token = tokens.filter(digest=token_digest(key)).select_related("user").first()
+        if token is None:
+            raise AuthenticationFailed("This token is unknown or revoked.")
+        return token.user, token
+
+
+class BearerScheme(TokenScheme):  # type: ignore[no-untyped-call]
+    target_class = "core.authentication.BearerAuthentication"
+    priority = 0

@@ -1,0 +1,58 @@
+"""Charts as SVG, in one style."""
+
+import io
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import matplotlib
+from django.http import HttpResponse
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from core.templatetags.formats import figure
+
+INK, ACCENT, PALE, WARNING = "#22303c", "#1c5d8c", "#c5dbea", "#b3421f"
+
+
+matplotlib.rcParams.update(
+    {
+        "text.parse_math": False,  # A unit or name such as $x^2$ stays text.
+        "font.size": 10,
+        "text.color": INK,
+        "axes.labelcolor": INK,
+        "axes.edgecolor": "#8795a1",
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "grid.color": "#e6eaee",
+        "legend.frameon": False,
+        "legend.fontsize": 9,
+    }
+)
+_drawing = threading.Lock()  # Matplotlib's font caches are not safe across threads.
+
+
+@contextmanager
+def chart(response: HttpResponse, x_label: str, y_label: str) -> Iterator[Axes]:
+    """Draws into `response`, at a size whose text is still legible on a phone."""
+    with _drawing:
+        drawing = Figure(figsize=(4.6, 3.4), layout="constrained")
+        axes = drawing.add_subplot(xlabel=x_label, ylabel=y_label)
+        yield axes
+        if axes.get_legend_handles_labels()[0]:
+            drawing.legend(loc="outside upper center", ncols=3, columnspacing=1, handlelength=1.4)
+        svg = io.BytesIO()
+        drawing.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    response.content = svg.getvalue()
+    response["Content-Type"] = "image/svg+xml"
+
+
+def plain_numbers() -> FuncFormatter:
+    return FuncFormatter(lambda value, _: figure(value))
+
+
+def percentages() -> FuncFormatter:
+    return FuncFormatter(lambda value, _: f"{100 * value:.4g}%")

@@ -1,0 +1,55 @@
+"""Filters that serve both a list page and its API route."""
+
+import re
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import Q, QuerySet
+from django.utils.functional import cached_property
+
+from core.models import CodedRecord, signed_in
+
+
+class SearchFilter(django_filters.CharFilter):
+    """Keeps the rows in which every word stands in one of the given fields."""
+
+    def __init__(self, *fields: str) -> None:
+        self.fields = fields
+        super().__init__(label="Search", max_length=200, widget=forms.SearchInput)
+
+    def filter(self, records: QuerySet[Any], value: str) -> QuerySet[Any]:
+        for word in (value or "").split():
+            # SQLite's LIKE ignores case only within ASCII.
+            lookup, term = ("icontains", word) if word.isascii() else ("iregex", re.escape(word))
+            matches = [(f"{field}__{lookup}", term) for field in self.fields]
+            records = records.filter(Q(*matches, _connector=Q.OR))
+        return records
+
+
+class CodeFilter(django_filters.CharFilter):
+    """Matches a related record's code. A page offers a list of `choose_from`, or no control."""
+
+    def __init__(self, path: str, choose_from: type[CodedRecord] | None = None) -> None:
+        self.choose_from = choose_from
+        super().__init__(f"{path}__code", widget=forms.HiddenInput, help_text="Its code.")
+
+
+class RecordFilter(django_filters.FilterSet):
+    @cached_property
+    def page_form(self) -> forms.Form:
+        form: forms.Form = self.form
+        for name, rule in self.filters.items():
+            field = form.fields[name]
+            field.label, field.help_text = name.replace("_", " ").capitalize(), ""
+            if model := getattr(rule, "choose_from", None):
+                records = model.objects.visible_to(signed_in(self.request))
+                choices = [("", "All"), *((record.code, record.label) for record in records)]
+                field.widget = forms.Select(choices=choices)
+            elif isinstance(rule, django_filters.BooleanFilter):
+                field.widget.choices = [("", "All"), ("true", "Yes"), ("false", "No")]
+        return form
+
+
+class CodedFilter(RecordFilter):
+    search = SearchFilter("code", "name")

@@ -1,0 +1,94 @@
+"""What the pages' forms share: site limits on choices, and times on the site's clocks."""
+
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.db import models
+from django.forms.renderers import TemplatesSetting
+
+from core.models import RecordQuerySet, Site, User
+from core.times import parse_time
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "core/fields.html"
+    field_template_name = "core/field.html"
+
+
+class SiteTimeField(forms.DateTimeField):
+    """A time on the site's clocks, left naive for the service to place."""
+
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    site: Site | None = None
+    stored: datetime | None = None
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, datetime) and value.tzinfo and self.site:
+            return value.astimezone(self.site.zone).replace(tzinfo=None, second=0, microsecond=0)
+        return value
+
+    def to_python(self, value: Any) -> datetime | None:
+        if value in self.empty_values:
+            return None
+        try:
+            moment = parse_time(str(value))
+        except ValueError as error:
+            raise forms.ValidationError(f"'{value}' {error}.") from error
+        # The control shows no seconds; a time left as it was must keep them.
+        return self.stored if self.stored and moment == self.prepare_value(self.stored) else moment
+
+
+def form_field(field: models.Field[Any, Any], **options: Any) -> forms.Field | None:
+    if isinstance(field, models.DateTimeField):
+        options["form_class"] = SiteTimeField
+    elif isinstance(field, models.DateField):
+        options["widget"] = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    elif isinstance(field, models.TextField):
+        options["widget"] = forms.Textarea({"rows": 3})
+    return field.formfield(**options)
+
+
+class ServiceForm(forms.Form):
+    """A form that hands its values to a service. `record` is what the page is about."""
+
+    def __init__(self, *, user: User, record: Any = None, **options: Any) -> None:
+        super().__init__(label_suffix="", **options)
+        self.user, self.record = user, record
+        self.prepare()
+        for name, field in self.fields.items():
+            if isinstance(field, SiteTimeField) and self.site:
+                field.site, field.stored = self.site, self.initial.get(name)
+                field.label = f"{self[name].label} ({self.site.time_zone} time)"
+            elif isinstance(field, forms.ModelChoiceField) and isinstance(
+                field.queryset, RecordQuerySet
+            ):
+                field.queryset = field.queryset.visible_to(user)
+
+    @property
+    def site(self) -> Site | None:
+        """The site on whose clocks the times are read."""
+        return None
+
+    def prepare(self) -> None:
+        """Fits the fields to the record and the user."""
+
+    def submit(self) -> Any:
+        """Calls the service, and returns the record to show next."""
+        raise NotImplementedError
+
+    def refuse(self, error: forms.ValidationError) -> None:
+        """Shows a service's errors at their fields, or on top where the form has no such field."""
+        for name, causes in error.update_error_dict({}).items():
+            self.add_error(name if name in self.fields else None, forms.ValidationError(causes))
+
+
+class RecordForm(ServiceForm, forms.ModelForm[Any]):
+    class Meta:
+        formfield_callback = staticmethod(form_field)
+
+    def _post_clean(self) -> None:
+        # Only fills the record: the service validates it, once its times have their zone.
+        for field in self.instance._meta.concrete_fields:
+            if field.name in self.cleaned_data:
+                setattr(self.instance, field.name, self.cleaned_data[field.name])

@@ -1,0 +1,114 @@
+"""The two kinds of page that every record has: a list and a form."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, path
+from django.utils.functional import cached_property
+from django.views.generic import FormView, TemplateView
+from django_tables2 import RequestConfig, Table
+
+from core.filters import RecordFilter
+from core.forms import RecordForm, ServiceForm
+from core.models import Role, User, signed_in
+
+
+class Page(TemplateView):
+    title = ""
+    role = Role.READER
+    needs_all_sites = False
+    # The records that the page lists, or among which the URL's `pk` is found.
+    queryset: QuerySet[Any]
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        self.user.require(self.role, all_sites=self.needs_all_sites)
+        return super().dispatch(request, *args, **kwargs)
+
+    @property
+    def user(self) -> User:
+        return signed_in(self.request)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return self.queryset.all().visible_to(self.user)  # type: ignore[attr-defined,no-any-return]
+
+    @cached_property
+    def record(self) -> Any:
+        if "pk" not in self.kwargs:
+            return None
+        return get_object_or_404(self.get_queryset(), pk=self.kwargs["pk"])
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        title = self.title.format(record=self.record)
+        return super().get_context_data(**{"title": title, "record": self.record, **context})
+
+
+class ListPage(Page):
+    template_name = "core/list.html"
+    table_class: type[Table]
+    filterset_class: type[RecordFilter]
+    empty_text = "There is nothing here yet."
+
+    def get_actions(self) -> dict[str, str]:
+        """The buttons beside the title, as label and URL name."""
+        return {}
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        filters = self.filterset_class(self.request.GET, self.get_queryset(), request=self.request)
+        is_filtered = any(self.request.GET.get(name) for name in filters.filters)
+        table = self.table_class(
+            filters.qs if filters.is_valid() else [],
+            empty_text="Nothing matches." if is_filtered else self.empty_text,
+        )
+        RequestConfig(self.request, paginate={"per_page": 50}).configure(table)
+        return super().get_context_data(
+            table=table, filters=filters, actions=self.get_actions(), **context
+        )
+
+
+class FormPage(Page, FormView[Any]):
+    """Edits the URL's record if the form is for that model; else the form is about it."""
+
+    template_name = "core/form.html"
+    role = Role.MANAGER
+    button = "Save"
+    explanation = ""
+    success_message = "Saved."
+    # A URL name; without one, the page of whatever the form returns.
+    next_page = ""
+    delete_page = ""
+    # The fields that a link may fill in.
+    prefilled: tuple[str, ...] = ()
+
+    def get_initial(self) -> dict[str, Any]:
+        return {name: self.request.GET[name] for name in self.prefilled if name in self.request.GET}
+
+    def get_form_kwargs(self) -> dict[str, Any]:
+        options = {**super().get_form_kwargs(), "user": self.user, "record": self.record}
+        form_class = self.get_form_class()
+        if issubclass(form_class, RecordForm) and type(self.record) is form_class._meta.model:
+            # A copy, so that the heading keeps the stored values when the form is refused.
+            options["instance"] = self.get_queryset().get(pk=self.record.pk)
+        return options
+
+    def form_valid(self, form: ServiceForm) -> HttpResponse:
+        try:
+            saved = form.submit()
+        except ValidationError as error:
+            form.refuse(error)
+            return self.form_invalid(form)
+        self.announce(saved)
+        return redirect(self.next_page or saved)
+
+    def announce(self, saved: Any) -> None:
+        messages.success(self.request, self.success_message)
+
+
+def add_and_edit(prefix: str, name: str, page: type[FormPage], add_title: str) -> list[URLPattern]:
+    return [
+        path(f"{prefix}/add/", page.as_view(title=add_title), name=f"{name}-add"),
+        path(f"{prefix}/<int:pk>/edit/", page.as_view(title="Edit {record}"), name=f"{name}-edit"),
+    ]

@@ -1,0 +1,23 @@
+from django.contrib.auth import views as auth
+from django.urls import path, reverse_lazy
+
+from core import accounts
+from core.health import health
+from core.pages import add_and_edit
+
+urlpatterns = [
+    path("health/", health, name="health"),
+    path("login/", auth.LoginView.as_view(template_name="core/login.html"), name="login"),
+    path("logout/", auth.LogoutView.as_view(), name="logout"),
+    path("account/", accounts.Account.as_view(), name="account"),
+    path(
+        "account/password/",
+        auth.PasswordChangeView.as_view(
+            template_name="core/form.html", success_url=reverse_lazy("account")
+        ),
+        name="password",
+    ),
+    path("tokens/<int:pk>/revoke/", accounts.revoke_token, name="token-revoke"),
+    path("users/", accounts.UserList.as_view(), name="user-list"),
+    *add_and_edit("users", "user", accounts.UserEdit, "Add a user"),
+]

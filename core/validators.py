@@ -1,0 +1,20 @@
+from math import isfinite
+
+from django.core.exceptions import ValidationError
+
+LARGEST_AMOUNT = 1e15
+
+
+def not_negative(value: float) -> None:
+    if not (isfinite(value) and 0 <= value < LARGEST_AMOUNT):
+        raise ValidationError("Give a number that is 0 or more, with at most 15 digits.")
+
+
+def positive(value: float) -> None:
+    if not (isfinite(value) and 0 < value < LARGEST_AMOUNT):
+        raise ValidationError("Give a number above 0, with at most 15 digits.")
+
+
+def service_level(value: float) -> None:
+    if not 0.5 <= value <= 0.9999:
+        raise ValidationError("Give a share from 0.5 to 0.9999, such as 0.95 for 95%.")
