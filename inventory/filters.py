@@ -1,0 +1,38 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+
+from core.filters import CodedFilter, CodeFilter, RecordFilter, SearchFilter
+from inventory.models import MovementKind, Order, Supplier, Warehouse
+
+
+class PartFilter(CodedFilter):
+    supplier = CodeFilter("supplier", Supplier)
+    repairable = django_filters.BooleanFilter()
+
+
+class ShelfFilter(RecordFilter):
+    search = SearchFilter("part__code", "part__name")
+    part = CodeFilter("part")
+    warehouse = CodeFilter("warehouse", Warehouse)
+
+
+class StockFilter(ShelfFilter):
+    needs_count = django_filters.BooleanFilter(method="filter_needs_count")
+
+    def filter_needs_count(self, stock: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return stock.filter(on_hand__lt=0) if wanted else stock.filter(on_hand__gte=0)
+
+
+class MovementFilter(ShelfFilter):
+    search = SearchFilter("part__code", "part__name", "note")
+    kind = django_filters.ChoiceFilter(choices=MovementKind.choices, empty_label="All")
+
+
+class OrderFilter(ShelfFilter):
+    search = SearchFilter("part__code", "part__name", "reference")
+    open = django_filters.BooleanFilter(method="filter_open")
+
+    def filter_open(self, orders: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return orders.filter(Order.OPEN if wanted else ~Order.OPEN)

@@ -1,0 +1,129 @@
+"""What all sites share: suppliers, parts and the plant's defaults."""
+
+from dataclasses import dataclass
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+
+from core import validators
+from core.models import CodedRecord
+
+UP_TO_TEN_YEARS = [MaxValueValidator(3650)]
+REVIEW_PERIOD = [MinValueValidator(1), MaxValueValidator(365)]
+QUANTITY = [MinValueValidator(1), MaxValueValidator(1_000_000)]
+
+
+class Supplier(CodedRecord):
+    site_path = None
+
+    email = models.EmailField(blank=True)
+    phone = models.CharField(max_length=50, blank=True)
+
+
+class LifeUnit(models.TextChoices):
+    HOURS = "hours", "hours"
+    KM = "km", "km"
+    CYCLES = "cycles", "cycles"
+    DAYS = "days", "days"
+
+
+class Defaults(models.Model):
+    """The one row of settings that stand in where a part has none."""
+
+    service_level = models.FloatField(
+        default=0.95,
+        validators=[validators.service_level],
+        help_text="The chance of not running out, such as 0.95 for 95%.",
+    )
+    lead_time_days = models.PositiveIntegerField(default=30, validators=UP_TO_TEN_YEARS)
+    review_period_days = models.PositiveIntegerField(
+        default=7, validators=REVIEW_PERIOD, help_text="The time between two looks at the stock."
+    )
+    currency = models.CharField(max_length=10, blank=True, help_text="Such as EUR. A label only.")
+
+    def __str__(self) -> str:
+        return "defaults"
+
+    @classmethod
+    def load(cls) -> "Defaults":
+        return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+
+@dataclass(frozen=True)
+class Policy:
+    """How a part is stocked, with the names of the values that were assumed."""
+
+    service_level: float
+    lead_time_days: int
+    review_period_days: int
+    assumed: tuple[str, ...]
+
+    @property
+    def protection_days(self) -> int:
+        return self.lead_time_days + self.review_period_days
+
+
+class Part(CodedRecord):
+    site_path = None
+
+    repairable = models.BooleanField(default=False)
+    life_unit = models.CharField(
+        max_length=10,
+        choices=LifeUnit,
+        default=LifeUnit.HOURS,
+        help_text="What its age is counted in.",
+    )
+    unit_of_measure = models.CharField(max_length=20, default="pcs")
+    unit_cost = models.DecimalField(
+        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+    )
+    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    lead_time_days = models.PositiveIntegerField(
+        null=True, blank=True, validators=UP_TO_TEN_YEARS, help_text="Empty: the plant's default."
+    )
+    review_period_days = models.PositiveIntegerField(
+        null=True, blank=True, validators=REVIEW_PERIOD, help_text="Empty: the plant's default."
+    )
+    service_level = models.FloatField(
+        null=True,
+        blank=True,
+        validators=[validators.service_level],
+        help_text="The chance of not running out, such as 0.95. Empty: the plant's default.",
+    )
+    pack_size = models.PositiveIntegerField(default=1, validators=QUANTITY)
+    warranty_days = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MaxValueValidator(36500)]
+    )
+    supplier_mean_life = models.FloatField(
+        "supplier's mean life",
+        null=True,
+        blank=True,
+        validators=[validators.positive],
+        help_text="In the life unit. Used until the records can speak for themselves.",
+    )
+    planned_replacement_age = models.FloatField(
+        null=True,
+        blank=True,
+        validators=[validators.positive],
+        help_text="In the life unit, if it is replaced at a fixed age.",
+    )
+
+    def get_absolute_url(self) -> str:
+        return reverse("part", args=[self.pk])
+
+    def policy(self, defaults: Defaults) -> Policy:
+        names = ("service_level", "lead_time_days", "review_period_days")
+        assumed = tuple(name for name in names if getattr(self, name) is None)
+        values = {name: getattr(defaults if name in assumed else self, name) for name in names}
+        return Policy(**values, assumed=assumed)
+
+
+class PartVersion(models.Model):
+    """Counts the writes that affect a part's forecast. A stale `Part.save()` cannot undo it."""
+
+    part = models.OneToOneField(Part, models.CASCADE, primary_key=True, related_name="version")
+    number = models.PositiveBigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.part} version {self.number}"

@@ -1,0 +1,124 @@
+"""The ledger, the balances that it adds up to, and what is on order."""
+
+from typing import Any, NoReturn
+
+from django.db import models
+
+from core.models import Record, Site, User
+from inventory.models.catalogue import QUANTITY, Part, Supplier
+from inventory.models.warehouses import Warehouse
+
+
+class WarehouseRecord(Record):
+    part = models.ForeignKey(Part, models.PROTECT)
+    warehouse = models.ForeignKey(Warehouse, models.PROTECT)
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        return Warehouse.serving(site_ids)
+
+
+class Stock(WarehouseRecord):
+    """The sum of the ledger for one part in one warehouse."""
+
+    on_hand = models.BigIntegerField(default=0)
+
+    class Meta:
+        ordering = ["part__code", "warehouse__code"]
+        constraints = [models.UniqueConstraint("part", "warehouse", name="one_balance")]
+
+    def __str__(self) -> str:
+        return f"{self.part} in {self.warehouse}"
+
+    @property
+    def needs_count(self) -> bool:
+        """More was fitted than the books held."""
+        return self.on_hand < 0
+
+
+class Order(WarehouseRecord):
+    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    quantity = models.PositiveIntegerField(validators=QUANTITY)
+    received = models.PositiveIntegerField(default=0)
+    due_on = models.DateField()
+    reference = models.CharField(max_length=100, blank=True, help_text="Such as the order number.")
+    cancelled = models.BooleanField(default=False)
+    placed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    placed_at = models.DateTimeField(auto_now_add=True)
+
+    OPEN = models.Q(cancelled=False, received__lt=models.F("quantity"))
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [
+            models.CheckConstraint(
+                name="received_within_order",
+                condition=models.Q(received__lte=models.F("quantity")),
+                violation_error_message="More than this has been received already.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"order {self.pk} for {self.part.label}"
+
+    @property
+    def outstanding(self) -> int:
+        return 0 if self.cancelled else self.quantity - self.received
+
+
+class MovementKind(models.TextChoices):
+    RECEIPT = "receipt"
+    ISSUE = "issue"
+    RETURN = "return"
+    COUNT = "count"
+    REVERSAL = "reversal"
+    # Keeps a count true when a movement from before it is entered afterwards.
+    COUNT_ADJUSTMENT = "count_adjustment", "Count adjustment"
+
+
+class Movement(WarehouseRecord):
+    """One line of the ledger. A mistake is reversed by another line."""
+
+    kind = models.CharField(max_length=20, choices=MovementKind)
+    change = models.BigIntegerField(help_text="What it adds to the balance; negative for an issue.")
+    counted = models.PositiveIntegerField(null=True, blank=True)
+    occurred_at = models.DateTimeField()
+    site = models.ForeignKey(
+        Site, models.PROTECT, null=True, blank=True, help_text="The site that used the part."
+    )
+    order = models.ForeignKey(Order, models.PROTECT, null=True, blank=True)
+    reverses = models.OneToOneField(
+        "self", models.PROTECT, null=True, blank=True, related_name="reversal"
+    )
+    note = models.CharField(max_length=300, blank=True)
+    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-occurred_at", "-pk"]
+        indexes = [models.Index(fields=["part", "warehouse", "occurred_at"])]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display().lower()} of {abs(self.change)} {self.part.label}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("The ledger is append-only.")
+        super().save(*args, **options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise TypeError("The ledger is append-only.")
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        # A shared warehouse's issues name the machines of other sites.
+        return super().at_sites(site_ids) & (models.Q(site=None) | models.Q(site__in=site_ids))
+
+    @property
+    def can_be_reversed(self) -> bool:
+        """A count is counted again, and a report's issue follows its report."""
+        by_hand = self.site_id is None and self.kind in ("receipt", "issue", "return")
+        return by_hand and not hasattr(self, "reversal")

@@ -1,0 +1,40 @@
+from django.db import models
+
+from core.models import CodedRecord, Site
+
+
+class Warehouse(CodedRecord):
+    supplied_by = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="supplies",
+        help_text="A central warehouse, if any.",
+    )
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        return cls.serving(site_ids, "pk")
+
+    @staticmethod
+    def serving(site_ids: frozenset[int], path: str = "warehouse") -> models.Q:
+        """Matches rows whose warehouse serves any of the sites."""
+        supplies = SiteSupply.objects.filter(site__in=site_ids)
+        return models.Q((f"{path}__in", supplies.values("warehouse")))
+
+    @staticmethod
+    def serving_only(site_ids: frozenset[int], path: str = "warehouse") -> models.Q:
+        """Matches rows whose warehouse serves some of the sites, and no other site."""
+        others = SiteSupply.objects.exclude(site__in=site_ids).values("warehouse")
+        return Warehouse.serving(site_ids, path) & ~models.Q((f"{path}__in", others))
+
+
+class SiteSupply(models.Model):
+    """Which warehouse serves a site. It is kept here because `core` knows no warehouses."""
+
+    site = models.OneToOneField(Site, models.CASCADE, primary_key=True, related_name="supply")
+    warehouse = models.ForeignKey(Warehouse, models.PROTECT, related_name="served")
+
+    def __str__(self) -> str:
+        return f"{self.warehouse} serves {self.site}"

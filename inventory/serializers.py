@@ -1,0 +1,106 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.api import CodeField, RecordSerializer, SiteTimeField
+from core.models import Role, Site
+from inventory.models import Movement, Order, Part, Stock, Supplier, Warehouse
+from inventory.services import catalogue, ledger, network, orders
+
+
+class SiteSerializer(RecordSerializer):
+    zone_path = "zone"
+    warehouse = CodeField(
+        source="supply.warehouse",
+        queryset=Warehouse.objects.all(),
+        required=False,
+        help_text="A new site that names none gets a warehouse of its own.",
+    )
+
+    class Meta:
+        model = Site
+        fields = ["code", "name", "time_zone", "records_complete_until", "warehouse"]
+
+    def store(self, record: Site, **extras: Any) -> Site:
+        if record.pk and set(self.validated_data) == {"records_complete_until"}:
+            until = record.records_complete_until
+            return network.declare_records_complete(user=self.user, site=record, until=until)
+        return network.save_site(user=self.user, site=record, **extras.get("supply", {}))
+
+
+class SupplierSerializer(RecordSerializer):
+    class Meta:
+        model = Supplier
+        fields = ["code", "name", "email", "phone"]
+
+    def store(self, record: Supplier, **extras: Any) -> Supplier:
+        return catalogue.save_supplier(user=self.user, supplier=record)
+
+
+class PartSerializer(RecordSerializer):
+    class Meta:
+        model = Part
+        exclude = ["id"]
+
+    def store(self, record: Part, **extras: Any) -> Part:
+        return catalogue.save_part(user=self.user, part=record)
+
+
+class WarehouseSerializer(RecordSerializer):
+    class Meta:
+        model = Warehouse
+        fields = ["code", "name", "supplied_by"]
+
+    def store(self, record: Warehouse, **extras: Any) -> Warehouse:
+        if "supplied_by" in self.validated_data:
+            self.user.require(Role.MANAGER, all_sites=True)
+        return network.save_warehouse(user=self.user, warehouse=record)
+
+    def to_representation(self, instance: Warehouse) -> dict[str, Any]:
+        shown = super().to_representation(instance)
+        # The source may be another site's warehouse.
+        return shown if self.user.all_sites else {**shown, "supplied_by": None}
+
+
+class StockSerializer(RecordSerializer):
+    class Meta:
+        model = Stock
+        fields = ["part", "warehouse", "on_hand", "needs_count"]
+
+
+class MovementSerializer(RecordSerializer):
+    quantity = serializers.IntegerField(
+        write_only=True, min_value=0, help_text="For a count, all that is on the shelf."
+    )
+    occurred_at = SiteTimeField(required=False, help_text="Default: now.")
+    reverses = serializers.IntegerField(source="reverses_id", read_only=True, allow_null=True)
+    recorded_by = serializers.CharField(source="recorded_by.username", read_only=True)
+
+    class Meta:
+        model = Movement
+        fields = [
+            *("id", "part", "warehouse", "kind", "quantity", "change", "counted", "occurred_at"),
+            *("site", "reverses", "note", "recorded_by", "recorded_at"),
+        ]
+        read_only_fields = ["change", "counted", "site"]
+
+    def create(self, validated_data: dict[str, Any]) -> Movement:
+        return ledger.move_stock(user=self.user, **validated_data)
+
+
+class OrderSerializer(RecordSerializer):
+    class Meta:
+        model = Order
+        exclude = ["placed_by"]
+        read_only_fields = ["received"]
+
+    def store(self, record: Order, **extras: Any) -> Order:
+        return orders.save_order(user=self.user, order=record)
+
+
+class ReceiptSerializer(serializers.Serializer[Any]):
+    quantity = serializers.IntegerField(min_value=1)
+
+
+class ReasonSerializer(serializers.Serializer[Any]):
+    reason = serializers.CharField(max_length=200)

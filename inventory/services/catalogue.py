@@ -1,0 +1,32 @@
+"""Writes to suppliers, parts and defaults."""
+
+from django.db import transaction
+
+from core.models import Role, User
+from inventory.models import Defaults, Part, Supplier
+from inventory.services.versions import mark_all_changed, mark_changed
+
+
+def save_supplier(*, user: User, supplier: Supplier) -> Supplier:
+    user.require(Role.MANAGER, all_sites=True)
+    supplier.full_clean()
+    supplier.save()
+    return supplier
+
+
+@transaction.atomic
+def save_part(*, user: User, part: Part) -> Part:
+    user.require(Role.MANAGER, all_sites=True)
+    part.full_clean()
+    part.save()
+    mark_changed([part.pk])
+    return part
+
+
+@transaction.atomic
+def save_defaults(*, user: User, defaults: Defaults) -> Defaults:
+    user.require(Role.ADMIN)
+    defaults.full_clean(validate_unique=False)
+    defaults.save()
+    mark_all_changed()
+    return defaults

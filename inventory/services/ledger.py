@@ -1,0 +1,149 @@
+"""Writes to the stock ledger. Every line goes through `_append`, under the part's lock."""
+
+from datetime import datetime
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import F, Sum
+from django.utils import timezone
+
+from core.models import Role, Site, User
+from core.times import refuse_future
+from inventory.models import Movement, MovementKind, Order, Part, Stock, Warehouse
+from inventory.services.versions import mark_changed
+
+BY_HAND = [MovementKind.RECEIPT, MovementKind.ISSUE, MovementKind.RETURN, MovementKind.COUNT]
+MOST_UNITS = 1_000_000_000
+
+
+def require_storekeeper(user: User, warehouse: Warehouse) -> None:
+    user.require(Role.MANAGER)
+    if not Warehouse.objects.visible_to(user).filter(pk=warehouse.pk).exists():
+        raise PermissionDenied("This warehouse serves none of your sites.")
+
+
+def clock_site(warehouse: Warehouse) -> Site:
+    """A warehouse keeps the time of the first site it serves, or else UTC."""
+    supplies = sorted(warehouse.served.all(), key=lambda supply: supply.site_id)
+    return supplies[0].site if supplies else Site()
+
+
+@transaction.atomic
+def move_stock(
+    *,
+    user: User,
+    part: Part,
+    warehouse: Warehouse,
+    kind: str,
+    quantity: int,
+    occurred_at: datetime | None = None,
+    note: str = "",
+    order: Order | None = None,
+) -> Movement:
+    """A receipt, issue or return of `quantity` units, or a count that found `quantity`."""
+    require_storekeeper(user, warehouse)
+    if kind not in BY_HAND:
+        raise ValidationError({"kind": f"Choose one of {', '.join(BY_HAND)}."})
+    least = 0 if kind == MovementKind.COUNT else 1
+    if not least <= quantity <= MOST_UNITS:
+        raise ValidationError({"quantity": f"Give a quantity from {least} to {MOST_UNITS:,}."})
+    mark_changed([part.pk])
+    moment = clock_site(warehouse).localize(occurred_at or timezone.now(), "occurred_at")
+    refuse_future(moment, "occurred_at")
+    line = Movement(
+        part=part,
+        warehouse=warehouse,
+        kind=kind,
+        change=-quantity if kind == MovementKind.ISSUE else quantity,
+        occurred_at=min(moment, timezone.now()),
+        note=note,
+        order=order,
+        recorded_by=user,
+    )
+    if kind == MovementKind.COUNT:
+        earlier = Movement.objects.filter(part=part, warehouse=warehouse, occurred_at__lte=moment)
+        line.counted = quantity
+        line.change = quantity - earlier.aggregate(held=Sum("change", default=0))["held"]
+    held = on_hand(part, warehouse)
+    _append(line)
+    if kind == MovementKind.ISSUE and on_hand(part, warehouse) < min(held, 0):
+        raise ValidationError({"quantity": f"{warehouse.code} holds only {max(held, 0)}."})
+    return line
+
+
+@transaction.atomic
+def reverse_movement(*, user: User, movement: Movement, note: str = "") -> Movement:
+    require_storekeeper(user, movement.warehouse)
+    mark_changed([movement.part_id])
+    movement = Movement.objects.get(pk=movement.pk)
+    if not movement.can_be_reversed:
+        raise ValidationError(
+            "Only a receipt, issue or return entered by hand can be reversed, and only once. "
+            "Count again to mend a count; correct or void a report to mend its issue."
+        )
+    if movement.order_id:
+        Order.objects.filter(pk=movement.order_id).update(received=F("received") - movement.change)
+    return take_back(user=user, movement=movement, note=note)
+
+
+def issue_fitted_part(
+    *, user: User, part: Part, site: Site, quantity: int, occurred_at: datetime, note: str
+) -> Movement:
+    """Never refused: the part is on the machine, so books that show none are what is wrong."""
+    line = Movement(
+        part=part,
+        warehouse=site.supply.warehouse,
+        site=site,
+        kind=MovementKind.ISSUE,
+        change=-quantity,
+        occurred_at=min(occurred_at, timezone.now()),
+        note=note,
+        recorded_by=user,
+    )
+    return _append(line)
+
+
+def take_back(*, user: User, movement: Movement, note: str) -> Movement:
+    # Dated as the original, so that a count made since stays true.
+    line = Movement(
+        part=movement.part,
+        warehouse=movement.warehouse,
+        site=movement.site,
+        kind=MovementKind.REVERSAL,
+        change=-movement.change,
+        occurred_at=movement.occurred_at,
+        reverses=movement,
+        note=note,
+        recorded_by=user,
+    )
+    return _append(line)
+
+
+def on_hand(part: Part, warehouse: Warehouse) -> int:
+    stock = Stock.objects.filter(part=part, warehouse=warehouse).first()
+    return stock.on_hand if stock else 0
+
+
+def _append(line: Movement) -> Movement:
+    """The caller holds the part's lock, from `mark_changed`."""
+    line.full_clean()
+    line.save()
+    shelf = {"part": line.part, "warehouse": line.warehouse}
+    counts = Movement.objects.filter(**shelf, kind=MovementKind.COUNT)
+    next_count = counts.filter(occurred_at__gt=line.occurred_at).order_by("occurred_at").first()
+    stock, _ = Stock.objects.get_or_create(defaults={}, **shelf)
+    if next_count is None:
+        stock.on_hand += line.change
+        stock.save()
+    elif line.change:
+        # That count already saw this movement's effect on the shelf.
+        Movement.objects.create(
+            **shelf,
+            site=line.site,
+            kind=MovementKind.COUNT_ADJUSTMENT,
+            change=-line.change,
+            occurred_at=next_count.occurred_at,
+            note=f"The count already held the {line.get_kind_display().lower()} entered later.",
+            recorded_by=line.recorded_by,
+        )
+    return line

@@ -1,0 +1,68 @@
+"""Writes to sites and warehouses."""
+
+from datetime import datetime
+from itertools import count
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+
+from core.models import Role, Site, User
+from core.times import refuse_future
+from inventory.models import SiteSupply, Warehouse
+from inventory.services.versions import mark_all_changed
+
+
+@transaction.atomic
+def save_site(*, user: User | None, site: Site, warehouse: Warehouse | None = None) -> Site:
+    """A new site that names no warehouse gets one of its own. `user=None` is the operator."""
+    if user:
+        user.require(Role.ADMIN)
+    site.clean_fields(exclude=["records_complete_until"])
+    site.records_complete_until = checked_end(site, site.records_complete_until)
+    site.full_clean()
+    is_new = site.pk is None
+    site.save()
+    if warehouse or is_new:
+        supply = SiteSupply(site=site, warehouse=warehouse or _own_warehouse(site))
+        supply.save()
+    if not is_new:
+        mark_all_changed()
+    return site
+
+
+@transaction.atomic
+def declare_records_complete(*, user: User, site: Site, until: datetime | None) -> Site:
+    """`None` declares the site live: from now on, silence means that nothing failed."""
+    user.require(Role.MANAGER, site_id=site.pk)
+    site.records_complete_until = checked_end(site, until)
+    site.save(update_fields=["records_complete_until"])
+    mark_all_changed()
+    return site
+
+
+def checked_end(site: Site, until: datetime | None) -> datetime | None:
+    if until:
+        until = site.localize(until, "records_complete_until")
+        refuse_future(until, "records_complete_until")
+    return until
+
+
+def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
+    user.require(Role.MANAGER, all_sites=warehouse.pk is None)
+    own = Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk"))
+    if not (user.all_sites or own.filter(pk=warehouse.pk).exists()):
+        raise PermissionDenied("This warehouse also serves sites that you have no access to.")
+    supplier = warehouse.supplied_by
+    while supplier:
+        if supplier.pk == warehouse.pk:
+            raise ValidationError({"supplied_by": "A warehouse cannot be its own source."})
+        supplier = supplier.supplied_by
+    warehouse.full_clean()
+    warehouse.save()
+    return warehouse
+
+
+def _own_warehouse(site: Site) -> Warehouse:
+    codes = (site.code if n == 1 else f"{site.code[:90]}-{n}" for n in count(1))
+    code = next(code for code in codes if not Warehouse.objects.filter(code=code).exists())
+    return Warehouse.objects.create(code=code, name=f"{site.label[:190]} store")

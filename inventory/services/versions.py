@@ -1,0 +1,25 @@
+"""Tells the forecast which parts have changed."""
+
+from collections.abc import Iterable
+
+from django.db.models import F
+
+from core.batches import batches
+from inventory.models import Part, PartVersion
+
+
+def mark_changed(part_ids: Iterable[int]) -> None:
+    """Raises the parts' versions, in the caller's transaction.
+
+    The version row is also the part's lock until that transaction ends. Name every part in one
+    call, before touching stock: locks taken in one order cannot deadlock.
+    """
+    for batch in batches(sorted(set(part_ids))):
+        PartVersion.objects.bulk_create([PartVersion(pk) for pk in batch], ignore_conflicts=True)
+        versions = PartVersion.objects.filter(pk__in=batch)
+        list(versions.order_by("pk").select_for_update().values_list("pk"))
+        versions.update(number=F("number") + 1)
+
+
+def mark_all_changed() -> None:
+    mark_changed(Part.objects.values_list("pk", flat=True))
