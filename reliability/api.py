@@ -1,0 +1,124 @@
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from core.api import CodedViewSet, RecordViewSet
+from core.models import Role
+from inventory.serializers import ReasonSerializer
+from reliability import filters, serializers
+from reliability.models import (
+    Equipment,
+    Event,
+    EventKind,
+    Installation,
+    Meter,
+    MeterReading,
+    Position,
+)
+from reliability.services import equipment, events
+
+EVENTS = Event.objects.select_related(
+    "position__equipment", "site", "part", "fitted_part", "supplier", "recorded_by"
+)
+IDEMPOTENCY_KEY = OpenApiParameter(
+    "Idempotency-Key",
+    location=OpenApiParameter.HEADER,
+    description="A retry with the same key and content returns the first report.",
+)
+
+
+class Machines(CodedViewSet):
+    queryset = Equipment.objects.select_related("site", "supplier")
+    serializer_class = serializers.EquipmentSerializer
+    filterset_class = filters.EquipmentFilter
+
+    @extend_schema(request=serializers.MoveSerializer)
+    @action(detail=True, methods=["post"])
+    def move(self, request: Request, code: str) -> Response:
+        """Moves the machine to another site. Its parts keep their ages."""
+        machine, move = self.get_object(), self.read(serializers.MoveSerializer)
+        return self.show(equipment.move_equipment(user=self.user, equipment=machine, **move))
+
+    @extend_schema(request=serializers.DatedSerializer)
+    @action(detail=True, methods=["post"])
+    def retire(self, request: Request, code: str) -> Response:
+        """Ends the stays of all its parts."""
+        machine, dated = self.get_object(), self.read(serializers.DatedSerializer)
+        return self.show(equipment.retire_equipment(user=self.user, equipment=machine, **dated))
+
+
+class Positions(RecordViewSet):
+    queryset = Position.objects.select_related("equipment")
+    serializer_class = serializers.PositionSerializer
+    filterset_class = filters.PositionFilter
+
+
+class Meters(RecordViewSet):
+    queryset = Meter.objects.select_related("equipment")
+    serializer_class = serializers.MeterSerializer
+    filterset_class = filters.OnEquipmentFilter
+
+
+class Readings(RecordViewSet):
+    """A reading that falls or jumps is refused, until `answer` explains it."""
+
+    role = Role.TECHNICIAN
+    queryset = MeterReading.objects.select_related("meter__equipment__site")
+    serializer_class = serializers.ReadingSerializer
+    filterset_class = filters.ReadingFilter
+
+
+class Installations(RecordViewSet):
+    """The history of each position. Writing here moves no stock."""
+
+    queryset = Installation.objects.select_related(
+        "position__equipment", "site", "part", "supplier"
+    )
+    serializer_class = serializers.InstallationSerializer
+    filterset_class = filters.InstallationFilter
+
+
+@extend_schema_view(create=extend_schema(parameters=[IDEMPOTENCY_KEY]))
+class Reports(RecordViewSet):
+    role = Role.TECHNICIAN
+    filterset_class = filters.EventApiFilter
+
+    @extend_schema(request=ReasonSerializer)
+    @action(detail=True, methods=["post"])
+    def void(self, request: Request, pk: str) -> Response:
+        """Keeps the report on file, and takes back what it did to ages and stock."""
+        reason = self.read(ReasonSerializer)
+        return self.show(events.void_event(user=self.user, event=self.get_object(), **reason))
+
+
+class Failures(Reports):
+    """Breakdowns. A replacement closes the old installation, opens a new one and issues stock."""
+
+    queryset = EVENTS.filter(kind=EventKind.FAILURE)
+    serializer_class = serializers.FailureSerializer
+
+    @extend_schema(request=serializers.FittingSerializer)
+    @action(detail=True, methods=["post"])
+    def fit(self, request: Request, pk: str) -> Response:
+        """Fits the part that this failure awaits."""
+        event, fitting = self.get_object(), self.read(serializers.FittingSerializer)
+        return self.show(events.fit_awaited_part(user=self.user, event=event, **fitting))
+
+
+class Replacements(Reports):
+    """Preventive replacements. They use a spare, but are not failures."""
+
+    queryset = EVENTS.filter(kind=EventKind.PREVENTIVE)
+    serializer_class = serializers.ReplacementSerializer
+
+
+ROUTES = {
+    "equipment": Machines,
+    "positions": Positions,
+    "meters": Meters,
+    "meter-readings": Readings,
+    "installations": Installations,
+    "failures": Failures,
+    "preventive-replacements": Replacements,
+}

@@ -1,0 +1,1 @@
+"""A simulated mine, to try Sparecast on."""

@@ -1,0 +1,194 @@
+"""Loads the simulated mine as a plant would: an import of old records, then reports."""
+
+import csv
+from datetime import datetime, timedelta
+from decimal import Decimal
+from math import ceil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+from django.db import transaction
+from django.utils import timezone
+
+from core.models import Role, Site, User
+from core.services import save_account
+from inventory.models import Defaults, MovementKind, Order, Part, Supplier, Warehouse
+from inventory.services import catalogue, ledger, network, orders
+from reliability.demo.mine import EXCAVATOR, LOADER, QUARRIES, SPARES, SUPPLIERS, Quarry, Spare
+from reliability.demo.simulation import Removal, SimulatedMeter, removals
+from reliability.lifedata import Weibull
+from reliability.models import Equipment, Event, EventKind, Position, Remedy
+from reliability.services import equipment, events, meters
+from reliability.sheets.history import import_history
+
+PASSWORD = "simulated-mine"
+YEARS = 5
+REPORTED = timedelta(days=90)  # Earlier removals come by import.
+CAUSES = ["Normal wear"] * 5 + ["Breakage"] * 2 + ["Fatigue", "Contamination", "Overheating"]
+COLUMNS = [
+    *("site", "equipment", "position", "part", "quantity", "supplier"),
+    *("installed", "meter_at_install", "removed", "meter_at_removal", "reason"),
+]
+
+
+class Slot(NamedTuple):
+    machine: Equipment
+    meter: SimulatedMeter
+    position: str
+    spare: Spare
+    removals: list[Removal]
+
+
+@transaction.atomic
+def load_demo() -> None:
+    _Loader().load()
+
+
+class _Loader:
+    def __init__(self) -> None:
+        self.random = np.random.default_rng(2011)
+        self.now = timezone.now().replace(second=0, microsecond=0)
+        self.start = self.now - timedelta(days=365 * YEARS)
+        self.users = {role: _account(role) for role in Role}
+        self.admin = self.users[Role.ADMIN]
+        self.parts: dict[str, Part] = {}
+
+    def load(self) -> None:
+        self.add_catalogue()
+        slots = [slot for quarry in QUARRIES for slot in self.add_quarry(quarry)]
+        self.import_old_records(slots)
+        for slot in slots:
+            for removal in slot.removals:
+                if removal.at >= self.now - REPORTED:
+                    self.report(slot, removal)
+        technician = self.users[Role.TECHNICIAN]
+        for machine, meter in {slot.machine: slot.meter for slot in slots}.items():
+            read_at = self.now - timedelta(hours=20)
+            meters.record_reading(
+                user=technician, equipment=machine, value=meter.read(read_at), read_at=read_at
+            )
+        self.stock_the_stores(slots)
+
+    def add_catalogue(self) -> None:
+        catalogue.save_defaults(user=self.admin, defaults=Defaults(pk=1, currency="EUR"))
+        for code, name, lead_time in SUPPLIERS:
+            supplier = Supplier(code=code, name=f"{name} (simulated)")
+            catalogue.save_supplier(user=self.admin, supplier=supplier)
+            for spare in (spare for spare in SPARES if spare.supplier == code):
+                part = Part(
+                    code=spare.code,
+                    name=spare.name,
+                    repairable=spare.repairable,
+                    unit_cost=Decimal(spare.cost),
+                    supplier=supplier,
+                    lead_time_days=lead_time,
+                    pack_size=spare.pack_size,
+                    warranty_days=180 if spare.repairable else None,
+                    planned_replacement_age=spare.planned_age,
+                )
+                self.parts[spare.code] = catalogue.save_part(user=self.admin, part=part)
+
+    def add_quarry(self, quarry: Quarry) -> list[Slot]:
+        store = Warehouse.objects.filter(code=quarry.store).first() or network.save_warehouse(
+            user=self.admin,
+            warehouse=Warehouse(code=quarry.store, name=f"{quarry.store.title()} store"),
+        )
+        site = Site(
+            code=quarry.code, name=f"{quarry.name} (simulated)", time_zone="Europe/Bucharest"
+        )
+        network.save_site(user=self.admin, site=site, warehouse=store)
+        slots = []
+        for name, prefix, count in (
+            (EXCAVATOR, "EX", quarry.excavators),
+            (LOADER, "LD", quarry.loaders),
+        ):
+            for number in range(1, count + 1):
+                machine = Equipment(
+                    code=f"{prefix}-{quarry.code[0]}{number}",
+                    name=name,
+                    site=site,
+                    manufacture_year=self.start.year - 1,
+                    in_service_on=self.start.date(),
+                )
+                equipment.save_equipment(user=self.admin, equipment=machine)
+                slots += self.simulate(machine, quarry)
+        return slots
+
+    def simulate(self, machine: Equipment, quarry: Quarry) -> list[Slot]:
+        meter, slots = SimulatedMeter(self.random, self.start, self.now), []
+        for spare in (spare for spare in SPARES if spare.machine == machine.name):
+            factor = quarry.life_factor if spare.supplier == "WEAR" else 1.0
+            for place in spare.positions:
+                position = f"{spare.name}, {place}" if place else spare.name
+                history = list(removals(self.random, meter, spare, factor))
+                slots.append(Slot(machine, meter, position, spare, history))
+        return slots
+
+    def import_old_records(self, slots: list[Slot]) -> None:
+        with TemporaryDirectory() as folder:
+            path = Path(folder) / "history.csv"
+            with path.open("w", newline="", encoding="utf-8") as file:
+                sheet = csv.writer(file)
+                sheet.writerow(COLUMNS)
+                for slot in slots:
+                    sheet.writerows(_history(slot, self.start, self.now - REPORTED))
+            import_history(path=path, create_missing=True)
+
+    def report(self, slot: Slot, removal: Removal) -> None:
+        minutes = int(self.random.integers(3, 30)) * 10
+        refurbished = slot.spare.repairable and self.random.random() < 0.4
+        event = Event(
+            kind=EventKind.FAILURE if removal.failed else EventKind.PREVENTIVE,
+            position=Position.objects.get(equipment=slot.machine, code=slot.position),
+            occurred_at=removal.at,
+            remedy=Remedy.REPLACED_REFURBISHED if refurbished else Remedy.REPLACED_NEW,
+            meter_value=slot.meter.read(removal.at),
+            cause=str(self.random.choice(CAUSES)) if removal.failed else "",
+            repair_minutes=minutes,
+            restarted_at=removal.at
+            + timedelta(minutes=minutes + int(self.random.integers(10, 240))),
+            material_cost=Decimal(slot.spare.cost * slot.spare.quantity),
+            labour_cost=Decimal(minutes),
+            repair_category="current",
+            supplier=self.parts[slot.spare.code].supplier,
+        )
+        events.record_event(user=self.users[Role.TECHNICIAN], event=event)
+
+    def stock_the_stores(self, slots: list[Slot]) -> None:
+        """By rule of thumb, as a store would be before it had forecasts."""
+        manager = self.users[Role.MANAGER]
+        for store in Warehouse.objects.all():
+            codes = {quarry.code for quarry in QUARRIES if quarry.store == store.code}
+            for spare in SPARES:
+                part = self.parts[spare.code]
+                served = sum(s.spare == spare and s.machine.site.code in codes for s in slots)
+                life = min(Weibull(spare.beta, spare.eta).mean, spare.planned_age or np.inf)
+                usual = served * 12 * ((part.lead_time_days or 0) + 7) / life
+                held = round((usual + 1.5) * self.random.uniform(0.4, 2.2)) * spare.quantity
+                ledger.move_stock(
+                    user=manager, part=part, warehouse=store, kind=MovementKind.COUNT, quantity=held
+                )
+                if self.random.random() < 0.15:
+                    order = Order(part=part, warehouse=store, supplier=part.supplier)
+                    order.quantity = ceil(usual) * spare.quantity
+                    order.due_on = (self.now + timedelta(days=part.lead_time_days or 0)).date()
+                    orders.save_order(user=manager, order=order)
+
+
+def _account(role: Role) -> User:
+    account = User(username=role.value, role=role, all_sites=True)
+    return save_account(user=None, account=account, sites=[], password=PASSWORD)
+
+
+def _history(slot: Slot, start: datetime, end: datetime) -> list[list[object]]:
+    spare, rows = slot.spare, []
+    named = [slot.machine.site.code, slot.machine.code, slot.position, spare.code]
+    named += [str(spare.quantity), spare.supplier]
+    fitted: list[object] = [start.isoformat(), 0]
+    for removal in (removal for removal in slot.removals if removal.at < end):
+        removed: list[object] = [removal.at.isoformat(), slot.meter.read(removal.at)]
+        rows.append([*named, *fitted, *removed, "failure" if removal.failed else "preventive"])
+        fitted = removed
+    return [*rows, [*named, *fitted, "", "", ""]]

@@ -1,0 +1,62 @@
+from typing import Any
+
+import django_filters
+from django.db.models import Exists, OuterRef, QuerySet
+
+from core.filters import CodeFilter, RecordFilter, SearchFilter
+from core.models import Site
+from reliability.models import Event, Reason, Remedy
+
+IS_DOWN = Exists(Event.objects.filter(Event.DOWN, position__equipment=OuterRef("pk")))
+ON_A_MACHINE = (
+    *("position__equipment__code", "position__equipment__name", "position__code"),
+    *("part__code", "part__name", "serial"),
+)
+
+
+class EquipmentFilter(RecordFilter):
+    search = SearchFilter("code", "name", "model", "site__code", "site__name")
+    site = CodeFilter("site", Site)
+    down = django_filters.BooleanFilter(method="filter_down")
+
+    def filter_down(self, machines: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return machines.filter(IS_DOWN if wanted else ~IS_DOWN)
+
+
+class OnEquipmentFilter(RecordFilter):
+    equipment = CodeFilter("equipment")
+    site = CodeFilter("equipment__site", Site)
+
+
+class PositionFilter(OnEquipmentFilter):
+    search = SearchFilter("code", "equipment__code", "equipment__name")
+
+
+class ReadingFilter(RecordFilter):
+    search = SearchFilter("meter__equipment__code", "meter__equipment__name")
+    equipment = CodeFilter("meter__equipment")
+    site = CodeFilter("meter__equipment__site", Site)
+
+
+class InPositionFilter(RecordFilter):
+    search = SearchFilter(*ON_A_MACHINE)
+    site = CodeFilter("site", Site)
+    equipment = CodeFilter("position__equipment")
+    position = CodeFilter("position")
+    part = CodeFilter("part")
+
+
+class InstallationFilter(InPositionFilter):
+    fitted = django_filters.BooleanFilter("removed_at", "isnull")
+    reason = django_filters.ChoiceFilter(choices=Reason.choices, empty_label="All")
+
+
+class EventFilter(InPositionFilter):
+    search = SearchFilter(*ON_A_MACHINE, "defect", "cause", "remarks")
+    remedy = django_filters.ChoiceFilter(choices=Remedy.choices, empty_label="All")
+    voided = django_filters.BooleanFilter("voided_at", "isnull", exclude=True)
+
+
+class EventApiFilter(EventFilter):
+    since = django_filters.IsoDateTimeFilter("occurred_at", "gte")
+    until = django_filters.IsoDateTimeFilter("occurred_at", "lte")

@@ -1,0 +1,138 @@
+from typing import Any
+
+from django import forms
+from django.db import transaction
+from django.utils import timezone
+
+from core.forms import RecordForm, ServiceForm, SiteTimeField
+from core.models import Site
+from inventory.models import Part
+from reliability.models import Equipment, Installation, Position
+from reliability.services import equipment, installations
+
+
+class MachineForm(ServiceForm):
+    """A form whose record is a machine, or something that belongs to one."""
+
+    @property
+    def machine(self) -> Equipment:
+        record: Any = self.record
+        for step in ("meter", "position", "equipment"):
+            record = getattr(record, step, record)
+        return record  # type: ignore[no-any-return]
+
+    @property
+    def site(self) -> Site | None:
+        return getattr(self.record, "site", None) or (self.machine.site if self.record else None)
+
+
+class EquipmentForm(MachineForm, RecordForm):
+    copy_from = forms.CharField(
+        label="Copy positions and meters from",
+        required=False,
+        help_text="Another machine's code. Its kinds of part are fitted as new, or with unknown "
+        "ages if this machine has been in service for over a month.",
+    )
+
+    class Meta(RecordForm.Meta):
+        model = Equipment
+        fields = [
+            *("code", "name", "site", "model", "supplier", "manufacture_year"),
+            *("in_service_on", "records_complete_until"),
+        ]
+
+    def prepare(self) -> None:
+        for name in ("site", "copy_from") if self.record else ("records_complete_until",):
+            del self.fields[name]
+
+    def clean_copy_from(self) -> Equipment | None:
+        code = self.cleaned_data["copy_from"]
+        source = Equipment.objects.visible_to(self.user).filter(code=code).first()
+        if code and not source:
+            raise forms.ValidationError(f"No machine has the code '{code}'.")
+        return source
+
+    def submit(self) -> Equipment:
+        source = self.cleaned_data.get("copy_from")
+        return equipment.save_equipment(user=self.user, equipment=self.instance, copy_from=source)
+
+
+class DatedForm(MachineForm):
+    at = SiteTimeField(label="When")
+
+    def prepare(self) -> None:
+        self.initial["at"] = timezone.now()
+
+
+class RetireForm(DatedForm):
+    def submit(self) -> Equipment:
+        return equipment.retire_equipment(
+            user=self.user, equipment=self.record, **self.cleaned_data
+        )
+
+
+class UndoRetirementForm(MachineForm):
+    def submit(self) -> Equipment:
+        return equipment.undo_retirement(user=self.user, equipment=self.record)
+
+
+class MoveForm(DatedForm):
+    destination = forms.ModelChoiceField(Site.objects.all(), label="To")
+
+    def submit(self) -> Equipment:
+        site, at = self.cleaned_data["destination"], self.cleaned_data["at"]
+        return equipment.move_equipment(user=self.user, equipment=self.record, site=site, at=at)
+
+
+class PositionForm(MachineForm, RecordForm):
+    class Meta(RecordForm.Meta):
+        model = Position
+        fields = ["code", "quantity"]
+
+    def submit(self) -> Position:
+        self.instance.equipment = self.machine
+        return equipment.save_position(user=self.user, position=self.instance)
+
+
+class NewPositionForm(PositionForm):
+    part = forms.ModelChoiceField(Part.objects.all(), label="Part now fitted", required=False)
+    installed_at = SiteTimeField(
+        label="Fitted", required=False, help_text="Empty if nobody knows its age."
+    )
+    observed_from = SiteTimeField(
+        required=False, help_text="Only if failures have been recorded since a later time."
+    )
+
+    @transaction.atomic
+    def submit(self) -> Position:
+        position = super().submit()
+        if self.cleaned_data["part"]:
+            values = {name: self.cleaned_data[name] for name in self.declared_fields}
+            stay = Installation(position=position, quantity=position.quantity, **values)
+            installations.save_installation(user=self.user, stay=stay)
+        return position
+
+
+class InstallationForm(MachineForm, RecordForm):
+    class Meta(RecordForm.Meta):
+        model = Installation
+        fields = [
+            *("part", "quantity", "installed_at", "observed_from", "age_at_install"),
+            *("removed_at", "reason", "serial", "supplier", "contract", "refurbished", "notes"),
+        ]
+
+    def prepare(self) -> None:
+        if isinstance(self.record, Position):
+            self.instance.position = self.record
+            self.initial["quantity"] = self.record.quantity
+        elif self.record.observed_from == self.record.installed_at:
+            self.initial["observed_from"] = None
+
+    def submit(self) -> Installation:
+        return installations.save_installation(user=self.user, stay=self.instance)
+
+
+class DeleteInstallationForm(MachineForm):
+    def submit(self) -> Equipment:
+        installations.delete_installation(user=self.user, stay=self.record)
+        return self.machine

@@ -1,0 +1,75 @@
+from django import forms
+from django.utils import timezone
+
+from core.forms import RecordForm, SiteTimeField
+from reliability.forms.equipment import MachineForm
+from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.services import meters
+
+ANSWERS = [("", "It was a typing error; I have mended it"), *MeterAnswer.choices]
+
+
+class MeterQuestion(MachineForm):
+    """Keeps the question about an odd reading out of sight until it has to be asked."""
+
+    value_field, answer_field = "value", "answer"
+
+    def prepare(self) -> None:
+        self.fields[self.answer_field] = forms.ChoiceField(
+            label="What happened to the meter?", choices=ANSWERS, required=False
+        )
+        self.fields[self.value_field].widget.attrs["inputmode"] = "decimal"
+        self.show_question(self[self.answer_field].value() in MeterAnswer.values)
+
+    def show_question(self, shown: bool) -> None:
+        widget = forms.RadioSelect(choices=ANSWERS) if shown else forms.HiddenInput()
+        self.fields[self.answer_field].widget = widget
+
+    def refuse(self, error: forms.ValidationError) -> None:
+        super().refuse(error)
+        if self.has_error(self.value_field, meters.QUERIED):
+            self.show_question(True)
+
+
+class MeterForm(MachineForm, RecordForm):
+    class Meta(RecordForm.Meta):
+        model = Meter
+        fields = ["unit", "planned_per_day"]
+
+    def prepare(self) -> None:
+        self.fields["unit"].disabled = isinstance(self.record, Meter)
+
+    def submit(self) -> Meter:
+        self.instance.equipment = self.machine
+        return meters.save_meter(user=self.user, meter=self.instance)
+
+
+class ReadingForm(MeterQuestion):
+    value = forms.FloatField(label="Meter reading", min_value=0)
+    answer = forms.CharField()
+    unit = forms.ChoiceField(choices=MeterUnit.choices)
+    read_at = SiteTimeField(label="When")
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.initial["read_at"] = timezone.now()
+        if units := [(meter.unit, meter.unit) for meter in self.machine.meters.all()]:
+            self.fields["unit"] = forms.ChoiceField(choices=units)
+
+    def submit(self) -> MeterReading:
+        return meters.record_reading(user=self.user, equipment=self.record, **self.cleaned_data)
+
+
+class CorrectReadingForm(MeterQuestion, RecordForm):
+    class Meta(RecordForm.Meta):
+        model = MeterReading
+        fields = ["value", "answer", "read_at"]
+
+    def submit(self) -> MeterReading:
+        return meters.correct_reading(user=self.user, reading=self.instance)
+
+
+class DeleteReadingForm(MachineForm):
+    def submit(self) -> Equipment:
+        meters.delete_reading(user=self.user, reading=self.record)
+        return self.machine

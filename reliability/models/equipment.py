@@ -1,0 +1,58 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+
+from core.models import CodedRecord, Record, Site
+from inventory.models import Supplier
+from inventory.models.catalogue import QUANTITY
+
+
+class Equipment(CodedRecord):
+    site_path = "site"
+
+    site = models.ForeignKey(Site, models.PROTECT, related_name="equipment")
+    model = models.CharField(max_length=200, blank=True)
+    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    manufacture_year = models.PositiveIntegerField(
+        null=True, blank=True, validators=[MinValueValidator(1800), MaxValueValidator(2200)]
+    )
+    in_service_on = models.DateField("in service since", null=True, blank=True)
+    retired_at = models.DateTimeField(null=True, blank=True)
+    records_complete_until = models.DateTimeField(
+        null=True, blank=True, help_text="Only if this machine's records end apart from its site's."
+    )
+
+    class Meta(CodedRecord.Meta):
+        verbose_name_plural = "equipment"
+
+    def get_absolute_url(self) -> str:
+        return reverse("equipment", args=[self.pk])
+
+
+class Position(Record):
+    """A place on a machine that takes one part, or one set with a single life."""
+
+    site_path = "equipment__site"
+
+    equipment = models.ForeignKey(Equipment, models.PROTECT, related_name="positions")
+    code = models.CharField(max_length=100, help_text="Such as: left front brake.")
+    quantity = models.PositiveIntegerField(
+        default=1, validators=QUANTITY, help_text="The units that are replaced together."
+    )
+
+    class Meta:
+        ordering = ["code"]
+        constraints = [
+            models.UniqueConstraint(
+                "equipment",
+                "code",
+                name="position_code_once_on_a_machine",
+                violation_error_message="This machine already has a position with this code.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+    def get_absolute_url(self) -> str:
+        return reverse("equipment", args=[self.equipment_id])

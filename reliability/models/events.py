@@ -1,0 +1,169 @@
+from datetime import datetime, timedelta
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from simple_history.models import HistoricalRecords
+
+from core import validators
+from core.models import Record, Role, Site, User
+from inventory.models import Movement, Part, Supplier
+from inventory.models.catalogue import QUANTITY
+from reliability.models.equipment import Position
+from reliability.models.meters import MeterAnswer
+
+
+class EventKind(models.TextChoices):
+    FAILURE = "failure", "Failure"
+    PREVENTIVE = "preventive", "Preventive replacement"
+
+
+class Remedy(models.TextChoices):
+    REPLACED_NEW = "replaced_new", "Replaced with a new part"
+    REPLACED_REFURBISHED = "replaced_refurbished", "Replaced with a refurbished part"
+    REPAIRED = "repaired", "Repaired in place"
+    ADJUSTED = "adjusted", "Adjusted"
+    AWAITING_PART = "awaiting_part", "Awaiting a part"
+
+
+REPLACEMENTS = [Remedy.REPLACED_NEW, Remedy.REPLACED_REFURBISHED]
+
+
+class RepairCategory(models.TextChoices):
+    CURRENT = "current", "Current repair"
+    CAPITAL = "capital", "Capital repair"
+    REVISION = "revision", "Technical revision"
+
+
+class Event(Record):
+    """A report of one breakdown or preventive replacement: a line of the operating chart."""
+
+    site_path = "site"
+
+    kind = models.CharField(max_length=20, choices=EventKind, default=EventKind.FAILURE)
+    position = models.ForeignKey(Position, models.PROTECT, related_name="events")
+    occurred_at = models.DateTimeField("when")
+    remedy = models.CharField(max_length=30, choices=Remedy)
+    # Where the machine was, and what the position held, at that time.
+    site = models.ForeignKey(Site, models.PROTECT)
+    part = models.ForeignKey(Part, models.PROTECT)
+
+    defect = models.CharField("name of the defect", max_length=200, blank=True)
+    meter_value = models.FloatField(
+        "meter reading", null=True, blank=True, validators=[validators.not_negative]
+    )
+    meter_answer = models.CharField(max_length=20, choices=MeterAnswer, blank=True)
+    cause = models.CharField(max_length=200, blank=True)
+    conditions = models.CharField(
+        max_length=200, blank=True, help_text="What led to it, such as overload or mishandling."
+    )
+    failed_element = models.CharField(max_length=200, blank=True)
+
+    repair_minutes = models.PositiveIntegerField(
+        "repair time in minutes", null=True, blank=True, validators=[MaxValueValidator(1_000_000)]
+    )
+    restarted_at = models.DateTimeField("running again at", null=True, blank=True)
+    material_cost = models.DecimalField(
+        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+    )
+    labour_cost = models.DecimalField(
+        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+    )
+    repair_category = models.CharField(max_length=20, choices=RepairCategory, blank=True)
+    remarks = models.TextField(blank=True, max_length=5000)
+
+    fitted_part = models.ForeignKey(
+        Part,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name="part fitted",
+        help_text="Empty: the same kind as was removed.",
+    )
+    quantity = models.PositiveIntegerField(
+        null=True, blank=True, validators=QUANTITY, help_text="Empty: the position's whole set."
+    )
+    fitted_at = models.DateTimeField(
+        null=True, blank=True, help_text="Only if the position stood empty for a while."
+    )
+    serial = models.CharField(max_length=100, blank=True)
+    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    contract = models.CharField(max_length=100, blank=True)
+    document = models.CharField("confirmation document", max_length=200, blank=True)
+    document_date = models.DateField("date of the document", null=True, blank=True)
+    issue = models.OneToOneField(Movement, models.PROTECT, null=True, blank=True, related_name="+")
+
+    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(auto_now_add=True)
+    voided_at = models.DateTimeField(null=True, blank=True)
+    void_reason = models.CharField(max_length=200, blank=True)
+    # These two recognise a report that is sent again.
+    idempotency_key = models.CharField(max_length=255, blank=True)
+    fingerprint = models.CharField(max_length=64)
+
+    history = HistoricalRecords(excluded_fields=["idempotency_key", "fingerprint", "issue"])
+
+    STANDING = Q(voided_at=None)
+    AWAITING = STANDING & Q(remedy=Remedy.AWAITING_PART)
+    DOWN = STANDING & Q(kind=EventKind.FAILURE, restarted_at=None)
+
+    class Meta:
+        ordering = ["-occurred_at", "-pk"]
+        indexes = [models.Index(fields=["site", "occurred_at"])]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["recorded_by", "idempotency_key"],
+                condition=~Q(idempotency_key=""),
+                name="one_report_for_each_key",
+            ),
+            models.CheckConstraint(
+                name="preventive_work_replaces",
+                condition=Q(kind=EventKind.FAILURE) | Q(remedy__in=REPLACEMENTS),
+                violation_error_message="A preventive replacement fits a new or refurbished part.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"report {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("event", args=[self.pk])
+
+    @property
+    def fits_a_spare(self) -> bool:
+        return self.remedy in REPLACEMENTS
+
+    @property
+    def is_awaiting(self) -> bool:
+        return self.remedy == Remedy.AWAITING_PART and not self.voided_at
+
+    @property
+    def ends_the_life(self) -> bool:
+        return self.fits_a_spare or self.remedy == Remedy.AWAITING_PART
+
+    @property
+    def spare_fitted_at(self) -> datetime:
+        return self.fitted_at or self.occurred_at
+
+    @property
+    def repair_time(self) -> timedelta | None:
+        return None if self.repair_minutes is None else timedelta(minutes=self.repair_minutes)
+
+    @property
+    def downtime(self) -> timedelta | None:
+        return self.restarted_at - self.occurred_at if self.restarted_at else None
+
+    @property
+    def downtime_minutes(self) -> float | None:
+        return None if self.downtime is None else self.downtime.total_seconds() / 60
+
+    def may_be_changed_by(self, user: User) -> bool:
+        needed = Role.TECHNICIAN if self.recorded_by_id == user.pk else Role.MANAGER
+        return user.has_role(needed) and user.has_site(self.site_id)
+
+    def save_signed(self, user: User) -> None:
+        """Saves, and names `user` in the history of changes."""
+        self._history_user = user
+        self.save()

@@ -1,0 +1,150 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from core.api import CodeField, RecordSerializer, SiteTimeField
+from core.models import Site
+from reliability.models import (
+    Equipment,
+    Event,
+    EventKind,
+    Installation,
+    Meter,
+    MeterReading,
+    MeterUnit,
+    Position,
+    Remedy,
+)
+from reliability.services import equipment, events, installations, meters
+
+
+class EquipmentSerializer(RecordSerializer):
+    zone_path = "site.zone"
+    copy_from = CodeField(
+        queryset=Equipment.objects.all(),
+        write_only=True,
+        required=False,
+        help_text="A machine whose meters, positions and kinds of part a new one copies.",
+    )
+
+    class Meta:
+        model = Equipment
+        exclude = ["id"]
+        read_only_fields = ["retired_at"]
+
+    def store(self, record: Equipment, **extras: Any) -> Equipment:
+        return equipment.save_equipment(user=self.user, equipment=record, **extras)
+
+
+class PositionSerializer(RecordSerializer):
+    class Meta:
+        model = Position
+        fields = ["id", "equipment", "code", "quantity"]
+
+    def store(self, record: Position, **extras: Any) -> Position:
+        return equipment.save_position(user=self.user, position=record)
+
+
+class MeterSerializer(RecordSerializer):
+    class Meta:
+        model = Meter
+        fields = ["id", "equipment", "unit", "planned_per_day"]
+
+    def store(self, record: Meter, **extras: Any) -> Meter:
+        return meters.save_meter(user=self.user, meter=record)
+
+
+class ReadingSerializer(RecordSerializer):
+    zone_path = "meter.equipment.site.zone"
+    equipment = CodeField(source="meter.equipment", queryset=Equipment.objects.all())
+    unit = serializers.ChoiceField(
+        MeterUnit.choices, source="meter.unit", required=False, help_text="Default: hours."
+    )
+    read_at = SiteTimeField(required=False, help_text="Default: now.")
+
+    class Meta:
+        model = MeterReading
+        fields = ["id", "equipment", "unit", "read_at", "value", "answer"]
+
+    def create(self, validated_data: dict[str, Any]) -> MeterReading:
+        meter = validated_data.pop("meter")
+        return meters.record_reading(user=self.user, **meter, **validated_data)
+
+    def update(self, instance: MeterReading, validated_data: dict[str, Any]) -> Any:
+        meter = validated_data.pop("meter", {})
+        if any(getattr(instance.meter, name) != value for name, value in meter.items()):
+            raise serializers.ValidationError({"equipment": ["A reading stays with its meter."]})
+        return super().update(instance, validated_data)
+
+    def store(self, record: MeterReading, **extras: Any) -> MeterReading:
+        return meters.correct_reading(user=self.user, reading=record)
+
+
+class InPositionSerializer(RecordSerializer):
+    """Names a position by its machine's code and its own."""
+
+    zone_path = "site.zone"
+    equipment = CodeField(source="position.equipment", queryset=Equipment.objects.all())
+    position = serializers.CharField(source="position.code")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if named := attrs.get("position"):
+            present: Any = self.instance
+            machine = named.get("equipment") or present.position.equipment
+            code = named.get("code") or present.position.code
+            attrs["position"] = machine.positions.filter(code=code).first()
+            if attrs["position"] is None:
+                cause = f"{machine.code} has no position '{code}'."
+                raise serializers.ValidationError({"position": cause})
+        return attrs
+
+
+class InstallationSerializer(InPositionSerializer):
+    class Meta:
+        model = Installation
+        exclude = ["opened_by", "closed_by", "install_reading", "removal_reading"]
+        read_only_fields = ["site"]
+
+    def create(self, validated_data: dict[str, Any]) -> Any:
+        return super().create({"quantity": validated_data["position"].quantity, **validated_data})
+
+    def store(self, record: Installation, **extras: Any) -> Installation:
+        return installations.save_installation(user=self.user, stay=record)
+
+
+class FailureSerializer(InPositionSerializer):
+    event_kind = EventKind.FAILURE
+    recorded_by = serializers.CharField(source="recorded_by.username", read_only=True)
+    downtime_minutes = serializers.FloatField(read_only=True, allow_null=True)
+
+    class Meta:
+        model = Event
+        exclude = ["kind", "issue", "idempotency_key", "fingerprint"]
+        read_only_fields = ["site", "part", "voided_at", "void_reason"]
+
+    def store(self, record: Event, **extras: Any) -> Event:
+        if record.pk:
+            return events.correct_event(user=self.user, event=record)
+        record.kind = self.event_kind
+        key = self.context["request"].headers.get("Idempotency-Key", "")
+        return events.record_event(user=self.user, event=record, idempotency_key=key)
+
+
+class ReplacementSerializer(FailureSerializer):
+    event_kind = EventKind.PREVENTIVE
+    remedy = serializers.ChoiceField(Remedy.choices, default=Remedy.REPLACED_NEW.value)
+
+
+class DatedSerializer(serializers.Serializer[Any]):
+    at = SiteTimeField()
+
+
+class MoveSerializer(DatedSerializer):
+    site = CodeField(queryset=Site.objects.all())
+
+
+class FittingSerializer(serializers.Serializer[Any]):
+    remedy = serializers.ChoiceField(Remedy.choices, default=Remedy.REPLACED_NEW.value)
+    fitted_at = SiteTimeField()
+    restarted_at = SiteTimeField(required=False)
+    serial = serializers.CharField(max_length=100, required=False)

@@ -1,0 +1,139 @@
+"""Writes to machines and their positions."""
+
+from datetime import datetime, time
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from core.models import Role, Site, User
+from core.times import refuse_future
+from inventory.services.network import checked_end
+from inventory.services.versions import mark_changed
+from reliability.models import Equipment, Event, Installation, Meter, Position, Reason
+from reliability.services.installations import refuse_overlap
+from reliability.services.locks import lock_machine, parts_ever_fitted
+
+NEW_FOR_DAYS = 31
+
+
+@transaction.atomic
+def save_equipment(
+    *, user: User, equipment: Equipment, copy_from: Equipment | None = None
+) -> Equipment:
+    """A new machine can copy another's meters and positions, with the same kinds of part."""
+    user.require(Role.MANAGER, site_id=equipment.site_id)
+    if equipment.pk:
+        stored = lock_machine(user, Role.MANAGER, equipment.pk)
+        if stored.site_id != equipment.site_id:
+            raise ValidationError({"site": "Move the machine instead, so that its history stays."})
+        if copy_from:
+            raise ValidationError({"copy_from": "Only a new machine can copy another."})
+        equipment.retired_at = stored.retired_at
+    equipment.records_complete_until = checked_end(equipment.site, equipment.records_complete_until)
+    equipment.full_clean()
+    equipment.save()
+    if copy_from:
+        user.require(Role.READER, site_id=copy_from.site_id)
+        _copy_layout(copy_from, equipment)
+    mark_changed(parts_ever_fitted(position__equipment=equipment))
+    return equipment
+
+
+def _copy_layout(source: Equipment, machine: Equipment) -> None:
+    for meter in source.meters.all():
+        Meter.objects.create(
+            equipment=machine, unit=meter.unit, planned_per_day=meter.planned_per_day
+        )
+    now = start = timezone.now()
+    if machine.in_service_on:
+        start = machine.site.localize(
+            datetime.combine(machine.in_service_on, time()), "in_service_on"
+        )
+    # Parts are new on a machine that starts about now; nobody has said what an old one holds.
+    is_new = (now - start).days <= NEW_FOR_DAYS
+    for position in source.positions.all():
+        latest = position.installations.first()
+        copy = machine.positions.create(code=position.code, quantity=position.quantity)
+        if latest:
+            copy.installations.create(
+                site=machine.site,
+                part_id=latest.part_id,
+                quantity=copy.quantity,
+                installed_at=start if is_new else None,
+                observed_from=start if is_new else now,
+            )
+
+
+@transaction.atomic
+def save_position(*, user: User, position: Position) -> Position:
+    lock_machine(user, Role.MANAGER, position.equipment_id)
+    stored = Position.objects.filter(pk=position.pk)
+    if stored.exclude(equipment=position.equipment_id).exists():
+        raise ValidationError({"equipment": "A position stays on its machine."})
+    position.full_clean()
+    position.save()
+    position.installations.filter(removed_at=None).update(quantity=position.quantity)
+    mark_changed(parts_ever_fitted(position=position))
+    return position
+
+
+@transaction.atomic
+def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime) -> Equipment:
+    """Each part's life goes on at the new site, observed there from its present age."""
+    machine = lock_machine(user, Role.MANAGER, equipment.pk)
+    user.require(Role.MANAGER, site_id=site.pk)
+    if site == machine.site:
+        raise ValidationError({"site": f"{machine.code} is there already."})
+    at = machine.site.localize(at, "at")
+    for stay in _close_stays(machine, at, Reason.MOVED):
+        stay.pk, stay.site, stay.observed_from = None, site, at
+        stay.opened_by, stay.removed_at, stay.reason = None, None, ""
+        stay.save(force_insert=True)
+    machine.site = site
+    machine.save(update_fields=["site"])
+    return machine
+
+
+@transaction.atomic
+def retire_equipment(*, user: User, equipment: Equipment, at: datetime) -> Equipment:
+    machine = lock_machine(user, Role.MANAGER, equipment.pk)
+    at = machine.site.localize(at, "at")
+    _close_stays(machine, at, Reason.RETIRED)
+    machine.retired_at = at
+    machine.save(update_fields=["retired_at"])
+    return machine
+
+
+@transaction.atomic
+def undo_retirement(*, user: User, equipment: Equipment) -> Equipment:
+    machine = lock_machine(user, Role.MANAGER, equipment.pk)
+    stays = Installation.objects.filter(position__equipment=machine, reason=Reason.RETIRED)
+    for stay in stays.filter(removed_at=machine.retired_at):
+        stay.removed_at, stay.reason = None, ""
+        refuse_overlap(stay)
+        stay.save()
+    machine.retired_at = None
+    machine.save(update_fields=["retired_at"])
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+    return machine
+
+
+def _close_stays(machine: Equipment, at: datetime, reason: Reason) -> list[Installation]:
+    refuse_future(at, "at")
+    if machine.retired_at:
+        raise ValidationError(f"{machine.code} is retired.")
+    reports = Event.objects.filter(Event.STANDING, position__equipment=machine)
+    if awaiting := reports.filter(Event.AWAITING).first():
+        raise ValidationError(f"First fit the part that {awaiting} awaits, or void that report.")
+    if later := reports.filter(occurred_at__gt=at).first():
+        cause = f"The machine has {later} after this, on {later.site.clock(later.occurred_at)}."
+        raise ValidationError({"at": cause})
+    stays = list(Installation.objects.filter(position__equipment=machine, removed_at=None))
+    for stay in stays:
+        if stay.observed_from > at:
+            raise ValidationError({"at": f"This is before {stay.describe()} began."})
+        stay.removed_at, stay.reason = at, reason
+        stay.save()
+    mark_changed(stay.part_id for stay in stays)
+    return stays

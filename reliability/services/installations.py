@@ -1,0 +1,94 @@
+"""Writes to installations by hand: the history of a position. They move no stock."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from core.models import Role, User
+from core.times import refuse_future
+from inventory.services.versions import mark_changed
+from reliability.models import Equipment, Event, Installation, Reason
+from reliability.services.locks import lock_machine, parts_ever_fitted
+
+TIMES = ("installed_at", "observed_from", "removed_at")
+
+
+@transaction.atomic
+def save_installation(*, user: User, stay: Installation) -> Installation:
+    machine = lock_machine(user, Role.MANAGER, stay.position.equipment_id)
+    stored = Installation.objects.filter(pk=stay.pk).first()
+    stay.site = stored.site if stored else machine.site
+    user.require(Role.MANAGER, site_id=stay.site_id)
+    for name in TIMES:
+        if moment := getattr(stay, name):
+            setattr(stay, name, stay.site.localize(moment, name))
+    follows_fitting = stored and stored.installed_at == stored.observed_from == stay.observed_from
+    if not stay.observed_from or (follows_fitting and stay.installed_at):
+        stay.observed_from = stay.installed_at or timezone.now()
+    if stored:
+        _keep_in_step(stay, stored)
+    if stay.removed_at:
+        refuse_future(stay.removed_at, "removed_at")
+    elif machine.retired_at:
+        raise ValidationError(f"{machine.code} is retired, so it holds no running part.")
+    refuse_overlap(stay)
+    stay.full_clean()
+    stay.save()
+    mark_changed({stay.part_id, (stored or stay).part_id} | _advance_records(stay, machine))
+    return stay
+
+
+@transaction.atomic
+def delete_installation(*, user: User, stay: Installation) -> None:
+    lock_machine(user, Role.MANAGER, stay.position.equipment_id)
+    user.require(Role.MANAGER, site_id=stay.site_id)
+    stay.refresh_from_db()
+    reports = stay.position.events.filter(Event.STANDING, occurred_at__gte=stay.observed_from)
+    within = reports.filter(occurred_at__lt=stay.removed_at) if stay.removed_at else reports
+    if report := stay.opened_by or stay.closed_by or within.first():
+        raise ValidationError(f"Void {report} first: it depends on this installation.")
+    mark_changed([stay.part_id])
+    stay.delete()
+
+
+def refuse_overlap(stay: Installation) -> None:
+    others = stay.position.installations.exclude(pk=stay.pk)
+    others = others.filter(Q(removed_at=None) | Q(removed_at__gt=stay.observed_from))
+    if stay.removed_at:
+        others = others.filter(observed_from__lt=stay.removed_at)
+    if other := others.first():
+        raise ValidationError(f"This overlaps {other.describe()} in {stay.position.code}.")
+
+
+def _keep_in_step(stay: Installation, stored: Installation) -> None:
+    """What a report or a meter reading decided cannot be changed behind its back."""
+
+    def changed(*names: str) -> bool:
+        return any(getattr(stay, name) != getattr(stored, name) for name in names)
+
+    if changed("opened_by_id", "closed_by_id"):
+        raise ValidationError("A report has just changed this installation. Open it again.")
+    if changed("position_id"):
+        raise ValidationError("To change the position, delete this installation and add another.")
+    if stay.opened_by and changed("part_id", "installed_at", "observed_from"):
+        raise ValidationError(f"The part and its fitting come from {stay.opened_by}. Correct that.")
+    if stay.closed_by and changed("part_id", "removed_at", "reason"):
+        raise ValidationError(f"The part and its removal come from {stay.closed_by}. Correct that.")
+    if changed("installed_at"):
+        stay.install_reading = None
+    if changed("removed_at"):
+        stay.removal_reading = None
+
+
+def _advance_records(stay: Installation, machine: Equipment) -> set[int]:
+    """A later replacement shows that records are still kept. Returns the parts this ages."""
+    owner = machine if machine.records_complete_until else stay.site
+    until, moment = owner.records_complete_until, stay.removed_at
+    if not (until and moment and moment > until) or stay.closed_by_id:
+        return set()
+    if stay.reason not in (Reason.FAILURE, Reason.PREVENTIVE):
+        return set()
+    owner.records_complete_until = moment
+    owner.save(update_fields=["records_complete_until"])
+    return parts_ever_fitted(site=stay.site)

@@ -1,0 +1,115 @@
+"""Writes to meters and their readings."""
+
+from datetime import UTC, datetime
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from core.models import Role, Site, User
+from core.times import refuse_future
+from inventory.services.versions import mark_changed
+from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.services.locks import lock_machine, parts_ever_fitted
+from reliability.usage import DAY, Reading, Usage, gain, load_readings
+
+QUERIED = "queried"  # The code of an error that an answer can settle.
+UNUSUAL = 5  # Times the machine's usual rate.
+
+
+@transaction.atomic
+def save_meter(*, user: User, meter: Meter) -> Meter:
+    machine = lock_machine(user, Role.MANAGER, meter.equipment_id)
+    if Meter.objects.filter(pk=meter.pk).exclude(equipment=machine, unit=meter.unit).exists():
+        raise ValidationError("A meter keeps its machine and its unit.")
+    if meter.unit == MeterUnit.HOURS and (meter.planned_per_day or 0) > 24:
+        raise ValidationError({"planned_per_day": "A day has at most 24 hours."})
+    meter.full_clean()
+    meter.save()
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+    return meter
+
+
+@transaction.atomic
+def record_reading(
+    *,
+    user: User,
+    equipment: Equipment,
+    value: float,
+    unit: str = MeterUnit.HOURS,
+    read_at: datetime | None = None,
+    answer: str = "",
+) -> MeterReading:
+    machine = lock_machine(user, Role.TECHNICIAN, equipment.pk)
+    read_at = machine.site.localize(read_at or timezone.now(), "read_at")
+    meter, _ = Meter.objects.get_or_create(equipment=machine, unit=unit)
+    if sent_before := meter.readings.filter(read_at=read_at, value=value).first():
+        return sent_before
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+    reading = MeterReading(meter=meter, read_at=read_at, value=value, answer=answer)
+    reading.recorded_by = user
+    return store_reading(reading, machine.site)
+
+
+@transaction.atomic
+def correct_reading(*, user: User, reading: MeterReading) -> MeterReading:
+    machine = _open_for_change(user, reading)
+    reading.read_at = machine.site.localize(reading.read_at, "read_at")
+    return store_reading(reading, machine.site)
+
+
+@transaction.atomic
+def delete_reading(*, user: User, reading: MeterReading) -> None:
+    _open_for_change(user, reading)
+    reading.delete()
+
+
+def _open_for_change(user: User, reading: MeterReading) -> Equipment:
+    role = Role.TECHNICIAN if reading.recorded_by_id == user.pk else Role.MANAGER
+    machine = lock_machine(user, role, reading.meter.equipment_id)
+    if reading.event_id:
+        raise ValidationError(f"This reading is part of {reading.event}. Correct the report.")
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+    return machine
+
+
+def store_reading(reading: MeterReading, site: Site, field: str = "value") -> MeterReading:
+    """Saves a reading that agrees with its neighbours. The caller holds the machine's lock."""
+    refuse_future(reading.read_at, "read_at")
+    reading.full_clean()
+    others = [r for r in load_readings([reading.meter_id])[reading.meter_id] if r.pk != reading.pk]
+    new = Reading(reading.read_at.timestamp(), reading.value, reading.answer)
+    before = max((other for other in others if other.at <= new.at), default=None)
+    after = min((other for other in others if other.at > new.at), default=None)
+
+    def shown(other: Reading) -> str:
+        return f"{other.value:,.12g} on {site.clock(datetime.fromtimestamp(other.at, UTC))}"
+
+    if after and gain(new, after) is None and after.answer != MeterAnswer.NEW_METER:
+        cause = f"A later reading is lower: {shown(after)}. Correct whichever is wrong."
+        raise ValidationError({field: cause})
+    if before and (question := _question(before, new, reading.meter.unit, Usage(others))):
+        cause = f"The meter showed {shown(before)}. {question}"
+        raise ValidationError({field: ValidationError(cause, code=QUERIED)})
+    reading.save()
+    return reading
+
+
+def _question(before: Reading, new: Reading, unit: str, usage: Usage) -> str:
+    if new.answer == MeterAnswer.NEW_METER:
+        return ""
+    used = gain(before, new)
+    if used is None:
+        return (
+            "This reading is lower. Is it a rollover, a new meter, or a typing error here or there?"
+        )
+    days = (new.at - before.at) / DAY + 1  # A date alone can be a day out.
+    if usage.mean_rate:
+        is_unusual = used > UNUSUAL * usage.mean_rate * days
+    else:
+        is_unusual = before.value >= 100 and used > UNUSUAL * before.value
+    is_impossible = unit == MeterUnit.HOURS and used > 24 * days
+    if (is_unusual or is_impossible) and new.answer != MeterAnswer.CONFIRMED:
+        jump = f"That makes a jump of {used:,.12g} {unit}."
+        return f"{jump} Is it right, a new meter, or a typing error?"
+    return ""

@@ -1,0 +1,127 @@
+"""What a report does to its position's stays, and how that is undone.
+
+A report splits the stay that it falls in. The first piece ends with the report; the second holds
+the spare, and inherits whatever end the stay had. So a late report needs no rule of its own.
+"""
+
+from datetime import datetime
+
+from django.core.exceptions import ValidationError
+from django.db.models import Q, QuerySet
+
+from reliability.models import Event, EventKind, Installation, Position, Reason, Remedy
+from reliability.services.installations import refuse_overlap
+
+ENDING = ("removed_at", "reason", "closed_by_id", "removal_reading_id")
+IDENTITY = (
+    *("part_id", "installed_at", "age_at_install", "install_reading_id"),
+    *("serial", "supplier_id", "contract", "refurbished"),
+)
+
+
+def stay_at(position: Position, moment: datetime) -> Installation:
+    stays = position.installations.select_related("site", "part")
+    begun = stays.filter(observed_from__lte=moment)
+    if stay := begun.filter(Q(removed_at=None) | Q(removed_at__gt=moment)).first():
+        return stay
+    awaiting = position.events.filter(Event.AWAITING, occurred_at__lte=moment).first()
+    if awaiting:
+        cause = f"{position.code} is empty: {awaiting} awaits a part. Record its fitting there."
+        raise ValidationError({"position": cause})
+    if nearest := begun.first() or stays.last():
+        cause = f"Nothing was fitted in {position.code} then. The nearest is {nearest.describe()}."
+        raise ValidationError({"occurred_at": cause})
+    cause = f"No part is recorded in {position.code}. A manager can add its installation."
+    raise ValidationError({"position": cause})
+
+
+def split(stay: Installation, event: Event) -> None:
+    _refuse_second_record(stay, event)
+    ending = _values(stay, ENDING)
+    if stay.removed_at and not event.fits_a_spare:
+        cause = f"This falls within {stay.describe()}, so a part was fitted. Choose a replacement."
+        raise ValidationError({"remedy": cause})
+    if stay.removed_at and event.spare_fitted_at > stay.removed_at:
+        raise ValidationError({"fitted_at": f"This is after the end of {stay.describe()}."})
+    stay.removed_at, stay.removal_reading = event.occurred_at, None
+    stay.reason, stay.closed_by = event.kind, event
+    stay.save()
+    if event.fits_a_spare:
+        spare = Installation(
+            position=stay.position,
+            site=stay.site,
+            part=event.fitted_part,
+            quantity=stay.position.quantity,
+            installed_at=event.spare_fitted_at,
+            observed_from=event.spare_fitted_at,
+            opened_by=event,
+            **_provenance(event),
+            **ending,
+        )
+        _hand_over(stay, spare)
+        spare.save()
+
+
+def rejoin(event: Event) -> None:
+    stay = Installation.objects.filter(closed_by=event).first()
+    if stay is None:
+        return
+    ending = _values(Installation(), ENDING)
+    if spare := Installation.objects.filter(opened_by=event).first():
+        ending = _values(spare, ENDING)
+        _hand_over(spare, stay)
+        spare.delete()
+    vars(stay).update(ending)
+    refuse_overlap(stay)
+    stay.save()
+
+
+def describe_spare(event: Event) -> None:
+    """Passes a corrected serial, supplier or contract on to the spare's stay."""
+    if spare := Installation.objects.filter(opened_by=event).first():
+        _continuations(spare).update(**_provenance(event))
+        Installation.objects.filter(pk=spare.pk).update(**_provenance(event))
+
+
+def _hand_over(old: Installation, new: Installation) -> None:
+    """What came after `old` now comes after `new`."""
+    if old.part_id != new.part_id:
+        since = max(old.observed_from, new.observed_from)
+        reports = old.position.events.filter(Event.STANDING, occurred_at__gt=since)
+        if later := reports.filter(part=old.part_id).last():
+            cause = f"A later report, {later.pk}, says that {old.part.code} was fitted then."
+            raise ValidationError(f"{cause} Correct or void it first.")
+    _continuations(old).update(**_values(new, IDENTITY))
+
+
+def _continuations(stay: Installation) -> QuerySet[Installation]:
+    """The same unit's later stays, at the sites that its machine moved to."""
+    return stay.position.installations.filter(
+        part=stay.part_id, installed_at=stay.installed_at, observed_from__gt=stay.observed_from
+    )
+
+
+def _refuse_second_record(stay: Installation, event: Event) -> None:
+    # A part may fail as it is fitted on plan; anything else at that instant is the same work.
+    reasons = [Reason.FAILURE] + [Reason.PREVENTIVE] * (event.kind == EventKind.PREVENTIVE)
+    stays = stay.position.installations.filter(removed_at=event.occurred_at, reason__in=reasons)
+    if twin := stays.first():
+        raise ValidationError(
+            {
+                "occurred_at": f"A replacement at this very time ends {twin.describe()} already. "
+                "If the new part came out too, give a later time."
+            }
+        )
+
+
+def _provenance(event: Event) -> dict[str, object]:
+    return {
+        "serial": event.serial,
+        "supplier": event.supplier,
+        "contract": event.contract,
+        "refurbished": event.remedy == Remedy.REPLACED_REFURBISHED,
+    }
+
+
+def _values(stay: Installation, names: tuple[str, ...]) -> dict[str, object]:
+    return {name: getattr(stay, name) for name in names}

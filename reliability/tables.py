@@ -1,0 +1,87 @@
+import django_tables2 as tables
+from django.utils.html import format_html
+
+from core.tables import FigureColumn, RecordTable, TimeColumn, link
+from inventory.models import Part
+from reliability.models import Equipment, Event, Installation, MeterReading, Position
+
+
+class EquipmentTable(RecordTable):
+    code = tables.Column("Machine", linkify=True)
+    name = tables.Column()
+    site = tables.Column(accessor="site__label", order_by="site__code", verbose_name="Site")
+    is_down = tables.Column("State")
+
+    def render_is_down(self, record: Equipment, value: bool) -> str:
+        if record.retired_at:
+            return "Retired"
+        return format_html('<span class="badge bad">{}</span>', "Down") if value else "Running"
+
+
+class PositionTable(RecordTable):
+    equipment = tables.Column("Machine", linkify=True, order_by="equipment__code")
+    code = tables.Column("Position")
+    quantity = FigureColumn()
+
+    def render_code(self, record: Position) -> str:
+        can_edit = self.user.can_manage
+        return link(record.code, "position-edit", record.pk) if can_edit else record.code
+
+
+class ReadingTable(RecordTable):
+    equipment = tables.Column("Machine", "meter__equipment", linkify=True)
+    read_at = TimeColumn("When", site="meter__equipment__site")
+    value = FigureColumn("Reading")
+    answer = tables.Column("Remark")
+    recorded_by = tables.Column("By", orderable=False)
+    actions = tables.Column("", empty_values=(), orderable=False)
+
+    def render_value(self, record: MeterReading) -> str:
+        return f"{record.value:,.12g} {record.meter.unit}"
+
+    def render_actions(self, record: MeterReading) -> str:
+        if record.event and self.user.has_site(record.event.site_id):
+            return link("Report", "event", record.event_id)
+        is_own = self.user.can_report and record.recorded_by_id == self.user.pk
+        can_correct = not record.event and (is_own or self.user.can_manage)
+        return link("Correct", "reading-edit", record.pk) if can_correct else ""
+
+
+class InPositionTable(RecordTable):
+    equipment = tables.Column("Machine", "position__equipment")
+    position = tables.Column()
+    part = tables.Column(linkify=True, order_by="part__code")
+
+    def render_equipment(self, value: Equipment) -> str:
+        # It may since have moved to a site that the user cannot see.
+        is_visible = self.user.has_site(value.site_id)
+        return link(value.code, "equipment", value.pk) if is_visible else value.code
+
+    def render_part(self, value: Part) -> str:
+        return value.label
+
+
+class InstallationTable(InPositionTable):
+    serial = tables.Column()
+    installed_at = TimeColumn("Fitted", default="Unknown")
+    removed_at = TimeColumn("Removed", default="Still fitted")
+    reason = tables.Column("Reason")
+    actions = tables.Column("", empty_values=(), orderable=False)
+
+    def render_actions(self, record: Installation) -> str:
+        return link("Edit", "installation-edit", record.pk) if self.user.can_manage else ""
+
+
+class EventTable(InPositionTable):
+    occurred_at = TimeColumn("When", linkify=True)
+    kind = tables.Column("What")
+    remedy = tables.Column()
+    downtime = FigureColumn(style="duration", orderable=False)
+
+    class Meta:
+        sequence = ["occurred_at", "..."]
+
+    def render_kind(self, record: Event, value: str) -> str:
+        text = record.defect or value
+        void = '<span class="badge">Void</span> <s>{}</s>'
+        return format_html(void, text) if record.voided_at else text

@@ -1,0 +1,37 @@
+from django.urls import path
+
+from core.pages import add_and_edit
+from reliability.views import equipment, events, meters
+
+PAGES = [
+    ("equipment/", equipment.EquipmentList, "equipment-list"),
+    ("equipment/<int:pk>/", equipment.EquipmentPage, "equipment"),
+    ("equipment/<int:pk>/move/", equipment.EquipmentMove, "equipment-move"),
+    ("equipment/<int:pk>/retire/", equipment.EquipmentRetire, "equipment-retire"),
+    ("equipment/<int:pk>/undo-retirement/", equipment.UndoRetirement, "equipment-unretire"),
+    ("equipment/<int:pk>/positions/add/", equipment.PositionAdd, "position-add"),
+    ("equipment/<int:pk>/meters/add/", meters.MeterAdd, "meter-add"),
+    ("equipment/<int:pk>/reading/", meters.ReadingAdd, "reading-add"),
+    ("equipment/<int:pk>/failure/", events.FailureAdd, "failure-add"),
+    ("equipment/<int:pk>/replacement/", events.PreventiveAdd, "preventive-add"),
+    ("equipment/<int:pk>/restart/", events.Restart, "equipment-restart"),
+    ("positions/", equipment.PositionList, "position-list"),
+    ("positions/<int:pk>/edit/", equipment.PositionEdit, "position-edit"),
+    ("positions/<int:pk>/installations/add/", equipment.InstallationAdd, "installation-add"),
+    ("installations/", equipment.InstallationList, "installation-list"),
+    ("installations/<int:pk>/edit/", equipment.InstallationEdit, "installation-edit"),
+    ("installations/<int:pk>/delete/", equipment.InstallationDelete, "installation-delete"),
+    ("meters/<int:pk>/edit/", meters.MeterEdit, "meter-edit"),
+    ("readings/", meters.ReadingList, "reading-list"),
+    ("readings/<int:pk>/edit/", meters.ReadingEdit, "reading-edit"),
+    ("readings/<int:pk>/delete/", meters.ReadingDelete, "reading-delete"),
+    ("reports/", events.EventList, "event-list"),
+    ("reports/<int:pk>/", events.EventPage, "event"),
+    ("reports/<int:pk>/correct/", events.EventCorrect, "event-correct"),
+    ("reports/<int:pk>/void/", events.EventVoid, "event-void"),
+    ("reports/<int:pk>/fit/", events.FitAwaited, "event-fit"),
+]
+urlpatterns = [
+    *(path(route, page.as_view(), name=name) for route, page, name in PAGES),
+    *add_and_edit("equipment", "equipment", equipment.EquipmentEdit, "Add a machine"),
+]

@@ -1,0 +1,153 @@
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from core.pages import FormPage, ListPage, Page
+from inventory.models import LifeUnit
+from reliability import filters, tables
+from reliability.completeness import RecordEnds
+from reliability.forms import equipment as forms
+from reliability.lives import age_known, ages
+from reliability.models import Equipment, Event, Installation, Position
+from reliability.usage import CALENDAR, NO_METER, Usage, load_usage
+
+REPORTS = Event.objects.select_related("site", "part", "position__equipment")
+
+
+class EquipmentList(ListPage):
+    title = "Machines"
+    empty_text = "No machines yet. Add one, or load a history with sparecast import_sheet."
+    queryset = Equipment.objects.select_related("site").annotate(is_down=filters.IS_DOWN)
+    table_class = tables.EquipmentTable
+    filterset_class = filters.EquipmentFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {"Add a machine": "equipment-add"} if self.user.can_manage else {}
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """What a position holds now. The age is in days where the machine's usage is unknown."""
+
+    stay: Installation
+    age: float
+    unit: str
+    is_known: bool
+
+
+class EquipmentPage(Page):
+    title = "{record}"
+    template_name = "reliability/equipment.html"
+    queryset = Equipment.objects.select_related("site", "supplier")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        machine = self.record
+        end = RecordEnds().of(machine.site_id, machine.pk)
+        usage = {unit: each for (_, unit), each in load_usage([machine.pk]).items()}
+        stays = Installation.objects.filter(position__equipment=machine, removed_at=None)
+        fitted = {s.position_id: _fitted(s, usage, end) for s in stays.select_related("part")}
+        reports = REPORTS.visible_to(self.user).filter(Event.STANDING, position__equipment=machine)
+        down = list(reports.filter(Event.DOWN))
+        awaiting = {event.position_id: event for event in down if event.is_awaiting}
+        recent = tables.EventTable(
+            list(reports[:10]), exclude=["equipment"], orderable=False, empty_text="No reports yet."
+        )
+        is_live = not (machine.records_complete_until or machine.site.records_complete_until)
+        return super().get_context_data(
+            positions=[
+                (position, fitted.get(position.pk), awaiting.get(position.pk))
+                for position in machine.positions.all()
+            ],
+            meters=[(m, usage[m.unit], m.readings.first()) for m in machine.meters.all()],
+            down_since=down[-1].occurred_at if down else None,
+            can_restart=len(down) > len(awaiting),
+            records_end=None if is_live else end,
+            table=recent,
+            **context,
+        )
+
+
+def _fitted(stay: Installation, usage: dict[str, Usage], end: datetime) -> Fitted:
+    unit = stay.part.life_unit
+    meter = CALENDAR if unit == LifeUnit.DAYS else usage.get(unit, NO_METER)
+    if meter.per_day is None:
+        days = (end - (stay.installed_at or stay.observed_from)).days
+        return Fitted(stay, max(days, 0), "days", stay.installed_at is not None)
+    return Fitted(stay, ages(stay, meter, end)[1], unit, age_known(stay))
+
+
+class MachineFormPage(FormPage):
+    queryset = Equipment.objects.select_related("site")
+
+
+class EquipmentEdit(MachineFormPage):
+    form_class = forms.EquipmentForm
+
+
+class EquipmentMove(MachineFormPage):
+    title = "Move {record}"
+    explanation = "Its parts keep their ages. Their past stays count for the old site."
+    form_class = forms.MoveForm
+
+
+class EquipmentRetire(MachineFormPage):
+    title = "Retire {record}"
+    explanation = "Its parts stop ageing and need no more spares. Its history still counts."
+    button = "Retire"
+    form_class = forms.RetireForm
+
+
+class UndoRetirement(MachineFormPage):
+    title = "Undo the retirement of {record}"
+    explanation = "Its parts count as having run all along."
+    button = "Undo"
+    form_class = forms.UndoRetirementForm
+
+
+class PositionList(ListPage):
+    title = "Positions"
+    empty_text = "Positions are added on a machine's page."
+    queryset = Position.objects.select_related("equipment").order_by("equipment__code", "code")
+    table_class = tables.PositionTable
+    filterset_class = filters.PositionFilter
+
+
+class PositionAdd(MachineFormPage):
+    title = "Add a position to {record}"
+    form_class = forms.NewPositionForm
+
+
+class PositionEdit(FormPage):
+    title = "Edit {record} on {record.equipment}"
+    queryset = Position.objects.all()
+    form_class = forms.PositionForm
+
+
+class InstallationList(ListPage):
+    title = "Installations"
+    empty_text = "Installations come from reports, imports and a machine's page."
+    queryset = Installation.objects.select_related("position__equipment", "part", "site")
+    table_class = tables.InstallationTable
+    filterset_class = filters.InstallationFilter
+
+
+class InstallationAdd(FormPage):
+    title = "Add an installation in {record} on {record.equipment}"
+    explanation = "This records history, and moves no stock."
+    queryset = Position.objects.all()
+    form_class = forms.InstallationForm
+
+
+class InstallationEdit(FormPage):
+    title = "Edit {record} on {record.position.equipment}"
+    delete_page = "installation-delete"
+    queryset = Installation.objects.all()
+    form_class = forms.InstallationForm
+
+
+class InstallationDelete(FormPage):
+    title = "Delete {record}"
+    explanation = "Only for one that never happened: its life will no longer count."
+    button, success_message = "Delete", "Deleted."
+    queryset = Installation.objects.all()
+    form_class = forms.DeleteInstallationForm

@@ -1,0 +1,120 @@
+from datetime import datetime
+from itertools import pairwise
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+
+from core.models import Role
+from core.pages import FormPage, ListPage, Page
+from core.templatetags.formats import clock
+from inventory.services.ledger import on_hand
+from reliability import filters, tables
+from reliability.completeness import RecordEnds
+from reliability.forms import events as forms
+from reliability.models import Event
+from reliability.views.equipment import REPORTS, MachineFormPage
+
+
+class EventList(ListPage):
+    title = "Failures and replacements"
+    empty_text = "No reports yet. Imported history is under Installations."
+    queryset = REPORTS
+    table_class = tables.EventTable
+    filterset_class = filters.EventFilter
+
+
+class EventPage(Page):
+    title = "Report {record.pk}"
+    template_name = "reliability/event.html"
+    queryset = REPORTS
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        event = self.record
+        versions = event.history.select_related("history_user").order_by("history_id")
+        changes = [
+            (new, [_describe(change, event) for change in differences])
+            for old, new in pairwise(versions)
+            if (differences := new.diff_against(old, foreign_keys_are_objs=True).changes)
+        ]
+        at_users_site = self.user.has_site(event.position.equipment.site_id)
+        return super().get_context_data(
+            changes=changes,
+            at_users_site=at_users_site,
+            can_change=at_users_site and event.may_be_changed_by(self.user),
+            **context,
+        )
+
+
+def _describe(change: Any, event: Event) -> str:
+    field: Any = Event._meta.get_field(change.field)
+
+    def shown(value: object) -> object:
+        if isinstance(value, datetime):
+            return clock(value, event.site)
+        return "empty" if value in (None, "") else dict(field.flatchoices).get(value, value)
+
+    return f"{field.verbose_name}: {shown(change.old)} → {shown(change.new)}"
+
+
+class ReportPage(FormPage):
+    role = Role.TECHNICIAN
+    queryset: QuerySet[Any] = REPORTS
+
+    def announce(self, saved: Event) -> None:
+        super().announce(saved)
+        if saved.issue and on_hand(saved.issue.part, saved.issue.warehouse) < 0:
+            cause = f"The books showed too few of {saved.issue.part.label}"
+            messages.warning(self.request, f"{cause}, so the store has been asked to count them.")
+
+
+class FailureAdd(ReportPage):
+    queryset = MachineFormPage.queryset
+    title = "Report a failure on {record}"
+    template_name = "reliability/event_form.html"
+    button, success_message = "Save the report", "The report is saved."
+    form_class = forms.EventForm
+    prefilled = ("position",)
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        machine = self.record
+        if machine.records_complete_until or machine.site.records_complete_until:
+            context["records_end"] = RecordEnds().of(machine.site_id, machine.pk)
+        return super().get_context_data(**context)
+
+
+class PreventiveAdd(FailureAdd):
+    title = "Preventive replacement on {record}"
+    form_class = forms.PreventiveForm
+
+
+class ChangePage(ReportPage):
+    def get_form_kwargs(self) -> dict[str, Any]:
+        if not self.record.may_be_changed_by(self.user):
+            raise PermissionDenied("Only its author or a manager can change a report.")
+        return super().get_form_kwargs()
+
+
+class EventCorrect(ChangePage):
+    title = "Correct {record}"
+    template_name = "reliability/event_form.html"
+    form_class = forms.EventForm
+
+
+class EventVoid(ChangePage):
+    title = "Void {record}"
+    explanation = "The report stays on file but no longer counts. Ages and stock go back."
+    button, success_message = "Void", "The report is void."
+    form_class = forms.VoidForm
+
+
+class FitAwaited(ReportPage):
+    title = "Fit the awaited part in {record.position} on {record.position.equipment}"
+    form_class = forms.FitAwaitedForm
+
+
+class Restart(MachineFormPage):
+    title = "{record} is running again"
+    role = Role.TECHNICIAN
+    form_class = forms.RestartForm

@@ -1,0 +1,48 @@
+from core.models import Role
+from core.pages import FormPage, ListPage
+from reliability import filters, tables
+from reliability.forms import meters as forms
+from reliability.models import Meter, MeterReading
+from reliability.views.equipment import MachineFormPage
+
+
+class MeterAdd(MachineFormPage):
+    title = "Add a meter to {record}"
+    form_class = forms.MeterForm
+
+
+class MeterEdit(FormPage):
+    title = "Edit {record}"
+    queryset = Meter.objects.all()
+    form_class = forms.MeterForm
+
+
+class ReadingList(ListPage):
+    title = "Meter readings"
+    empty_text = "Readings are entered on a machine's page."
+    queryset = MeterReading.objects.select_related("meter__equipment__site", "recorded_by", "event")
+    table_class = tables.ReadingTable
+    filterset_class = filters.ReadingFilter
+
+
+class ReadingAdd(MachineFormPage):
+    title = "Read the meter of {record}"
+    role = Role.TECHNICIAN
+    form_class = forms.ReadingForm
+
+
+class ReadingEdit(FormPage):
+    title = "Correct {record}"
+    explanation = "The ages of all parts on the machine will follow."
+    role = Role.TECHNICIAN
+    delete_page = "reading-delete"
+    queryset = MeterReading.objects.all()
+    form_class = forms.CorrectReadingForm
+
+
+class ReadingDelete(FormPage):
+    title = "Delete {record}"
+    role = Role.TECHNICIAN
+    button, success_message = "Delete", "Deleted."
+    queryset = MeterReading.objects.all()
+    form_class = forms.DeleteReadingForm
