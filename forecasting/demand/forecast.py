@@ -1,0 +1,105 @@
+"""From a life and its positions to the demand for spares."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammaln
+
+from .arrays import Floats, Integers, trim
+from .distribution import Demand
+from .fitted import FittedParts
+from .fleet import PositionDemands
+from .hazard import StationaryLife, lives_within, spread
+from .inputs import Positions, ReplacementLife
+from .limits import LIVES, MEAN_UNITS, TABLE
+from .renewals import chances_of_more
+from .windows import chances_of_more_by_window
+
+
+def position_demands(life: ReplacementLife, positions: Positions, days: float) -> PositionDemands:
+    """Each position's demand over the next `days`, including their last moment."""
+    if not 0 <= days < math.inf:
+        raise ValueError("The number of days must be finite and not negative.")
+    running, parts, horizon = _running_parts(life, positions, days)
+    sets = np.ones((0, 1))
+    if running.size:
+        more = chances_of_more(parts, horizon, spread(life, horizon.max()))
+        sets = _sets_used(more, life.dead_on_arrival)
+    TABLE.check(len(positions) * sets.shape[1])
+    table = np.zeros((len(positions), sets.shape[1]))
+    table[:, 0] = 1
+    table[running] = sets
+    return PositionDemands(table, positions.quantity)
+
+
+def monthly_demands(
+    life: ReplacementLife, positions: Positions, edges_in_days: ArrayLike
+) -> list[Demand]:
+    """The fleet's demand within each window (edges[i], edges[i + 1]].
+
+    Overdue parts count in the first. Windows are not independent, so do not `pool` them.
+    """
+    edges = np.asarray(edges_in_days, dtype=np.float64)
+    if edges.ndim != 1 or len(edges) < 2 or not np.isfinite(edges).all():
+        raise ValueError("The edges must be a list of at least two finite numbers of days.")
+    if edges[0] != 0 or np.any(np.diff(edges) <= 0):
+        raise ValueError("The edges must start at 0 and increase.")
+    running, parts, horizon = _running_parts(life, positions, edges[-1])
+    if not running.size:
+        return [Demand([1.0]) for _ in edges[1:]]
+    usage = np.outer(positions.usage_per_day[running], edges)
+    return [
+        PositionDemands(_sets_used(more, life.dead_on_arrival), positions.quantity[running]).total()
+        for more in chances_of_more_by_window(parts, usage, spread(life, horizon.max()))
+    ]
+
+
+def _running_parts(
+    life: ReplacementLife, positions: Positions, days: float
+) -> tuple[Integers, FittedParts, Floats]:
+    """The positions that will run, their parts and their usage, if the job is of a sane size."""
+    with np.errstate(over="ignore"):
+        horizon = positions.usage_per_day * days
+    running = np.flatnonzero(horizon)
+    horizon, age, known = horizon[running], positions.age[running], positions.age_known[running]
+    if not running.size:
+        return running, FittedParts(life, age, known), horizon
+    if np.isinf(horizon).any():
+        LIVES.check(math.inf)
+    lives = lives_within(life, horizon) / (1 - life.dead_on_arrival)
+    LIVES.check(lives.max())
+    TABLE.check(len(lives) * lives.max())
+
+    stationary = None if known.all() else StationaryLife(life, (age + horizon).max())
+    parts = FittedParts(life, age, known, stationary)
+    replaced = np.where(parts.due_in <= horizon, 1, parts.failed_by(horizon[:, None])[:, 0])
+    MEAN_UNITS.check((replaced * lives) @ positions.quantity[running])
+    return running, parts, horizon
+
+
+def _sets_used(more: Floats, dead_on_arrival: float) -> Floats:
+    """The chance of using each number of sets, from P(replacements > n)."""
+    bounded = np.zeros((len(more), more.shape[1] + 2))
+    bounded[:, 0] = 1
+    bounded[:, 1:-1] = np.maximum(more, 0)
+    bounded = np.minimum.accumulate(bounded, axis=1)
+    replacements = trim(bounded[:, :-1] - bounded[:, 1:])
+    return _with_dead_on_arrival(replacements, dead_on_arrival) if dead_on_arrival else replacements
+
+
+def _with_dead_on_arrival(replacements: Floats, share: float) -> Floats:
+    """n replacements take s sets with chance (s − 1 choose n − 1) (1 − d)ⁿ dˢ⁻ⁿ."""
+    most = replacements.shape[1]
+    columns = int((most + 8 * math.sqrt(most * share) + 28) / (1 - share))
+    TABLE.check(len(replacements) * columns)
+    log_factorial = gammaln(np.arange(1, columns + 1))
+    sets = np.zeros((len(replacements), columns))
+    sets[:, 0] = replacements[:, 0]
+    for start in range(1, most, 64):  # In blocks, as the whole matrix can be too large.
+        n = np.arange(start, min(start + 64, most))[:, None]
+        dead = np.arange(columns) - n
+        ways = log_factorial[n + dead - 1] - log_factorial[n - 1] - log_factorial[np.abs(dead)]
+        log_chance = ways + n * math.log1p(-share) + dead * math.log(share)
+        sets += replacements[:, n[:, 0]] @ np.exp(np.where(dead >= 0, log_chance, -np.inf))
+    return trim(sets)
