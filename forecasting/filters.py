@@ -1,0 +1,28 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+
+from core.filters import CodeFilter, RecordFilter, SearchFilter
+from core.models import Site
+from inventory.models import Warehouse
+
+
+class ResultFilter(RecordFilter):
+    search = SearchFilter("result__part__code", "result__part__name")
+    part = CodeFilter("result__part")
+
+
+class SiteResultFilter(ResultFilter):
+    site = CodeFilter("site", Site)
+    pooled = django_filters.BooleanFilter(
+        "site", "isnull", help_text="Only, or never, the rows over all sites, whose site is null."
+    )
+
+
+class RecommendationFilter(ResultFilter):
+    warehouse = CodeFilter("warehouse", Warehouse)
+    to_order = django_filters.BooleanFilter(method="filter_to_order")
+
+    def filter_to_order(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return rows.filter(order_quantity__gt=0) if wanted else rows.filter(order_quantity=0)

@@ -1,0 +1,1 @@
+"""The main job: lives, then fits, demand, levels and orders."""

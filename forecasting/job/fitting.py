@@ -1,0 +1,41 @@
+"""Fits every part and site of a batch at once."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reliability.lifedata import WeibullFit, fit_groups
+from reliability.lives import PartLives
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The lives of one part at one site, or at all sites, and their fits."""
+
+    lives: NDArray[Any]
+    failure: WeibullFit
+    preventive: WeibullFit  # The age at preventive removal, with failures as suspensions.
+
+
+def fit_parts(parts: dict[int, PartLives]) -> dict[int, dict[int | None, Evidence]]:
+    """For each part, the evidence by site; under None, that of all sites."""
+    groups: dict[tuple[int, int | None], NDArray[Any]] = {}
+    for part, history in parts.items():
+        groups |= {(part, s): history.lives[history.lives["site"] == s] for s in history.dated}
+        groups[part, None] = history.lives
+    fitted: dict[int, dict[int | None, Evidence]] = {part: {} for part in parts}
+    if not groups:
+        return fitted
+    # A life with an unknown start is not a life of known length.
+    known = [lives[lives["age_known"]] for lives in groups.values()]
+    rows = np.concatenate(known)
+    group = np.repeat(np.arange(len(known)), [len(lives) for lives in known])
+    failures, preventives = (
+        fit_groups(group, rows["age"], rows[event], rows["entry"], groups=len(known))
+        for event in ("failed", "preventive")
+    )
+    for index, ((part, site), lives) in enumerate(groups.items()):
+        fitted[part][site] = Evidence(lives, failures[index], preventives[index])
+    return fitted

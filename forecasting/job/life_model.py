@@ -1,0 +1,98 @@
+"""Chooses the life that a site's forecast goes by, so that every fitted part gets a level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from forecasting.demand import ReplacementLife
+from forecasting.job.fitting import Evidence
+from forecasting.models import Basis
+from inventory.models import Part
+from reliability.lifedata import Weibull, WeibullFit
+from reliability.lives import PartLives
+
+ENOUGH_ALONE = 10  # Failures from which a site goes by its own fit.
+ENOUGH_FOR_A_SHAPE = 3  # With fewer, the fitted shape is mostly chance.
+ASSUMED_LIFE_DAYS = 365
+
+
+@dataclass(frozen=True)
+class LifeModel:
+    life: ReplacementLife
+    basis: Basis
+    notes: list[str]
+
+
+def choose_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) -> LifeModel:
+    # The catalogue's ages mean nothing when lives had to be counted in another unit.
+    in_own_unit = history.unit == part.life_unit
+    supplier_life = part.supplier_mean_life if in_own_unit else None
+    planned_age = part.planned_replacement_age if in_own_unit else None
+    notes = []
+    if not in_own_unit:
+        notes.append(f"No machine measures {part.life_unit}, so lives are counted in days.")
+
+    if fit := _trusted(own.failure, pooled.failure):
+        is_own = fit is own.failure or len(own.lives) == len(pooled.lives)
+        failure, basis = fit.life, Basis.OWN_FIT if is_own else Basis.POOLED_FIT
+    else:
+        failure, basis = _constant_rate(history, supplier_life)
+    assert failure
+
+    habit = None
+    if planned_age:
+        notes.append(f"It is replaced on plan at {planned_age:,.12g} {history.unit}.")
+    elif pooled.lives["preventive"].any():
+        habit, planned_age = _preventive_pattern(own, pooled)
+        notes.append("Preventive replacements use spares too, and follow their past pattern.")
+
+    lives = pooled.lives
+    dead_on_arrival = int(np.sum(lives["failed"] & (lives["age"] == lives["entry"])))
+    if dead_on_arrival:
+        notes.append("Some parts have failed as they were fitted; that uses spares too.")
+    share = dead_on_arrival / (len(lives) + 1)
+    return LifeModel(ReplacementLife(failure, habit, planned_age, share), basis, notes)
+
+
+def _events(fit: WeibullFit) -> int:
+    return fit.failures - fit.failed_at_fitting
+
+
+def _trusted(own: WeibullFit, pooled: WeibullFit) -> WeibullFit | None:
+    for fit, enough in ((own, ENOUGH_ALONE), (pooled, ENOUGH_FOR_A_SHAPE)):
+        if fit.life and _events(fit) >= enough:
+            return fit
+    return None
+
+
+def _constant_rate(history: PartLives, supplier_life: float | None) -> tuple[Weibull, Basis]:
+    """Mean life = running time / failures, with a prior life as some further experience."""
+    lives = history.lives
+    exposure = float(np.sum(lives["age"] - lives["entry"]))
+    failures = int(np.sum(lives["failed"] & (lives["age"] > lives["entry"])))
+    if supplier_life:
+        weight, prior_life, basis = 1.0, supplier_life, Basis.SUPPLIER
+    elif failures:
+        weight, prior_life, basis = 0.0, 0.0, Basis.CONSTANT_RATE
+    else:
+        rates = history.running["usage_per_day"]
+        per_day = float(np.median(rates[rates > 0])) if rates.any() else 1.0
+        weight, prior_life, basis = 0.5, ASSUMED_LIFE_DAYS * per_day, Basis.ASSUMED
+    return Weibull(1.0, (exposure + weight * prior_life) / (failures + weight)), basis
+
+
+def _preventive_pattern(own: Evidence, pooled: Evidence) -> tuple[Weibull | None, float | None]:
+    """Either a distribution of the age at preventive removal, or one fixed age."""
+    # Habits are a site's own: one that has run many parts without any keeps none.
+    if np.sum(own.lives["failed"]) >= ENOUGH_ALONE and not own.lives["preventive"].any():
+        return None, None
+    evidence = own if _events(own.preventive) >= ENOUGH_FOR_A_SHAPE else pooled
+    fit, lives = evidence.preventive, evidence.lives
+    if _events(fit) >= ENOUGH_FOR_A_SHAPE:
+        if fit.life:
+            return fit.life, None
+        ages = lives["age"][lives["preventive"] & lives["age_known"]]
+        if np.allclose(ages[ages > 0], fit.longest, rtol=1e-4, atol=0):
+            return None, fit.longest
+    exposure = float(np.sum(lives["age"] - lives["entry"]))
+    return (Weibull(1.0, exposure / int(lives["preventive"].sum())) if exposure else None), None

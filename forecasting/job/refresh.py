@@ -1,0 +1,85 @@
+"""Computes a batch of parts outside any transaction, then swaps each part's results in."""
+
+import logging
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+
+from forecasting.job.outlook import PartOutlook, Question, look_ahead
+from forecasting.job.recommending import Shelves
+from forecasting.job.rows import fit_rows, forecast_rows, result_row
+from forecasting.models import Fit, Forecast, Progress, Result, Run, Trigger
+from forecasting.scheduling import NO_LEASE
+from inventory.models import Part, PartVersion
+
+logger = logging.getLogger(__name__)
+FIRST_RETRY = timedelta(seconds=15)
+LONGEST_RETRY = timedelta(hours=1)
+
+
+def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
+    """Returns the parts that worked. One that raises is marked as failed, and fails alone."""
+    # Versions are read first: a write during the work then leaves the part due again.
+    versions = dict(PartVersion.objects.filter(pk__in=part_ids).values_list("pk", "number"))
+    parts = list(Part.objects.filter(pk__in=part_ids))
+    try:
+        outlooks, shelves = look_ahead(parts, Question()), Shelves(parts)
+    except Exception as error:
+        if len(parts) > 1:
+            return [o for part in parts for o in refresh_parts(run=run, part_ids=[part.pk])]
+        _record_failure(parts[0], versions.get(parts[0].pk, 0), error)
+        return []
+    stored = []
+    for outlook in outlooks:
+        version = versions.get(outlook.part.pk, 0)
+        try:
+            _store(run, version, outlook, shelves)
+            stored.append(outlook)
+        except Exception as error:
+            _record_failure(outlook.part, version, error)
+    return stored
+
+
+def _store(run: Run, version: int, outlook: PartOutlook, shelves: Shelves) -> None:
+    result, recommendations = result_row(outlook), shelves.recommend(outlook)
+    fits, forecasts = fit_rows(outlook), forecast_rows(outlook, by_month=True)
+    with transaction.atomic():
+        progress = _lock_progress(outlook.part)
+        if run.trigger != Trigger.COMMAND and progress.leased_to_id != run.pk:
+            return  # A duplicate, or a lease that ran out and went to another worker.
+        if version < progress.version:
+            Progress.objects.filter(pk=progress.pk, leased_to=run).update(**NO_LEASE)
+            return
+        Result.objects.filter(part=outlook.part, is_current=True).update(is_current=False)
+        result.run, result.version = run, version
+        result.save()
+        rows: list[Fit | Forecast] = [*fits, *forecasts]
+        for row in rows:
+            row.result = result
+        Fit.objects.bulk_create(fits)
+        Forecast.objects.bulk_create(forecasts)
+        for recommendation, sites in recommendations:
+            recommendation.result = result
+            recommendation.save()
+            recommendation.sites.add(*sites)
+        Progress(part=outlook.part, version=version, computed_at=result.computed_at).save()
+
+
+@transaction.atomic
+def _record_failure(part: Part, version: int, error: Exception) -> None:
+    logger.error("The forecast of part %s failed.", part.code, exc_info=error)
+    progress = _lock_progress(part)
+    wait = min(FIRST_RETRY * 2 ** min(progress.failed_attempts, 20), LONGEST_RETRY)
+    Progress.objects.filter(pk=progress.pk).update(
+        error=f"{type(error).__name__}: {error}",
+        failed_attempts=progress.failed_attempts + 1,
+        failed_version=version,
+        retry_at=timezone.now() + wait,
+        **NO_LEASE,
+    )
+
+
+def _lock_progress(part: Part) -> Progress:
+    return Progress.objects.select_for_update().get_or_create(part=part)[0]

@@ -1,0 +1,161 @@
+"""Writes a part's outlook down as unsaved fit and forecast rows."""
+
+from dataclasses import asdict
+from datetime import date
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from core.models import Site
+from core.templatetags.formats import counted
+from forecasting.demand import Demand, DemandTooLargeError, pool
+from forecasting.job.fitting import Evidence
+from forecasting.job.outlook import PartOutlook, SiteOutlook, month_edges
+from forecasting.models import Basis, Fit, Forecast, Result
+from reliability.lifedata import plotting_positions
+
+QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)
+SCHEMES = ("individual", "per_site", "centralized")
+PLOTTED_FAILURES = 80
+NEGLIGIBLE = 1e-9
+
+
+def result_row(outlook: PartOutlook) -> Result:
+    schemes = {name: getattr(outlook.supply, name) for name in SCHEMES if outlook.supply}
+    return Result(
+        part=outlook.part,
+        life_unit=outlook.life_unit,
+        service_level=outlook.service_level,
+        horizon_days=outlook.horizon_days,
+        assumed=list(outlook.assumed),
+        unit_cost=outlook.part.unit_cost,
+        schemes={
+            name: {"units": scheme.units, "chance": scheme.chance, "saving": scheme.saving}
+            for name, scheme in schemes.items()
+        },
+        reason=outlook.reason,
+    )
+
+
+def fit_rows(outlook: PartOutlook) -> list[Fit]:
+    """One for each site, in order, and last the one over all sites."""
+    rows = [_fit(each.site, each.as_of, each.evidence) for each in outlook.sites]
+    return [*rows, _fit(None, max(row.as_of for row in rows), outlook.pooled)] if rows else []
+
+
+def _fit(site: Site | None, as_of: date, evidence: Evidence) -> Fit:
+    fit, lives = evidence.failure, evidence.lives
+    notes = list(fit.notes)
+    if unknown := int(np.sum(~lives["age_known"])):
+        notes.append(f"Left out of the fit: {counted(unknown, 'part')} of unknown age.")
+    failures = int(lives["failed"].sum())
+    row = Fit(
+        site=site,
+        as_of=as_of,
+        failures=failures,
+        suspensions=len(lives) - failures,
+        beta=fit.beta,
+        eta=fit.eta,
+        mean_life=fit.mean_life,
+        pattern=fit.pattern,
+        thin_evidence=fit.thin_evidence,
+        reason=fit.reason,
+        notes=notes,
+        plot=_plot(evidence) if fit.life else {},
+    )
+    row.beta_lower, row.beta_upper = fit.beta_bounds or (None, None)
+    row.eta_lower, row.eta_upper = fit.eta_bounds or (None, None)
+    return row
+
+
+def _plot(evidence: Evidence) -> dict[str, list[float]]:
+    known = evidence.lives[evidence.lives["age_known"]]
+    ages, shares = plotting_positions(known["age"], known["failed"], known["entry"])
+    # Even steps in log rank keep the early failures, which the plot spreads widest.
+    ranks = np.r_[
+        np.geomspace(1, len(ages), PLOTTED_FAILURES // 2),
+        np.linspace(1, len(ages), min(len(ages), PLOTTED_FAILURES)),
+    ]
+    shown = np.unique(ranks.round().astype(int)) - 1
+    grid = np.geomspace(ages[0] / 1.5, evidence.failure.longest * 1.5, 24)
+    lower, upper = evidence.failure.reliability_band(grid)
+    series = {
+        "ages": ages[shown],
+        "failed": shares[shown],
+        "grid": grid,
+        "least": 1 - upper,
+        "most": 1 - lower,
+    }
+    return {name: [float(f"{v:.5g}") for v in values] for name, values in series.items()}
+
+
+def forecast_rows(outlook: PartOutlook, *, by_month: bool) -> list[Forecast]:
+    """One for each site, in order, and last their sum."""
+    if not (outlook.supply and outlook.sites):
+        return []
+    rows = [
+        _forecast(demand, outlook, site=each.site, as_of=each.as_of, **_basis(each))
+        for each, demand in zip(outlook.sites, outlook.supply.site_demands, strict=True)
+    ]
+    total = _forecast(
+        outlook.supply.pooled,
+        outlook,
+        as_of=max(row.as_of for row in rows),
+        basis=Basis.SITES,
+        positions=sum(row.positions for row in rows),
+        notes=list(dict.fromkeys(note for row in rows for note in row.notes)),
+    )
+    rows.append(total)
+    if by_month:
+        _add_months(rows, outlook)
+    return rows
+
+
+def _basis(outlook: SiteOutlook) -> dict[str, Any]:
+    notes = list(outlook.model.notes)
+    if outlook.usage_is_assumed:
+        notes.append(
+            "A machine with neither meter readings nor planned usage is assumed to run like the "
+            "others, or around the clock if no machine's usage is known."
+        )
+    if not np.all(outlook.positions.age_known):
+        notes.append("Parts of unknown age are taken to be at a random point of their lives.")
+    return {
+        "basis": outlook.model.basis,
+        "life": asdict(outlook.model.life),
+        "positions": len(outlook.machines),
+        "notes": notes,
+    }
+
+
+def _forecast(demand: Demand, outlook: PartOutlook, **fields: Any) -> Forecast:
+    level = demand.stock_level(outlook.service_level)
+    return Forecast(stock_level=level, **_describe(demand), **fields)
+
+
+def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
+    try:
+        months = [each.months() for each in outlook.sites]
+        months.append([pool(month) for month in zip(*months, strict=True)])
+    except DemandTooLargeError as error:
+        for row in rows:
+            row.notes.append(f"There is no outlook by month. {error}")
+        return
+    for row, demands in zip(rows, months, strict=True):
+        row.months = [
+            {"start": start.isoformat(), "end": end.isoformat(), **_describe(demand)}
+            for (start, end), demand in zip(pairwise(month_edges(row.as_of)), demands, strict=True)
+        ]
+
+
+def _describe(demand: Demand) -> dict[str, Any]:
+    units = np.flatnonzero(demand.probabilities >= NEGLIGIBLE)
+    return {
+        "expected_demand": demand.mean,
+        "quantiles": {str(level): demand.stock_level(level) for level in QUANTILES},
+        "distribution": {
+            "units": units.tolist(),
+            "probabilities": demand.probabilities[units].round(10).tolist(),
+        },
+    }

@@ -1,0 +1,186 @@
+"""What the job stores. All rows of one `Result` are written together and never change."""
+
+from typing import Any
+
+from django.db import models
+from django.db.models import Q
+
+from core.models import Record, Site
+from inventory.models import Part, Warehouse
+
+METHOD = "weibull-mle/exact-convolution/1"
+
+
+class Trigger(models.TextChoices):
+    CHANGE = "change"
+    NIGHTLY = "nightly"
+    COMMAND = "command"
+
+
+class Run(models.Model):
+    trigger = models.CharField(max_length=20, choices=Trigger)
+    method = models.CharField(max_length=100, default=METHOD)
+    started_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"run {self.pk}"
+
+
+class Progress(models.Model):
+    """What the scheduler knows of one part."""
+
+    part = models.OneToOneField(Part, models.CASCADE, primary_key=True, related_name="progress")
+    version = models.BigIntegerField(default=-1)  # Of the current results.
+    computed_at = models.DateTimeField(null=True)
+    refresh_due = models.BooleanField(default=False)
+    leased_to = models.ForeignKey(Run, models.SET_NULL, null=True, related_name="+")
+    leased_until = models.DateTimeField(null=True)
+    error = models.TextField(blank=True)
+    failed_attempts = models.PositiveIntegerField(default=0)
+    failed_version = models.BigIntegerField(default=-1)
+    retry_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"progress of {self.part}"
+
+
+class Result(models.Model):
+    """One part in one run: the inputs, and the three ways to supply it."""
+
+    run = models.ForeignKey(Run, models.PROTECT, related_name="results")
+    part = models.ForeignKey(Part, models.CASCADE, related_name="results")
+    version = models.BigIntegerField()
+    is_current = models.BooleanField(default=True)
+    computed_at = models.DateTimeField(auto_now_add=True)
+
+    life_unit = models.CharField(max_length=10)
+    service_level = models.FloatField()
+    horizon_days = models.FloatField()
+    assumed = models.JSONField(default=list)
+    unit_cost = models.DecimalField(max_digits=14, decimal_places=2, null=True)
+    # For each of individual, per_site and centralized: units, chance and saving.
+    schemes = models.JSONField(default=dict)
+    reason = models.TextField(blank=True)  # Why there is no level.
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["part"], condition=Q(is_current=True), name="one_current_result"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.part} in {self.run}"
+
+    def scheme(self, name: str) -> dict[str, Any]:
+        """A scheme's figures, with the value of its stock and of its saving."""
+        scheme, cost = self.schemes[name], self.unit_cost
+        return {
+            **scheme,
+            "value": None if cost is None else float(cost * scheme["units"]),
+            "saving_value": None if cost is None else float(cost * scheme["saving"]),
+        }
+
+    @property
+    def is_stale(self) -> bool:
+        """Records have changed since, and new results are due."""
+        return hasattr(self.part, "version") and self.part.version.number > self.version
+
+
+class SiteResult(Record):
+    """With no site, it is pooled over all sites, and so only for users who have them all."""
+
+    site_path = "site"
+
+    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="+")
+    as_of = models.DateField(help_text="Where the records end.")
+
+    class Meta:
+        abstract = True
+
+
+class Fit(SiteResult):
+    result = models.ForeignKey(Result, models.CASCADE, related_name="fits")
+    failures = models.PositiveIntegerField()
+    suspensions = models.PositiveIntegerField()
+    beta = models.FloatField(null=True)
+    beta_lower = models.FloatField(null=True)
+    beta_upper = models.FloatField(null=True)
+    eta = models.FloatField(null=True)
+    eta_lower = models.FloatField(null=True)
+    eta_upper = models.FloatField(null=True)
+    mean_life = models.FloatField(null=True)
+    pattern = models.CharField(max_length=30, blank=True)
+    thin_evidence = models.BooleanField()
+    reason = models.TextField(blank=True, help_text="Why there is no fit.")
+    notes = models.JSONField(default=list)
+    plot = models.JSONField(default=dict)  # The points and the band, as they were at the fit.
+
+    def __str__(self) -> str:
+        return f"fit of {self.result}"
+
+
+class Basis(models.TextChoices):
+    OWN_FIT = "own_fit", "This site's fit"
+    POOLED_FIT = "pooled_fit", "The fit over all sites"
+    CONSTANT_RATE = "constant_rate", "A constant failure rate"
+    SUPPLIER = "supplier", "The supplier's mean life"
+    ASSUMED = "assumed", "An assumed life"
+    SITES = "sites", "The sum of the sites"
+
+
+class Forecast(SiteResult):
+    result = models.ForeignKey(Result, models.CASCADE, related_name="forecasts")
+    basis = models.CharField(max_length=20, choices=Basis)
+    life = models.JSONField(default=dict)  # The parameters that were used.
+    positions = models.PositiveIntegerField()
+    expected_demand = models.FloatField()
+    stock_level = models.BigIntegerField()
+    quantiles = models.JSONField()
+    distribution = models.JSONField()
+    months = models.JSONField(default=list)
+    notes = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return f"forecast of {self.result}"
+
+
+class Recommendation(Record):
+    result = models.ForeignKey(Result, models.CASCADE, related_name="recommendations")
+    warehouse = models.ForeignKey(Warehouse, models.PROTECT, related_name="+")
+    # The sites whose demand it covers, as they were served when it was computed.
+    sites = models.ManyToManyField(Site, related_name="+")
+    as_of = models.DateField(help_text="Where the records end.")
+    expected_demand = models.FloatField()
+    stock_level = models.BigIntegerField()
+    level_chance = models.FloatField(help_text="The chance that the level suffices.")
+    chance_with_less = models.FloatField(help_text="The same, with one unit fewer.")
+    on_hand = models.BigIntegerField()
+    on_order = models.BigIntegerField()
+    arriving = models.BigIntegerField(help_text="On order, and due within the protection period.")
+    backorders = models.BigIntegerField()
+    order_quantity = models.BigIntegerField()
+    risk = models.FloatField(help_text="The chance of running out, if nothing more is ordered.")
+    order_cost = models.DecimalField(max_digits=28, decimal_places=2, null=True)
+
+    class Meta:
+        ordering = ["-risk", "-backorders", "-expected_demand", "pk"]
+        constraints = [models.UniqueConstraint("result", "warehouse", name="one_recommendation")]
+
+    def __str__(self) -> str:
+        return f"{self.result} for {self.warehouse}"
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> Q:
+        foreign = cls.sites.through.objects.exclude(site__in=site_ids)
+        covers_foreign = models.Exists(foreign.filter(recommendation=models.OuterRef("pk")))
+        return Warehouse.serving(site_ids) & ~Q(covers_foreign)
+
+    @property
+    def at_risk(self) -> bool:
+        return self.risk > 1 - self.result.service_level
+
+
+def current(model: type[Fit | Forecast | Recommendation]) -> models.QuerySet[Any]:
+    rows: models.QuerySet[Any] = model.objects.filter(result__is_current=True)
+    return rows.select_related("result__part__version")

@@ -1,0 +1,79 @@
+"""Which parts are due. The database holds that; the broker only carries it."""
+
+from datetime import timedelta
+
+from django.db import transaction
+from django.db.models import F, Max, Q
+from django.db.models.functions import TruncMonth
+from django.utils import timezone
+
+from core.batches import batches
+from forecasting.models import Progress, Result, Run, Trigger
+from inventory.models import Part
+
+PARTS_PER_TASK = 10
+LEASE = timedelta(minutes=2)
+NO_LEASE = {"leased_to": None, "leased_until": None}
+# The queue is first in, first out. Little nightly work is let in, so that a change waits little.
+MOST_IN_FLIGHT = {Trigger.CHANGE: 200, Trigger.NIGHTLY: 40}
+# Catches up on a night that the server spent switched off.
+OVERDUE = timedelta(hours=25)
+KEEP_ALL_RESULTS = timedelta(days=2)
+
+CHANGED = Q(version__lt=F("part__version__number"))
+
+
+def lease_due_parts() -> list[tuple[int, list[int]]]:
+    """Returns the tasks to send, as run and parts. Changed parts come first."""
+    if unknown := list(Part.objects.filter(progress=None).values_list("pk", flat=True)):
+        Progress.objects.bulk_create((Progress(pk) for pk in unknown), ignore_conflicts=True)
+    now = timezone.now()
+    aged = Q(refresh_due=True) | Q(computed_at=None) | Q(computed_at__lt=now - OVERDUE)
+    free = Q(leased_until=None) | Q(leased_until__lte=now)
+    # A new record may be the cure, so it ends the back-off.
+    mended = Q(failed_version__lt=F("part__version__number"))
+    rested = Q(retry_at=None) | Q(retry_at__lte=now) | mended
+    tasks = []
+    for trigger, need in ((Trigger.CHANGE, CHANGED), (Trigger.NIGHTLY, aged)):
+        room = MOST_IN_FLIGHT[trigger] - Progress.objects.filter(leased_until__gt=now).count()
+        due = Progress.objects.filter(need, free, rested)
+        oldest_first = due.order_by(F("computed_at").asc(nulls_first=True), "pk")
+        if part_ids := list(oldest_first.values_list("pk", flat=True)[: max(room, 0)]):
+            tasks += _lease(part_ids, trigger, free)
+    return tasks
+
+
+@transaction.atomic
+def _lease(part_ids: list[int], trigger: Trigger, free: Q) -> list[tuple[int, list[int]]]:
+    run = Run.objects.create(trigger=trigger)
+    # `free` again, because a second beat may have been quicker.
+    rows = Progress.objects.filter(free, pk__in=part_ids).select_for_update(skip_locked=True)
+    won = list(rows.values_list("pk", flat=True))
+    Progress.objects.filter(pk__in=won).update(leased_to=run, leased_until=timezone.now() + LEASE)
+    return [(run.pk, batch) for batch in batches(won, PARTS_PER_TASK)]
+
+
+def renew_lease(run_id: int, part_ids: list[int]) -> list[int]:
+    """The parts that are still this run's to compute."""
+    held = Progress.objects.filter(pk__in=part_ids, leased_to=run_id)
+    held.update(leased_until=timezone.now() + LEASE)
+    return list(held.values_list("pk", flat=True))
+
+
+def release_leases() -> None:
+    Progress.objects.exclude(leased_until=None).update(**NO_LEASE)
+
+
+def mark_all_due() -> None:
+    Progress.objects.update(refresh_due=True)
+
+
+def thin_old_results() -> None:
+    """Keeps the last two days, and before that each part's last result of every month."""
+    cutoff = timezone.now() - KEEP_ALL_RESULTS
+    by_month = Result.objects.values("part", month=TruncMonth("computed_at"))
+    kept = by_month.annotate(last=Max("pk")).values("last")
+    old = Result.objects.filter(is_current=False, computed_at__lt=cutoff).exclude(pk__in=kept)
+    for batch in batches(list(old.values_list("pk", flat=True)), 100):
+        Result.objects.filter(pk__in=batch).delete()
+    Run.objects.filter(results=None, started_at__lt=cutoff).delete()

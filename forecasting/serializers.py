@@ -1,0 +1,80 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from core.api import CodeField, RecordSerializer
+from forecasting.models import Fit, Forecast, Recommendation
+
+
+class ResultSerializer(RecordSerializer):
+    part = CodeField(source="result.part", read_only=True)
+    computed_at = serializers.DateTimeField(source="result.computed_at")
+    stale = serializers.BooleanField(
+        source="result.is_stale", help_text="Records have changed, and new results are due."
+    )
+
+
+class FitSerializer(ResultSerializer):
+    life_unit = serializers.CharField(source="result.life_unit")
+    notes = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        model = Fit
+        exclude = ["id", "result", "plot"]
+
+
+class LevelSerializer(ResultSerializer):
+    horizon_days = serializers.FloatField(source="result.horizon_days")
+    service_level = serializers.FloatField(source="result.service_level")
+
+
+class DistributionSerializer(serializers.Serializer[Any]):
+    """Two lists of equal length. Outcomes less likely than 1e-9 are left out."""
+
+    units = serializers.ListField(child=serializers.IntegerField())
+    probabilities = serializers.ListField(child=serializers.FloatField())
+
+
+class DemandSerializer(serializers.Serializer[Any]):
+    expected_demand = serializers.FloatField(help_text="The mean.")
+    quantiles = serializers.DictField(child=serializers.IntegerField())
+    distribution = DistributionSerializer()
+
+
+class MonthSerializer(DemandSerializer):
+    start = serializers.DateField()
+    end = serializers.DateField()
+
+
+class SchemeSerializer(serializers.Serializer[Any]):
+    units = serializers.IntegerField()
+    chance = serializers.FloatField(help_text="Of no shortage anywhere.")
+    saving = serializers.IntegerField(help_text="By one central stock, at the same chance.")
+    value = serializers.FloatField(allow_null=True)
+    saving_value = serializers.FloatField(allow_null=True)
+
+
+class ForecastSerializer(LevelSerializer, DemandSerializer):
+    months = MonthSerializer(many=True)
+    notes = serializers.ListField(child=serializers.CharField())
+    schemes = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Forecast
+        exclude = ["id", "result", "life"]
+
+    @extend_schema_field(serializers.DictField(child=SchemeSerializer()))
+    def get_schemes(self, forecast: Forecast) -> dict[str, Any]:
+        """Individual, per-site and centralized supply, on the row over all sites."""
+        result = forecast.result
+        return {} if forecast.site_id else {name: result.scheme(name) for name in result.schemes}
+
+
+class RecommendationSerializer(LevelSerializer):
+    sites = CodeField(many=True, read_only=True)
+    at_risk = serializers.BooleanField()
+
+    class Meta:
+        model = Recommendation
+        exclude = ["id", "result"]

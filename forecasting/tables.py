@@ -1,0 +1,49 @@
+from datetime import timedelta
+
+import django_tables2 as tables
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html, format_html_join
+
+from core.tables import FigureColumn, RecordTable
+from core.templatetags.formats import figure, percent
+from forecasting.models import Recommendation
+
+
+class RecommendationTable(RecordTable):
+    part = tables.Column("Part", "result__part", order_by="result__part__code")
+    warehouse = tables.Column("Warehouse", "warehouse__code")
+    risk = FigureColumn("Chance of running out")
+    stock_level = FigureColumn("Level")
+    on_hand = FigureColumn()
+    on_order = FigureColumn()
+    order_quantity = FigureColumn("To order")
+    order_cost = FigureColumn("Cost", style="money")
+
+    def render_part(self, record: Recommendation) -> str:
+        result, flags = record.result, []
+        if record.backorders:
+            flags.append(("bad", "Machine waiting"))
+        if record.on_hand < 0:
+            flags.append(("bad", "Count needed"))
+        if record.as_of < timezone.localdate() - timedelta(days=2):
+            flags.append(("", f"As of {record.as_of}"))
+        if result.is_stale:
+            flags.append(("", "Updating"))
+        return format_html(
+            '<a href="{}">{}</a> {}',
+            reverse("part", args=[result.part_id]) + f"#warehouse-{record.warehouse_id}",
+            result.part,
+            format_html_join(" ", '<span class="badge {}">{}</span>', flags),
+        )
+
+    def render_risk(self, record: Recommendation) -> str:
+        template = '<strong class="risk">{}</strong>' if record.at_risk else "{}"
+        return format_html(template, percent(record.risk))
+
+    def render_order_quantity(self, record: Recommendation, value: int) -> str:
+        if not (value and self.user.can_manage):
+            return figure(value)
+        order = {"part": record.result.part_id, "warehouse": record.warehouse_id, "quantity": value}
+        url = reverse("order-add", query=order)
+        return format_html('<a class="button small" href="{}">Order {}</a>', url, figure(value))

@@ -1,0 +1,24 @@
+from celery import shared_task
+
+from forecasting import scheduling
+from forecasting.job.refresh import refresh_parts
+from forecasting.models import Run
+
+
+@shared_task
+def tick() -> None:
+    for run_id, part_ids in scheduling.lease_due_parts():
+        refresh.delay(run_id, part_ids)
+
+
+@shared_task
+def refresh(run_id: int, part_ids: list[int]) -> None:
+    if held := scheduling.renew_lease(run_id, part_ids):
+        refresh_parts(run=Run.objects.get(pk=run_id), part_ids=held)
+
+
+@shared_task
+def nightly() -> None:
+    """Parts age overnight, whether or not anything was recorded."""
+    scheduling.mark_all_due()
+    scheduling.thin_old_results()

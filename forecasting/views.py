@@ -1,0 +1,104 @@
+from typing import Any
+
+from django.db.models import Count, F, Q, Sum
+from django.http import Http404
+
+from core.pages import ListPage, Page
+from forecasting.explain import explain_level, explain_life
+from forecasting.filters import RecommendationFilter
+from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
+from forecasting.tables import RecommendationTable
+from inventory.models import Defaults, Part, SiteSupply, Warehouse
+
+SCHEME_TITLES = {
+    "individual": ("Individual", "a stock for each machine"),
+    "per_site": ("Per site", "a stock at each site"),
+    "centralized": ("Centralized", "one stock for all"),
+}
+PENDING = Q(progress=None) | Q(progress__version__lt=F("version__number"), progress__error="")
+
+
+class RecommendationList(ListPage):
+    title = "Recommendations"
+    template_name = "forecasting/recommendations.html"
+    empty_text = "Recommendations appear a few seconds after parts are fitted or imported."
+    queryset = current(Recommendation).select_related("warehouse")
+    table_class = RecommendationTable
+    filterset_class = RecommendationFilter
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        user = self.user
+        context["summary"] = self.get_queryset().aggregate(
+            at_risk=Count("pk", filter=Q(risk__gt=1 - F("result__service_level"))),
+            to_order=Count("pk", filter=Q(order_quantity__gt=0)),
+            unpriced=Count("pk", filter=Q(order_quantity__gt=0, order_cost=None)),
+            cost=Sum("order_cost"),
+        )
+        results = Result.objects.filter(is_current=True)
+        if user.all_sites:
+            savings = list(results.values_list("schemes__per_site__saving", "unit_cost"))
+            context["saved_units"] = sum(units or 0 for units, _ in savings)
+            context["saved_value"] = sum((units or 0) * (cost or 0) for units, cost in savings)
+        else:
+            shared = ~Warehouse.serving_only(user.site_ids)
+            context["shares"] = SiteSupply.objects.filter(shared, site__in=user.site_ids).exists()
+        unsolved = results.exclude(reason="").values("part")
+        return super().get_context_data(
+            currency=Defaults.load().currency,
+            is_updating=Part.objects.filter(PENDING).exists(),
+            failed=Part.objects.filter(Q(progress__error__gt="") | Q(pk__in=unsolved))[:20],
+            **context,
+        )
+
+
+class PartPage(Page):
+    title = "{record}"
+    template_name = "forecasting/part.html"
+    queryset = Part.objects.select_related("supplier", "version")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        part, defaults = self.record, Defaults.load()
+        # All else is read through this one row, so old and new results never mix.
+        if result := part.results.filter(is_current=True).first():
+            context |= self.describe(result)
+        return super().get_context_data(
+            result=result,
+            policy=part.policy(defaults),
+            currency=defaults.currency,
+            error=Progress.objects.filter(part=part).values_list("error", flat=True).first(),
+            is_updating=Part.objects.filter(PENDING, pk=part.pk).exists(),
+            **context,
+        )
+
+    def describe(self, result: Result) -> dict[str, Any]:
+        def rows(model: Any) -> Any:
+            return model.objects.visible_to(self.user).filter(result=result)
+
+        fits = {f.site: f for f in rows(Fit).select_related("site").order_by("pk").defer("plot")}
+        if not fits:
+            return {}
+        if len(fits) == 2 and None in fits:
+            del fits[None]  # It would only repeat the one site.
+        forecasts = {f.site: f for f in rows(Forecast).select_related("site").defer("months")}
+        site = None if None in fits else next(iter(fits))
+        if code := self.request.GET.get("site"):
+            site = next((each for each in fits if each and each.code == code), None)
+            if site is None:
+                raise Http404("The part has no records at this site.")
+        stores = rows(Recommendation).select_related("warehouse").prefetch_related("sites")
+        reasons = []
+        for row in stores:
+            served = row.sites.all()
+            if site is None or site in served:
+                positions = sum(forecasts[each].positions for each in served)
+                reasons.append((row, explain_level(row, positions, result)))
+        schemes = result.schemes if self.user.all_sites else {}
+        return {
+            "site": site,
+            "fit": fits[site],
+            "forecast": forecasts.get(site),
+            "scopes": [(fit, forecasts.get(each)) for each, fit in fits.items()],
+            "life_story": explain_life(fits[site], forecasts.get(site), result),
+            "reasons": reasons,
+            "schemes": [(*SCHEME_TITLES[n], result.scheme(n)) for n in SCHEME_TITLES if schemes],
+        }
