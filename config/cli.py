@@ -1,0 +1,52 @@
+"""The `sparecast` command, which is also `manage.py`."""
+
+import os
+import sys
+
+import django
+from django.conf import settings
+from django.core.management import call_command, execute_from_command_line
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from config.home import data_home, setup_lock
+
+NEED_NO_TABLES = {
+    *("help", "--help", "-h", "version", "--version"),
+    *("migrate", "makemigrations", "showmigrations", "sqlmigrate"),
+}
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    command = sys.argv[1] if len(sys.argv) > 1 else "help"
+    if command == "demo":
+        _keep_apart_from_real_data()
+    try:
+        django.setup()
+    except OSError as error:
+        sys.exit(f"Cannot use the data folder {data_home()}: {error}. Set SPARECAST_HOME.")
+    try:
+        if command not in NEED_NO_TABLES:
+            _prepare_database()
+        execute_from_command_line(["sparecast", *sys.argv[1:]])
+    except OperationalError as error:
+        sys.exit(f"Cannot use the database: {error}")
+
+
+def _keep_apart_from_real_data() -> None:
+    os.environ["SPARECAST_HOME"] = str(data_home() / "demo")
+    os.environ.pop("DATABASE_URL", None)
+    os.environ.pop("REDIS_URL", None)
+
+
+def _prepare_database() -> None:
+    """Creates an empty database's tables, and upgrades the embedded one."""
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    with setup_lock(settings.SPARECAST_HOME):
+        if connection.vendor != "sqlite" and executor.loader.applied_migrations:
+            # Other machines may be using it, so the moment is the operator's choice.
+            sys.exit("The database is older than this program. Run: sparecast migrate")
+        call_command("migrate", verbosity=0)

@@ -1,0 +1,22 @@
+from io import StringIO
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+
+from config.management.commands import serve
+from core.models import Role, User
+from reliability.demo.loading import PASSWORD, load_demo
+
+
+class Command(serve.Command):
+    help = "Serves a simulated mine, from a data folder of its own."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if not User.objects.exists():
+            self.notice("Simulating five years of a mine…")
+            load_demo()
+        call_command("forecast", stdout=StringIO())
+        self.stdout.write(f"All data is simulated. Delete {settings.SPARECAST_HOME} to start anew.")
+        self.stdout.write(f"Logins: {', '.join(Role.values)}. Password: {PASSWORD}")
+        super().handle(*args, **options)

@@ -1,0 +1,32 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+import forecasting.api
+import inventory.api
+import reliability.api
+from core.models import Role, signed_in
+
+api = SimpleRouter()
+for app in (inventory.api, reliability.api, forecasting.api):
+    for prefix, viewset in app.ROUTES.items():
+        api.register(prefix, viewset, basename=prefix)
+
+
+def home(request: HttpRequest) -> HttpResponse:
+    is_technician = signed_in(request).role == Role.TECHNICIAN
+    return redirect("equipment-list" if is_technician else "recommendation-list")
+
+
+urlpatterns = [
+    path("", home, name="home"),
+    path("", include("core.urls")),
+    path("", include("inventory.urls")),
+    path("", include("reliability.urls")),
+    path("", include("forecasting.urls")),
+    path("api/v1/", include((api.urls, "api"))),
+    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+]
