@@ -74,7 +74,7 @@ def _running_parts(
     stationary = None if known.all() else StationaryLife(life, (age + horizon).max())
     parts = FittedParts(life, age, known, stationary)
     replaced = np.where(parts.due_in <= horizon, 1, parts.failed_by(horizon[:, None])[:, 0])
-    MEAN_UNITS.check((replaced * lives) @ positions.quantity[running])
+    MEAN_UNITS.check(float((replaced * lives) @ positions.quantity[running]))
     return running, parts, horizon
 
 

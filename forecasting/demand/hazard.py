@@ -23,7 +23,7 @@ def cumulative_hazard(risks: Sequence[Life], age: Floats) -> Floats:
 
 def age_at(risks: Sequence[Life], hazard: float, scale: float) -> float:
     """The age at which H reaches `hazard`, searched for within 60 decades of `scale`."""
-    ages = scale * _OCTAVES
+    ages: Floats = np.asarray(scale * _OCTAVES)
     for _ in range(3):
         above = 1 + int(np.searchsorted(cumulative_hazard(risks, ages[1:-1]), hazard))
         ages = ages[above - 1] + (ages[above] - ages[above - 1]) * _ZOOM
@@ -46,7 +46,7 @@ def lives_within(life: ReplacementLife, horizon: Floats) -> Floats:
     hazard = np.sum(hazards, axis=0)
     served = np.cumsum(np.diff(ages) * np.exp(-hazard[:-1]) * exprel(-np.diff(hazard)))
     with np.errstate(over="ignore", divide="ignore"):
-        return horizon / np.interp(horizon, ages[1:], served)
+        return np.asarray(horizon / np.interp(horizon, ages[1:], served))
 
 
 class StationaryLife:
@@ -69,7 +69,7 @@ class StationaryLife:
         age = np.minimum(age, self._ages[-1])
         knot = np.searchsorted(self._ages, age)
         area = self._log_area(age, self._ages[knot], self._hazards[knot])
-        return np.minimum(-np.logaddexp(area, self._log_beyond[knot]), WORN_OUT)
+        return np.asarray(np.minimum(-np.logaddexp(area, self._log_beyond[knot]), WORN_OUT))
 
     def _knots(self, oldest: float, end: float) -> Floats:
         """Ages so close that H grows by at most 5% between them, wherever H matters."""

@@ -43,7 +43,8 @@ def chances_of_more_by_window(parts: FittedParts, edges: Floats, spread: float) 
 def _excess_from_plan(parts: FittedParts, edges: Floats, spread: float) -> Floats:
     """E(N − n)⁺ by part, window and n, from the jumps in U: planned with no failure before."""
     position, _, chance, usage = planned_run(parts, edges[:, -1])
-    position, chance, usage = (values[chance > NEGLIGIBLE] for values in (position, chance, usage))
+    likely = chance > NEGLIGIBLE
+    position, chance, usage = position[likely], chance[likely], usage[likely]
     window = (usage[:, None] > edges[position, 1:-1] * (1 + SAME_MOMENT)).sum(axis=1)
     left = np.where(window > 0, time_left(edges[position, window + 1], usage), 0)
     successors = chances_of_more(FittedParts.new(parts.life, len(left)), left, spread)
