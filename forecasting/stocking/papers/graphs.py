@@ -1,0 +1,99 @@
+"""The points of the papers' graphs, all for parts that start new."""
+
+from collections.abc import Sequence
+from typing import TypedDict
+
+import numpy as np
+
+from forecasting.demand import Demand
+
+from . import limits
+from .exact import demands_of, sum_of_copies
+from .lives import LifeLaw, WeibullLife
+from .methods import estimate_by
+
+POINTS = 100
+
+
+class Point(TypedDict):
+    """The method's `value` and `spares` at one time, and the exact chance that they suffice."""
+
+    time: float
+    value: float
+    spares: int
+    probability: float
+    exact_spares: int
+
+
+class Curve(TypedDict):
+    shape: float | None
+    machines: int
+    service_level: float
+    points: list[Point]
+
+
+def curves_by_shape(
+    shapes: Sequence[float], mean_lives: float, service_levels: Sequence[float], method: str
+) -> list[Curve]:
+    """One position's spares against T/MTTF, for each Weibull shape and service level."""
+    limits.GRAPH_CURVES.check(len(shapes))
+    limits.GRAPH_SHAPE.check(*shapes)
+    curves = []
+    for life in [WeibullLife(shape, 1.0) for shape in shapes]:
+        curves += _curves(life, life.mean, mean_lives, [1], service_levels, method)
+    return curves
+
+
+def curves_by_fleet(
+    life: LifeLaw,
+    duration: float,
+    fleets: Sequence[int],
+    service_levels: Sequence[float],
+    method: str,
+) -> list[Curve]:
+    """Spares against running time, for each number of machines on one store and service level."""
+    limits.GRAPH_CURVES.check(len(fleets))
+    limits.GRAPH_MACHINES.check(*fleets)
+    return _curves(life, 1.0, duration, fleets, service_levels, method)
+
+
+def _curves(
+    life: LifeLaw,
+    unit: float,
+    end: float,
+    fleets: Sequence[int],
+    service_levels: Sequence[float],
+    method: str,
+) -> list[Curve]:
+    """Times run up to `end`, and are counted in `unit`."""
+    limits.TIME.check(end)
+    limits.GRAPH_LIVES.check(end * (unit / life.mean))
+    limits.GRAPH_LEVELS.check(len(service_levels))
+    limits.SERVICE_LEVEL.check(*service_levels)
+    times = end * np.arange(1, POINTS + 1) / POINTS
+    singles = [Demand(row) for row in demands_of(life, np.zeros(POINTS), times * unit).sets]
+    limits.MEAN_DEMAND.check(singles[-1].mean * max(fleets))
+
+    curves = []
+    shape = life.beta if isinstance(life, WeibullLife) else None
+    for machines in fleets:
+        points: dict[float, list[Point]] = {level: [] for level in service_levels}
+        for time, single in zip(times.tolist(), singles, strict=True):
+            exact = sum_of_copies(single, machines)
+            estimate = estimate_by(method, life, time * unit, machines, exact)
+            for level, found in points.items():
+                value, spares = estimate.level(level)
+                found.append(
+                    Point(
+                        time=time,
+                        value=value,
+                        spares=spares,
+                        probability=exact.chance_within(spares),
+                        exact_spares=exact.stock_level(level),
+                    )
+                )
+        curves += [
+            Curve(shape=shape, machines=machines, service_level=level, points=found)
+            for level, found in points.items()
+        ]
+    return curves

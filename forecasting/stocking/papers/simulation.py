@@ -1,0 +1,63 @@
+"""Chen's simulation of positions in series that share one stock.
+
+Chen runs until the stock is empty and asks whether the mission was over by then. That is the
+event "no more failures than spares", so counting each run's failures rates every stock at once.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from forecasting.demand import Demand
+
+from . import limits
+from .exact import Mission
+from .lives import Floats
+
+DEFAULT_RUNS = 100_000
+_LIVES_IN_A_BATCH = 500_000
+_WORN_OUT = 1e12  # With this much hazard behind it, a part's remaining life is lost in rounding.
+
+
+def lives_in_a_run(mission: Mission) -> float:
+    return mission.positions + mission.demand.mean
+
+
+def simulate(mission: Mission, runs: int = DEFAULT_RUNS, seed: int = 0) -> Demand:
+    """The share of runs that used each number of spares. Equal seeds give equal results."""
+    limits.RUNS.check(runs)
+    limits.SEED.check(seed)
+    if (lives := runs * lives_in_a_run(mission)) > limits.SIMULATED_LIVES:
+        most = int(limits.SIMULATED_LIVES / lives_in_a_run(mission))
+        raise ValueError(
+            f"{runs:,} runs would draw about {lives:,.0f} lives; the limit is "
+            f"{limits.SIMULATED_LIVES:,}. Use at most {most:,} runs, or the exact method."
+        )
+    random = np.random.default_rng(seed)
+    ages = np.sort(np.array(mission.ages, dtype=np.float64))
+    batch = _LIVES_IN_A_BATCH // len(ages)
+    failures = [
+        _failures(mission, ages, min(batch, runs - done), random) for done in range(0, runs, batch)
+    ]
+    return Demand(np.bincount(np.concatenate(failures)) / runs)
+
+
+def _failures(
+    mission: Mission, ages: Floats, runs: int, random: np.random.Generator
+) -> NDArray[np.int64]:
+    """A part of age a fails at the age where its cumulative hazard has grown by −ln U."""
+    life, duration = mission.life, mission.duration
+    behind = life.cumulative_hazard(ages)
+    worn_out = behind > _WORN_OUT
+    behind[worn_out] = 0
+    hazard = behind + random.standard_exponential((runs, len(ages)))
+    run, position = np.nonzero(worn_out | (hazard <= life.cumulative_hazard(ages + duration)))
+    clock = life.age_at_hazard(hazard[run, position]) - ages[position]
+    clock[worn_out[position]] = 0
+
+    failures = np.zeros(runs, dtype=np.int64)
+    while run.size:
+        np.add.at(failures, run, 1)
+        clock += life.age_at_hazard(random.standard_exponential(run.size))
+        within = clock <= duration
+        run, clock = run[within], clock[within]
+    return failures
