@@ -1,59 +1,49 @@
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from typing import Any
 
-import numpy as np
 from django.core.management import CommandError
 
-from core.commands import SparecastCommand, not_negative, number_option, positive, probability
-from core.templatetags.formats import percent
-from forecasting.demand import Positions, ReplacementLife, position_demands
-from reliability.lifedata import Weibull
-
-MOST_POSITIONS = 100_000
-position_count = number_option(
-    lambda n: n.is_integer() and 1 <= n <= MOST_POSITIONS,
-    f"a whole number from 1 to {MOST_POSITIONS:,}",
-)
-spare_count = number_option(lambda n: n.is_integer() and n >= 0, "a whole number, 0 or more")
-
-
-def age_list(text: str) -> list[float]:
-    ages = [not_negative(age) for age in text.split(",")]
-    if len(ages) > MOST_POSITIONS:
-        raise ArgumentTypeError(f"give at most {MOST_POSITIONS:,} ages")
-    return ages
+from core.commands import SparecastCommand
+from forecasting.calculator import summaries
+from forecasting.calculator.forms import METHOD_NAMES, SparesForm
+from forecasting.calculator.missions import LIVES
 
 
 class Command(SparecastCommand):
-    help = "How many spares a Weibull life needs for a time with no resupply."
+    help = "How many spares last a running time with no resupply, and the chance that they do."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--beta", type=positive, required=True)
-        parser.add_argument("--eta", type=positive, required=True)
-        parser.add_argument("--duration", type=positive, required=True, help="in the unit of eta")
+        # The values stay text: the form reads them, as it does for the page and the API.
+        add = parser.add_argument
+        add("--beta", metavar="B", help="Weibull shape")
+        add("--eta", metavar="E", help="Weibull scale")
+        add("--duration", metavar="T", help="running time of each position, in the life's unit")
         fleet = parser.add_mutually_exclusive_group()
-        fleet.add_argument("--positions", type=position_count, default=1, help="all new")
-        fleet.add_argument("--ages", type=age_list, metavar="A,B,…")
-        parser.add_argument("--service-level", type=probability, default=0.95, metavar="P")
-        parser.add_argument("--spares", type=spare_count, metavar="K", help="rate this stock")
-        parser.add_argument("--method", choices=["exact"], default="exact")
+        fleet.add_argument("--positions", metavar="N", help="all with new parts; 1 by default")
+        fleet.add_argument("--ages", metavar="A,B,…", help="the worked age in each position")
+        add("--service-level", metavar="P", help="0.95 by default")
+        add("--spares", metavar="K", help="rate this stock")
+        add("--method", metavar="M", help=f"{', '.join(METHOD_NAMES)} or all; exact by default")
+        add("--runs", help="of the simulation; 100,000 by default")
+        add("--seed", help="of the simulation; 0 by default")
+        add("--life", help=f"{', '.join(LIVES)}; weibull by default")
+        add("--mean", help="of a normal, lognormal or gamma life")
+        add("--deviation", help="its standard deviation")
+        add("--part", metavar="CODE", help="take what is not given from this part's current fit")
+        add("--site", metavar="CODE", help="that fit's site; all sites by default")
         self.add_json_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        ages = np.array(options["ages"] or [0.0] * int(options["positions"]))
-        ones = np.ones(len(ages), dtype=np.int64)
-        try:
-            life = ReplacementLife(Weibull(options["beta"], options["eta"]))
-            positions = Positions(ages, ones.astype(float), ones, ones.astype(bool))
-            demand = position_demands(life, positions, options["duration"]).total()
-        except ValueError as error:
-            raise CommandError(error) from error
-        asked = options["spares"]
-        spares = demand.stock_level(options["service_level"]) if asked is None else int(asked)
-        chance = demand.chance_within(spares)
+        given = {name: options[name] for name in SparesForm.base_fields}
+        # An unset shell variable must not turn into a default.
+        if empty := [name for name, value in given.items() if not str(value).strip()]:
+            raise CommandError(f"--{empty[0].replace('_', '-')} needs a value.")
+        result = SparesForm(given).solve()
+        summary = summaries.spares(result)
         if options["json"]:
-            answer = {"spares": spares, "probability": chance, "expected_demand": demand.mean}
-            self.write_json({**answer, "value": spares})
+            self.write_json(result)
         else:
-            rows = ("Spares", spares), ("Chance that they suffice", percent(chance))
-            self.write_table([*rows, ("Expected demand", demand.mean)])
+            self.stdout.write(f"{summary.headline}. {summary.detail}\n\n")
+            self.write_table([summary.columns, *(row.cells for row in summary.rows)])
+        for note in summary.notes:
+            self.notice(note)

@@ -1,0 +1,117 @@
+"""Fields that take their limits from the maths, and the form that every calculation builds on."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, ClassVar
+
+from django import forms
+from django.utils.datastructures import MultiValueDict
+
+from core.models import User
+from forecasting.stocking.papers.limits import Range
+
+
+class Number(forms.Field):
+    """A text box, since a browser's number box drops what it cannot read without a word."""
+
+    widget = forms.TextInput({"autocomplete": "off"})
+
+    def __init__(
+        self, limit: Range, label: str, help_text: str = "", *, default: Any = None, **options: Any
+    ) -> None:
+        options.setdefault("required", default is None)
+        super().__init__(label=label, help_text=help_text, **options)
+        self.limit, self.default = limit, default
+        if default is not None:
+            self.widget.attrs["placeholder"] = self.written(default)
+
+    def written(self, value: Any) -> str:
+        return f"{value:.12g}"
+
+    def to_python(self, value: Any) -> Any:
+        text = "" if value is None else str(value).strip()
+        try:
+            return self.read(text) if text else self.default
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
+
+    def read(self, text: str) -> Any:
+        try:
+            number = float(text)
+        except ValueError:
+            raise ValueError(f"'{text[:40]}' is not a number such as 1500 or 0.95.") from None
+        self.limit.check(number)
+        return int(number) if self.limit.whole else number
+
+
+class Numbers(Number):
+    """A list, parted by commas or spaces."""
+
+    def __init__(self, limit: Range, count: Range, label: str, *args: Any, **options: Any) -> None:
+        super().__init__(limit, label, *args, **options)
+        self.count = count
+
+    def written(self, value: Any) -> str:
+        return ", ".join(f"{each:.12g}" for each in value)
+
+    def read(self, text: str) -> list[Any]:
+        if doubtful := re.search(r"\d,0\d+", text):
+            raise ValueError(f"Commas part the numbers, so write '{doubtful[0]}' without one.")
+        if re.search(r"\d,\d", text) and re.search(r"[\d,]\s+\d", text):
+            raise ValueError(
+                "Part all the numbers in the same way, and write each like 1200.5, with no comma."
+            )
+        items = re.split(r"\s*,\s*|\s+", text)
+        if "" in items:
+            raise ValueError("A number is missing beside a comma.")
+        self.count.check(len(items))
+        return [Number.read(self, item) for item in items]
+
+
+class Choice(forms.ChoiceField):
+    """Takes its first choice unless told otherwise."""
+
+    def __init__(self, choices: Mapping[str, str], label: str, help_text: str = "") -> None:
+        message = f"'%(value)s' is not one of {', '.join(choices)}."
+        super().__init__(
+            choices=list(choices.items()),
+            label=label,
+            help_text=help_text,
+            error_messages={"invalid_choice": message},
+        )
+        self.names = list(choices)
+
+    def to_python(self, value: Any) -> str:
+        return str(value or self.names[0])
+
+
+class Calculation(forms.Form):
+    """Reads the inputs and works out the result. With no `user`, every site is in reach."""
+
+    result_type: ClassVar[type]
+
+    def __init__(self, data: Mapping[str, Any], user: User | None = None) -> None:
+        super().__init__(data, label_suffix="")
+        self.user = user
+
+    def clean(self) -> None:
+        # A misspelt or repeated name would otherwise change the answer in silence.
+        for name in self.data:
+            if name not in self.fields:
+                self.add_error(None, f"There is no input named '{name}'.")
+            elif isinstance(self.data, MultiValueDict) and len(self.data.getlist(name)) > 1:
+                self.add_error(name, "Give this once.")
+
+    def solve(self) -> Any:
+        """The result. Otherwise raises ValidationError, and keeps the causes in `errors` too."""
+        if self.is_valid():
+            try:
+                return self.calculate(**self.cleaned_data)
+            except forms.ValidationError as error:
+                self.add_error(None, error)
+            except ValueError as error:
+                self.add_error(None, str(error))
+        raise forms.ValidationError(self.errors.as_data())
+
+    def calculate(self, **inputs: Any) -> Any:
+        raise NotImplementedError

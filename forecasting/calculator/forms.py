@@ -1,0 +1,205 @@
+"""One form for each calculation. Its docstring introduces its page and its API route."""
+
+from typing import Any, TypedDict
+
+from forecasting.calculator.fields import Calculation, Choice, Number, Numbers
+from forecasting.calculator.missions import LifeForm, MissionForm
+from forecasting.stocking import papers
+from forecasting.stocking.papers import graphs, limits, planning
+
+METHOD_NAMES = {
+    "exact": "Exact",
+    "normal": "Normal (Tomuş, Nan)",
+    "renewal": "Renewal (Kovacs)",
+    "poisson": "Poisson (Schepotyev)",
+    "simulation": "Simulation (Chen)",
+}
+DRAWN = {name: METHOD_NAMES[name] for name in ("exact", "normal", "renewal", "poisson")}
+
+
+class Spares(papers.Answer):
+    """The chosen method's answer; with method `all`, the exact one, and each in `methods`.
+
+    `probability` is the exact chance that `spares` suffice, `claimed_probability` the method's own
+    figure for it, and `value` its unrounded result. `expected_demand` is exact.
+    """
+
+    expected_demand: float
+    service_level: float
+    duration: float
+    positions: int
+    mean_life: float
+    variation: float
+    methods: list[papers.Answer]
+    notes: list[str]
+
+
+class SparesForm(MissionForm):
+    """The spares that last a running time with no resupply."""
+
+    result_type = Spares
+
+    service_level = Number(
+        limits.SERVICE_LEVEL, "Service level", "The chance of no shortage.", default=0.95
+    )
+    spares = Number(limits.SPARES, "Spares held", "To rate a given stock.", required=False)
+    method = Choice({**METHOD_NAMES, "all": "All"}, "Method", "With all, each is listed.")
+    runs = Number(limits.RUNS, "Runs", "Of the simulation.", required=False)
+    seed = Number(limits.SEED, "Seed", "Equal seeds, equal results.", default=0)
+
+    def calculate(self, **inputs: Any) -> Spares:
+        mission, level = self.read_mission(), inputs["service_level"]
+        names = papers.METHODS if inputs["method"] == "all" else [inputs["method"]]
+        usual_runs = papers.quick_runs(mission) if len(names) > 1 else papers.DEFAULT_RUNS
+        options = {"spares": inputs["spares"], "seed": inputs["seed"]}
+        answers = [
+            papers.answer(mission, name, level, runs=inputs["runs"] or usual_runs, **options)
+            for name in names
+        ]
+        if any(mission.ages) and set(names) - {"exact", "simulation"}:
+            self.notes.append("The formulas take every part as new; exact chances count the ages.")
+        if "normal" in names:
+            self.notes.append(
+                "The normal formula's result counts the part first fitted, so its spares are "
+                "that result rounded up, less one."
+            )
+        return Spares(
+            **answers[0],
+            expected_demand=mission.demand.mean,
+            service_level=level,
+            duration=mission.duration,
+            positions=mission.positions,
+            mean_life=mission.life.mean,
+            variation=mission.life.variation,
+            methods=answers,
+            notes=self.notes,
+        )
+
+
+class Graph(TypedDict):
+    method: str
+    curves: list[graphs.Curve]
+    notes: list[str]
+
+
+def _service_levels() -> Numbers:
+    help_text = "One graph for each: 0.99, 0.9."
+    return Numbers(
+        limits.SERVICE_LEVEL, limits.GRAPH_LEVELS, "Service levels", help_text, default=[0.95]
+    )
+
+
+class ShapeGraphForm(Calculation):
+    """One position's spares against T/MTTF, for each Weibull shape and service level."""
+
+    result_type = Graph
+
+    shapes = Numbers(limits.GRAPH_SHAPE, limits.GRAPH_CURVES, "Shapes β", "One curve for each.")
+    mean_lives = Number(limits.GRAPH_LIVES, "Up to T/MTTF", "Time in mean lives.", default=10)
+    service_levels = _service_levels()
+    method = Choice(DRAWN, "Method")
+
+    def calculate(self, **inputs: Any) -> Graph:
+        return Graph(method=inputs["method"], curves=graphs.curves_by_shape(**inputs), notes=[])
+
+
+class TimeGraphForm(LifeForm):
+    """Spares against running time, for each number of machines and service level."""
+
+    result_type = Graph
+
+    machines = Numbers(
+        limits.GRAPH_MACHINES,
+        limits.GRAPH_CURVES,
+        "Machines",
+        "On one store; one curve for each.",
+        default=[1, 4, 10],
+    )
+    service_levels = _service_levels()
+    method = Choice(DRAWN, "Method")
+
+    def calculate(self, **inputs: Any) -> Graph:
+        life, duration, method = self.read_life(), self.read_duration(), inputs["method"]
+        fleets, levels = inputs["machines"], inputs["service_levels"]
+        curves = graphs.curves_by_fleet(life, duration, fleets, levels, method)
+        self.notes.append("Each machine has one position, which starts with a new part.")
+        return Graph(method=method, curves=curves, notes=self.notes)
+
+
+class CompaniesForm(Calculation):
+    """Several companies with their own stores and service levels, against one central store."""
+
+    result_type = planning.StorePlan
+
+    machines = Numbers(limits.MACHINES, limits.COMPANIES, "Machines", "Of each company: 50, 20.")
+    service_levels = Numbers(
+        limits.SERVICE_LEVEL, limits.COMPANIES, "Service levels", "One each, or one for all."
+    )
+    failure_rate = Number(limits.RATE, "Failure rate λ", "Of one part; 1 / mean life.")
+    duration = Number(limits.TIME, "Running time", "Of each machine, in the rate's unit.")
+    parts_per_machine = Number(limits.POSITIONS, "Parts in a machine", default=1)
+
+    def calculate(self, **inputs: Any) -> planning.StorePlan:
+        return planning.compare_stores(**inputs)
+
+
+class Cheapest(planning.CheapestLevel):
+    notes: list[str]
+
+
+class CheapestForm(MissionForm):
+    """The stock with the least expected cost of shortage and holding."""
+
+    result_type = Cheapest
+
+    shortage_cost = Number(limits.COST, "Shortage cost", "Of each spare that is lacking.")
+    holding_cost = Number(limits.COST, "Holding cost", "Of each spare left over.")
+
+    def calculate(self, **inputs: Any) -> Cheapest:
+        costs = inputs["shortage_cost"], inputs["holding_cost"]
+        return Cheapest(**planning.cheapest_level(self.read_mission(), *costs), notes=self.notes)
+
+
+class YearlyNormForm(Calculation):
+    """The spares that a machine, and a fleet, use in a year on average."""
+
+    result_type = planning.YearlyNorm
+
+    mean_life = Number(limits.TIME, "Mean life", "In running hours.")
+    utilisation = Number(limits.UTILISATION, "Utilisation", "The share of the year that it runs.")
+    machines = Number(limits.MACHINES, "Machines", default=1)
+
+    def calculate(self, **inputs: Any) -> planning.YearlyNorm:
+        return planning.yearly_norm(**inputs)
+
+
+class AgeingFleetForm(Calculation):
+    """The spares for each year of a fleet that starts new."""
+
+    result_type = planning.AgeingFleet
+
+    norm = Number(limits.AGEING_NORM, "Yearly norm", "For one machine; 0.005 to 1.")
+    machines = Number(limits.MACHINES, "Machines")
+    cycle_factor = Number(
+        limits.CYCLE_FACTOR, "Cycle factor C", "Repairs shorten life: 0.8 to 0.9.", default=0.8
+    )
+    years = Number(limits.YEARS, "Years", default=10)
+
+    def calculate(self, **inputs: Any) -> planning.AgeingFleet:
+        return planning.ageing_fleet(**inputs)
+
+
+class MinimumStockForm(Calculation):
+    """The least stock of each part that keeps a whole range of parts available."""
+
+    result_type = planning.MinimumStock
+
+    yearly_demands = Numbers(
+        limits.MEAN_DEMAND, limits.DEMAND_RATES, "Yearly demands", "One for each part to look up."
+    )
+    delivery_days = Number(limits.DAYS, "Delivery days")
+    part_types = Number(limits.PART_TYPES, "Part types", "In the whole range.")
+    availability = Number(limits.SERVICE_LEVEL, "Availability", "The chance that no type is short.")
+
+    def calculate(self, **inputs: Any) -> planning.MinimumStock:
+        return planning.minimum_stock(**inputs)

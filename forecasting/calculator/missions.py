@@ -1,0 +1,112 @@
+"""The inputs that several calculations share: a life, a running time and the positions."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from django import forms
+
+from forecasting.calculator.fields import Calculation, Choice, Number, Numbers
+from forecasting.calculator.fits import FittedPart
+from forecasting.stocking import papers
+from forecasting.stocking.papers import limits
+
+LIVES = {"weibull": "Weibull", "normal": "Normal", "lognormal": "Lognormal", "gamma": "Gamma"}
+BY_MOMENTS: dict[str, Callable[[float, float], papers.LifeLaw]] = {
+    "normal": papers.NormalLife,
+    "lognormal": papers.LognormalLife,
+    "gamma": papers.GammaLife,
+}
+
+
+def unused_parameters(life: str) -> tuple[str, str]:
+    return ("beta", "eta") if life in BY_MOMENTS else ("mean", "deviation")
+
+
+class LifeForm(Calculation):
+    """What is left empty comes from the part's fit, if a part is named."""
+
+    part = forms.CharField(
+        required=False,
+        widget=forms.HiddenInput,
+        help_text="A part's code. Inputs left out come from its current fit.",
+    )
+    site = forms.CharField(
+        required=False, widget=forms.HiddenInput, help_text="The code of the fit's site."
+    )
+    life = Choice(LIVES, "Life")
+    beta = Number(limits.SHAPE, "Shape β", "Above 1, it wears out.", required=False)
+    eta = Number(limits.TIME, "Scale η", "63% fail by this age.", required=False)
+    mean = Number(limits.TIME, "Mean life", "Of the life itself.", required=False)
+    deviation = Number(limits.TIME, "Deviation", "Its standard deviation.", required=False)
+    duration = Number(
+        limits.TIME, "Running time", "Of each position, in the life's unit.", required=False
+    )
+
+    @cached_property
+    def notes(self) -> list[str]:
+        """What the reader must know of how the inputs were taken."""
+        return []
+
+    @cached_property
+    def source(self) -> FittedPart | None:
+        part, site = self.cleaned_data["part"], self.cleaned_data["site"]
+        if site and not part:
+            raise forms.ValidationError({"part": "Name the part whose fit at this site is meant."})
+        return FittedPart.find(self.user, part, site) if part else None
+
+    def read_life(self) -> papers.LifeLaw:
+        typed, source = self.cleaned_data, self.source
+        kind = typed["life"]
+        for name in unused_parameters(kind):
+            if typed[name] is not None:
+                raise forms.ValidationError({name: f"A {LIVES[kind]} life does not take this."})
+        if source:
+            self.notes.append(source.life_note())
+            if replaced := [name for name in ("beta", "eta", "mean") if typed[name]]:
+                self.notes.append(f"The typed {' and '.join(replaced)} replaced the fit's.")
+        if kind in BY_MOMENTS:
+            return BY_MOMENTS[kind](*self._needed({}, "mean", "deviation"))
+        fitted = {"beta": source.fit.beta, "eta": source.fit.eta} if source else {}
+        if source and source.fit.beta is None and not (typed["beta"] and typed["eta"]):
+            raise forms.ValidationError({"part": f"{source} has no fit. {source.fit.reason}"})
+        return papers.WeibullLife(*self._needed(fitted, "beta", "eta"))
+
+    def read_duration(self) -> float:
+        if self.source and self.cleaned_data["duration"] is None:
+            return self._suggest("duration", self.source.duration(self.notes))
+        return self._needed({}, "duration")[0]
+
+    def _needed(self, fitted: dict[str, Any], *names: str) -> list[float]:
+        values = {name: self.cleaned_data[name] or fitted.get(name) for name in names}
+        if missing := [name for name, value in values.items() if value is None]:
+            raise forms.ValidationError(dict.fromkeys(missing, "This field is required."))
+        return [self._suggest(name, values[name] or 0) for name in names]
+
+    def _suggest(self, name: str, value: float) -> float:
+        """Shows in the empty box what was used."""
+        self.fields[name].widget.attrs["placeholder"] = f"{value:.6g}"
+        return value
+
+
+class MissionForm(LifeForm):
+    positions = Number(limits.POSITIONS, "Positions", "All start with a new part.", required=False)
+    ages = Numbers(
+        limits.AGE,
+        limits.POSITIONS,
+        "Or worked ages",
+        "One for each position: 200, 250, 300.",
+        required=False,
+    )
+
+    def read_mission(self) -> papers.Mission:
+        life, duration = self.read_life(), self.read_duration()
+        positions, ages = self.cleaned_data["positions"], self.cleaned_data["ages"]
+        if positions and ages and positions != len(ages):
+            cause = f"The ages are for {len(ages):,} positions; give either them or this number."
+            raise forms.ValidationError({"positions": cause})
+        if self.source and not (positions or ages):
+            ages = self.source.ages(self.notes)
+        ages = ages or [0.0] * (positions or 1)
+        self._suggest("positions", len(ages))
+        return papers.Mission(life, duration, ages)
