@@ -78,8 +78,10 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
     def get_validators(self) -> list[Callable[..., Any]]:
         return []  # The services check what spans several fields.
 
-    def get_uniqueness_extra_kwargs(self, *args: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(
+        self, field_names: Any, declared_fields: Any, extra_kwargs: dict[str, Any]
+    ) -> tuple[dict[str, Any], dict[str, Any]]:
+        return extra_kwargs, {}
 
     def to_internal_value(self, data: Any) -> Any:
         # A misspelt key would otherwise be dropped in silence.

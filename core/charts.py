@@ -36,7 +36,9 @@ _drawing = threading.Lock()  # Matplotlib's font caches are not safe across thre
 
 
 @contextmanager
-def chart(response: HttpResponse, x_label: str, y_label: str) -> Iterator[Axes]:
+def chart(
+    response: HttpResponse, x_label: str, y_label: str, *, png: bool = False
+) -> Iterator[Axes]:
     """Draws into `response`, at a size whose text is still legible on a phone."""
     with _drawing:
         drawing = Figure(figsize=(4.6, 3.4), layout="constrained")
@@ -44,10 +46,13 @@ def chart(response: HttpResponse, x_label: str, y_label: str) -> Iterator[Axes]:
         yield axes
         if axes.get_legend_handles_labels()[0]:
             drawing.legend(loc="outside upper center", ncols=3, columnspacing=1, handlelength=1.4)
-        svg = io.BytesIO()
-        drawing.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-    response.content = svg.getvalue()
-    response["Content-Type"] = "image/svg+xml"
+        image = io.BytesIO()
+        if png:
+            drawing.savefig(image, format="png", dpi=200, metadata={"Software": None})
+        else:
+            drawing.savefig(image, format="svg", metadata={"Date": None, "Creator": None})
+    response.content = image.getvalue()
+    response["Content-Type"] = "image/png" if png else "image/svg+xml"
 
 
 def plain_numbers() -> FuncFormatter:

@@ -41,7 +41,8 @@ class RecordFilter(django_filters.FilterSet):
         form: forms.Form = self.form
         for name, rule in self.filters.items():
             field = form.fields[name]
-            field.label, field.help_text = name.replace("_", " ").capitalize(), ""
+            form[name].label = name.replace("_", " ").capitalize()
+            form[name].help_text = ""
             if model := getattr(rule, "choose_from", None):
                 records = model.objects.visible_to(signed_in(self.request))
                 choices = [("", "All"), *((record.code, record.label) for record in records)]

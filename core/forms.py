@@ -59,7 +59,7 @@ class ServiceForm(forms.Form):
         for name, field in self.fields.items():
             if isinstance(field, SiteTimeField) and self.site:
                 field.site, field.stored = self.site, self.initial.get(name)
-                field.label = f"{self[name].label} ({self.site.time_zone} time)"
+                self[name].label = f"{self[name].label} ({self.site.time_zone} time)"
             elif isinstance(field, forms.ModelChoiceField) and isinstance(
                 field.queryset, RecordQuerySet
             ):

@@ -33,7 +33,7 @@ class TimeColumn(tables.Column):
 
     def __init__(self, *args: Any, site: str = "site", **options: Any) -> None:
         self.site = tables.A(site)
-        super().__init__(*args, **options)
+        super().__init__(*args, attrs={"td": {"class": "time"}}, **options)
 
     def render(self, value: datetime, record: Any) -> str:
         return formats.clock(value, self.site.resolve(record, quiet=True))

@@ -20,7 +20,7 @@ def figure(value: float | Decimal | str | None) -> str:
         return f"{value:.2e}"
     if abs(float(value)) >= 100:
         return f"{value:,.0f}"
-    return f"{float(value):.3g}" if abs(float(value)) >= 0.001 or value == 0 else "< 0.001"
+    return f"{float(value):.3g}" if abs(float(value)) >= 0.001 or value == 0 else "<\u00a00.001"
 
 
 @register.filter
@@ -34,9 +34,9 @@ def percent(share: float | None) -> str:
     if share is None:
         return NOTHING
     if 0 < share < 0.001:
-        return "< 0.1%"
+        return "<\u00a00.1%"
     if 0.999 < share < 1:
-        return "> 99.9%"
+        return ">\u00a099.9%"
     return f"{share:.1%}".replace(".0%", "%")
 
 
