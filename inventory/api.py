@@ -55,9 +55,8 @@ class Movements(mixins.CreateModelMixin, ReadViewSet):
     @action(detail=True, methods=["post"])
     def reverse(self, request: Request, pk: str) -> Response:
         """Cancels a line with a new one, and returns the new one."""
-        reason = self.read(serializers.ReasonSerializer)["reason"]
-        line = ledger.reverse_movement(user=self.user, movement=self.get_object(), note=reason)
-        return self.show(line)
+        line, reason = self.get_object(), self.read(serializers.ReasonSerializer)["reason"]
+        return self.show(ledger.reverse_movement(user=self.user, movement=line, note=reason))
 
 
 class Orders(RecordViewSet):
@@ -69,8 +68,8 @@ class Orders(RecordViewSet):
     @action(detail=True, methods=["post"])
     def receive(self, request: Request, pk: str) -> Response:
         """Books all or some of the order into stock."""
-        receipt = self.read(serializers.ReceiptSerializer)
-        return self.show(orders.receive_order(user=self.user, order=self.get_object(), **receipt))
+        order, receipt = self.get_object(), self.read(serializers.ReceiptSerializer)
+        return self.show(orders.receive_order(user=self.user, order=order, **receipt))
 
 
 ROUTES = {

@@ -40,7 +40,7 @@ class PartTable(RecordTable):
     name = tables.Column()
     repairable = tables.BooleanColumn(yesno="Yes,No")
     life_unit = tables.Column()
-    supplier = tables.Column(accessor="supplier__label", order_by="supplier__code")
+    supplier = tables.Column("Supplier", "supplier__label", order_by="supplier__code")
     lead_time_days = FigureColumn("Lead time (days)")
     unit_cost = FigureColumn(style="money")
 
@@ -49,8 +49,8 @@ class WarehouseTable(RecordTable):
     code = tables.Column()
     name = tables.Column()
     served = tables.Column("Serves", orderable=False)
-    supplied_by = tables.Column(accessor="supplied_by__code")
-    stock = tables.Column(empty_values=(), orderable=False)
+    supplied_by = tables.Column("Supplied by", "supplied_by__code")
+    stock = tables.Column("", empty_values=(), orderable=False)
 
     def before_render(self, request: object) -> None:
         if not self.user.all_sites:
@@ -71,7 +71,7 @@ class WarehouseTable(RecordTable):
 
 class ShelfTable(RecordTable):
     part = tables.Column(linkify=True, order_by="part__code")
-    warehouse = tables.Column(accessor="warehouse__code")
+    warehouse = tables.Column("Warehouse", "warehouse__code")
 
 
 class StockTable(ShelfTable):
@@ -115,7 +115,7 @@ class MovementTable(ShelfTable):
 
 class OrderTable(ShelfTable):
     reference = tables.Column()
-    supplier = tables.Column(accessor="supplier__label", order_by="supplier__code")
+    supplier = tables.Column("Supplier", "supplier__label", order_by="supplier__code")
     quantity = FigureColumn()
     received = FigureColumn()
     due_on = tables.DateColumn("Y-m-d", verbose_name="Due")

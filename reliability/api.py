@@ -15,6 +15,7 @@ from reliability.models import (
     Meter,
     MeterReading,
     Position,
+    UsagePlan,
 )
 from reliability.services import equipment, events
 
@@ -60,6 +61,14 @@ class Meters(RecordViewSet):
     filterset_class = filters.OnEquipmentFilter
 
 
+class UsagePlans(RecordViewSet):
+    """Dated changes to a meter's planned usage."""
+
+    queryset = UsagePlan.objects.select_related("meter__equipment")
+    serializer_class = serializers.UsagePlanSerializer
+    filterset_class = filters.ReadingFilter
+
+
 class Readings(RecordViewSet):
     """A reading that falls or jumps is refused, until `answer` explains it."""
 
@@ -88,8 +97,8 @@ class Reports(RecordViewSet):
     @action(detail=True, methods=["post"])
     def void(self, request: Request, pk: str) -> Response:
         """Keeps the report on file, and takes back what it did to ages and stock."""
-        reason = self.read(ReasonSerializer)
-        return self.show(events.void_event(user=self.user, event=self.get_object(), **reason))
+        event, reason = self.get_object(), self.read(ReasonSerializer)
+        return self.show(events.void_event(user=self.user, event=event, **reason))
 
 
 class Failures(Reports):
@@ -118,6 +127,7 @@ ROUTES = {
     "positions": Positions,
     "meters": Meters,
     "meter-readings": Readings,
+    "usage-plans": UsagePlans,
     "installations": Installations,
     "failures": Failures,
     "preventive-replacements": Replacements,

@@ -127,7 +127,7 @@ class _Builder:
 
     def build(self) -> PartLives:
         stays = [*self.observed, *self.running, *self.waiting]
-        unit, usage, assumed = self._usage({stay.equipment_id for stay in stays})
+        unit, usage, assumed = usage_of(self.part, {s.equipment_id for s in stays}, self.usage)
         lives = []
         for stay in self.observed:
             end = self._end(stay)
@@ -165,16 +165,20 @@ class _Builder:
             return stay.removed_at is None and stay.observed_from <= max(end, self.ends.now)
         return stay.observed_from <= end and (stay.removed_at is None or stay.removed_at > end)
 
-    def _usage(self, machines: set[int]) -> tuple[str, dict[int, Usage], set[int]]:
-        unit = self.part.life_unit
-        known = {machine: self.usage.get((machine, unit), NO_METER) for machine in machines}
-        rates = [usage.per_day for usage in known.values() if usage.per_day is not None]
-        if unit == LifeUnit.DAYS or not (rates or unit == LifeUnit.HOURS):
-            # Kilometres and cycles have no natural daily figure, which leaves the calendar.
-            return LifeUnit.DAYS, dict.fromkeys(machines, CALENDAR), set()
-        rate = median(rates) if rates else 24.0
-        assumed = {machine for machine, usage in known.items() if usage.per_day is None}
-        return unit, {m: usage.assuming(rate) for m, usage in known.items()}, assumed
+
+def usage_of(
+    part: Part, machines: set[int], meters: dict[tuple[int, str], Usage]
+) -> tuple[str, dict[int, Usage], set[int]]:
+    """The unit that ages can be counted in, each machine's usage, and where that is assumed."""
+    unit = part.life_unit
+    known = {machine: meters.get((machine, unit), NO_METER) for machine in machines}
+    rates = [usage.per_day for usage in known.values() if usage.per_day is not None]
+    if unit == LifeUnit.DAYS or not (rates or unit == LifeUnit.HOURS):
+        # Kilometres and cycles have no natural daily figure, which leaves the calendar.
+        return LifeUnit.DAYS, dict.fromkeys(machines, CALENDAR), set()
+    rate = median(rates) if rates else 24.0
+    assumed = {machine for machine, usage in known.items() if usage.per_day is None}
+    return unit, {m: usage.assuming(rate) for m, usage in known.items()}, assumed
 
 
 def _canonical(rows: NDArray[Any], *age_fields: str) -> NDArray[Any]:

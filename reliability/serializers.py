@@ -14,12 +14,16 @@ from reliability.models import (
     MeterUnit,
     Position,
     Remedy,
+    UsagePlan,
 )
 from reliability.services import equipment, events, installations, meters
 
 
 class EquipmentSerializer(RecordSerializer):
     zone_path = "site.zone"
+    conditions = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="Such as dust or underground."
+    )
     copy_from = CodeField(
         queryset=Equipment.objects.all(),
         write_only=True,
@@ -52,6 +56,30 @@ class MeterSerializer(RecordSerializer):
 
     def store(self, record: Meter, **extras: Any) -> Meter:
         return meters.save_meter(user=self.user, meter=record)
+
+
+class UsagePlanSerializer(RecordSerializer):
+    equipment = CodeField(source="meter.equipment", queryset=Equipment.objects.all())
+    unit = serializers.ChoiceField(
+        MeterUnit.choices, source="meter.unit", required=False, help_text="Default: hours."
+    )
+
+    class Meta:
+        model = UsagePlan
+        fields = ["id", "equipment", "unit", "starts_on", "per_day"]
+
+    def store(self, record: UsagePlan, **extras: Any) -> UsagePlan:
+        return meters.save_usage_plan(user=self.user, plan=record)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if named := attrs.get("meter"):
+            present: Any = self.instance
+            machine = named.get("equipment") or present.meter.equipment
+            unit = named.get("unit") or (present.meter.unit if present else MeterUnit.HOURS)
+            attrs["meter"] = machine.meters.filter(unit=unit).first()
+            if attrs["meter"] is None:
+                raise serializers.ValidationError({"unit": f"{machine.code} has no {unit} meter."})
+        return attrs
 
 
 class ReadingSerializer(RecordSerializer):
@@ -103,7 +131,7 @@ class InstallationSerializer(InPositionSerializer):
     class Meta:
         model = Installation
         exclude = ["opened_by", "closed_by", "install_reading", "removal_reading"]
-        read_only_fields = ["site"]
+        read_only_fields = ["site", "claim"]
 
     def create(self, validated_data: dict[str, Any]) -> Any:
         return super().create({"quantity": validated_data["position"].quantity, **validated_data})
@@ -120,7 +148,7 @@ class FailureSerializer(InPositionSerializer):
     class Meta:
         model = Event
         exclude = ["kind", "issue", "idempotency_key", "fingerprint"]
-        read_only_fields = ["site", "part", "voided_at", "void_reason"]
+        read_only_fields = ["site", "part", "voided_at", "void_reason", "claim"]
 
     def store(self, record: Event, **extras: Any) -> Event:
         if record.pk:

@@ -8,9 +8,11 @@ from reliability.models import Equipment, Event, Installation, MeterReading, Pos
 
 class EquipmentTable(RecordTable):
     code = tables.Column("Machine", linkify=True)
-    name = tables.Column()
     site = tables.Column(accessor="site__label", order_by="site__code", verbose_name="Site")
     is_down = tables.Column("State")
+
+    def render_code(self, record: Equipment) -> str:
+        return str(record)
 
     def render_is_down(self, record: Equipment, value: bool) -> str:
         if record.retired_at:

@@ -1,5 +1,5 @@
 from inventory.models.catalogue import Defaults, LifeUnit, Part, PartVersion, Supplier
-from inventory.models.stock import Movement, MovementKind, Order, Stock
+from inventory.models.stock import Movement, MovementKind, Order, PastIssue, Stock
 from inventory.models.warehouses import SiteSupply, Warehouse
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "Order",
     "Part",
     "PartVersion",
+    "PastIssue",
     "SiteSupply",
     "Stock",
     "Supplier",

@@ -108,6 +108,11 @@ class Part(CodedRecord):
         validators=[validators.positive],
         help_text="In the life unit, if it is replaced at a fixed age.",
     )
+    use_allowances = models.BooleanField(
+        "allow for thin data and drift",
+        default=True,
+        help_text="Without this, the fit is taken as the truth, and the level is often too low.",
+    )
 
     def get_absolute_url(self) -> str:
         return reverse("part", args=[self.pk])

@@ -69,6 +69,24 @@ class Order(WarehouseRecord):
         return 0 if self.cancelled else self.quantity - self.received
 
 
+class PastIssue(Record):
+    """Use from before the ledger. It moves no stock; a zero says that none was used."""
+
+    site_path = "site"
+
+    part = models.ForeignKey(Part, models.PROTECT)
+    site = models.ForeignKey(Site, models.PROTECT)
+    issued_on = models.DateField()
+    quantity = models.PositiveIntegerField()
+
+    class Meta:
+        ordering = ["-issued_on", "pk"]
+        constraints = [models.UniqueConstraint("part", "site", "issued_on", name="one_past_issue")]
+
+    def __str__(self) -> str:
+        return f"{self.quantity} {self.part.label} on {self.issued_on}"
+
+
 class MovementKind(models.TextChoices):
     RECEIPT = "receipt"
     ISSUE = "issue"

@@ -109,6 +109,7 @@ class _Loader:
                     code=f"{prefix}-{quarry.code[0]}{number}",
                     name=name,
                     site=site,
+                    conditions=list(quarry.conditions),
                     manufacture_year=self.start.year - 1,
                     in_service_on=self.start.date(),
                 )

@@ -10,6 +10,7 @@ class Quarry(NamedTuple):
     excavators: int
     loaders: int
     life_factor: float  # Hard rock shortens the lives of ground-engaging parts.
+    conditions: tuple[str, ...] = ()
 
 
 class Spare(NamedTuple):
@@ -30,8 +31,8 @@ class Spare(NamedTuple):
 EXCAVATOR, LOADER = "Bucket-wheel excavator", "Wheel loader"
 QUARRIES = [
     Quarry("NORTH", "North quarry", "NORTH", 4, 4, 1.0),
-    Quarry("SOUTH", "South quarry", "SOUTH", 3, 3, 0.75),
-    Quarry("RIDGE", "Ridge quarry", "EAST", 2, 3, 1.0),
+    Quarry("SOUTH", "South quarry", "SOUTH", 3, 3, 0.75, ("dust", "hard rock")),
+    Quarry("RIDGE", "Ridge quarry", "EAST", 2, 3, 1.0, ("dust",)),
     Quarry("VALLEY", "Valley quarry", "EAST", 1, 2, 1.15),
 ]
 # Code, name and lead time in days.

@@ -27,6 +27,11 @@ class MachineForm(ServiceForm):
 
 
 class EquipmentForm(MachineForm, RecordForm):
+    conditions = forms.CharField(
+        label="Operating conditions",
+        required=False,
+        help_text="Separated by commas, such as: dust, cold, underground.",
+    )
     copy_from = forms.CharField(
         label="Copy positions and meters from",
         required=False,
@@ -38,12 +43,16 @@ class EquipmentForm(MachineForm, RecordForm):
         model = Equipment
         fields = [
             *("code", "name", "site", "model", "supplier", "manufacture_year"),
-            *("in_service_on", "records_complete_until"),
+            *("conditions", "in_service_on", "leaves_service_on", "records_complete_until"),
         ]
 
     def prepare(self) -> None:
         for name in ("site", "copy_from") if self.record else ("records_complete_until",):
             del self.fields[name]
+        self.initial["conditions"] = ", ".join(self.instance.conditions)
+
+    def clean_conditions(self) -> list[str]:
+        return str(self.cleaned_data["conditions"]).split(",")
 
     def clean_copy_from(self) -> Equipment | None:
         code = self.cleaned_data["copy_from"]

@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from core.forms import RecordForm, SiteTimeField
 from reliability.forms.equipment import MachineForm
-from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit, UsagePlan
 from reliability.services import meters
 
 ANSWERS = [("", "It was a typing error; I have mended it"), *MeterAnswer.choices]
@@ -42,6 +42,27 @@ class MeterForm(MachineForm, RecordForm):
     def submit(self) -> Meter:
         self.instance.equipment = self.machine
         return meters.save_meter(user=self.user, meter=self.instance)
+
+
+class UsagePlanForm(MachineForm, RecordForm):
+    class Meta(RecordForm.Meta):
+        model = UsagePlan
+        fields = ["starts_on", "per_day"]
+
+    def prepare(self) -> None:
+        if isinstance(self.record, Meter):
+            self.instance.meter = self.record
+            self.initial["starts_on"] = timezone.localdate(timezone=self.machine.site.zone)
+        self.fields["per_day"].label = f"{self.instance.meter.unit.capitalize()} a day"
+
+    def submit(self) -> UsagePlan:
+        return meters.save_usage_plan(user=self.user, plan=self.instance)
+
+
+class DeleteUsagePlanForm(MachineForm):
+    def submit(self) -> Equipment:
+        meters.delete_usage_plan(user=self.user, plan=self.record)
+        return self.machine
 
 
 class ReadingForm(MeterQuestion):

@@ -1,9 +1,10 @@
 from reliability.models.equipment import Equipment, Position
-from reliability.models.events import Event, EventKind, Remedy
+from reliability.models.events import Claim, Event, EventKind, Remedy
 from reliability.models.installations import Installation, Reason
-from reliability.models.meters import Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.models.meters import Meter, MeterAnswer, MeterReading, MeterUnit, UsagePlan
 
 __all__ = [
+    "Claim",
     "Equipment",
     "Event",
     "EventKind",
@@ -15,4 +16,5 @@ __all__ = [
     "Position",
     "Reason",
     "Remedy",
+    "UsagePlan",
 ]

@@ -16,7 +16,18 @@ class Equipment(CodedRecord):
     manufacture_year = models.PositiveIntegerField(
         null=True, blank=True, validators=[MinValueValidator(1800), MaxValueValidator(2200)]
     )
-    in_service_on = models.DateField("in service since", null=True, blank=True)
+    conditions = models.JSONField(
+        "operating conditions",
+        default=list,
+        blank=True,
+        help_text="Words such as dust, cold or underground, by which lives are compared.",
+    )
+    in_service_on = models.DateField(
+        "enters service", null=True, blank=True, help_text="A past date, or a planned one."
+    )
+    leaves_service_on = models.DateField(
+        "leaves service", null=True, blank=True, help_text="If planned. It needs no spares after."
+    )
     retired_at = models.DateTimeField(null=True, blank=True)
     records_complete_until = models.DateTimeField(
         null=True, blank=True, help_text="Only if this machine's records end apart from its site's."

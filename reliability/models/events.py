@@ -36,6 +36,15 @@ class RepairCategory(models.TextChoices):
     REVISION = "revision", "Technical revision"
 
 
+class Claim(models.TextChoices):
+    """How far the warranty claim for a failure has got."""
+
+    NONE = "not_claimed", "Not claimed"
+    SENT = "sent", "Sent"
+    ACCEPTED = "accepted", "Accepted"
+    REFUSED = "refused", "Refused"
+
+
 class Event(Record):
     """A report of one breakdown or preventive replacement: a line of the operating chart."""
 
@@ -93,6 +102,7 @@ class Event(Record):
     contract = models.CharField(max_length=100, blank=True)
     document = models.CharField("confirmation document", max_length=200, blank=True)
     document_date = models.DateField("date of the document", null=True, blank=True)
+    claim = models.CharField("warranty claim", max_length=20, choices=Claim, default=Claim.NONE)
     issue = models.OneToOneField(Movement, models.PROTECT, null=True, blank=True, related_name="+")
 
     recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -6,7 +6,7 @@ from core.models import Record, Site
 from inventory.models import Part, Supplier
 from inventory.models.catalogue import QUANTITY
 from reliability.models.equipment import Position
-from reliability.models.events import Event
+from reliability.models.events import Claim, Event
 from reliability.models.meters import MeterReading
 
 
@@ -46,6 +46,8 @@ class Installation(Record):
     contract = models.CharField(max_length=100, blank=True)
     refurbished = models.BooleanField(default=False)
     notes = models.TextField(blank=True)
+    # For a failure that ended it and has no report of its own.
+    claim = models.CharField("warranty claim", max_length=20, choices=Claim, default=Claim.NONE)
 
     opened_by = models.OneToOneField(
         Event, models.PROTECT, null=True, blank=True, related_name="opened"

@@ -51,6 +51,35 @@ class Meter(Record):
         return reverse("equipment", args=[self.equipment_id])
 
 
+class UsagePlan(Record):
+    """From its date on, this takes the place of the meter's planned usage."""
+
+    site_path = "meter__equipment__site"
+
+    meter = models.ForeignKey(Meter, models.PROTECT, related_name="plans")
+    starts_on = models.DateField("from")
+    per_day = models.FloatField(
+        "usage per day", validators=[validators.not_negative], help_text="0 for a stoppage."
+    )
+
+    class Meta:
+        ordering = ["starts_on"]
+        constraints = [
+            models.UniqueConstraint(
+                "meter",
+                "starts_on",
+                name="one_plan_from_each_date",
+                violation_error_message="Another change of usage starts on this date.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"the usage of {self.meter.equipment.code} from {self.starts_on}"
+
+    def get_absolute_url(self) -> str:
+        return self.meter.get_absolute_url()
+
+
 class MeterReading(Record):
     site_path = "meter__equipment__site"
 

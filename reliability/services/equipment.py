@@ -31,13 +31,26 @@ def save_equipment(
             raise ValidationError({"copy_from": "Only a new machine can copy another."})
         equipment.retired_at = stored.retired_at
     equipment.records_complete_until = checked_end(equipment.site, equipment.records_complete_until)
+    equipment.conditions = checked_conditions(equipment.conditions)
     equipment.full_clean()
+    enters, leaves = equipment.in_service_on, equipment.leaves_service_on
+    if enters and leaves and leaves < enters:
+        raise ValidationError({"leaves_service_on": "It cannot leave service before it enters."})
     equipment.save()
     if copy_from:
         user.require(Role.READER, site_id=copy_from.site_id)
         _copy_layout(copy_from, equipment)
     mark_changed(parts_ever_fitted(position__equipment=equipment))
     return equipment
+
+
+def checked_conditions(words: list[str]) -> list[str]:
+    """One spelling for each condition, so that Dust and dust are compared as one."""
+    conditions = sorted({" ".join(word.lower().split()) for word in words} - {""})
+    if len(conditions) > 20 or any(len(word) > 50 or "," in word for word in conditions):
+        cause = "Give at most 20 conditions, each of at most 50 characters and with no comma."
+        raise ValidationError({"conditions": cause})
+    return conditions
 
 
 def _copy_layout(source: Equipment, machine: Equipment) -> None:

@@ -9,7 +9,7 @@ from django.utils import timezone
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.services.versions import mark_changed
-from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit, UsagePlan
 from reliability.services.locks import lock_machine, parts_ever_fitted
 from reliability.usage import DAY, Reading, Usage, gain, load_readings
 
@@ -22,12 +22,35 @@ def save_meter(*, user: User, meter: Meter) -> Meter:
     machine = lock_machine(user, Role.MANAGER, meter.equipment_id)
     if Meter.objects.filter(pk=meter.pk).exclude(equipment=machine, unit=meter.unit).exists():
         raise ValidationError("A meter keeps its machine and its unit.")
-    if meter.unit == MeterUnit.HOURS and (meter.planned_per_day or 0) > 24:
-        raise ValidationError({"planned_per_day": "A day has at most 24 hours."})
+    _fit_in_a_day(meter, meter.planned_per_day or 0, "planned_per_day")
     meter.full_clean()
     meter.save()
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return meter
+
+
+@transaction.atomic
+def save_usage_plan(*, user: User, plan: UsagePlan) -> UsagePlan:
+    machine = lock_machine(user, Role.MANAGER, plan.meter.equipment_id)
+    if UsagePlan.objects.filter(pk=plan.pk).exclude(meter=plan.meter).exists():
+        raise ValidationError("A plan stays with its meter.")
+    _fit_in_a_day(plan.meter, plan.per_day, "per_day")
+    plan.full_clean()
+    plan.save()
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+    return plan
+
+
+@transaction.atomic
+def delete_usage_plan(*, user: User, plan: UsagePlan) -> None:
+    machine = lock_machine(user, Role.MANAGER, plan.meter.equipment_id)
+    plan.delete()
+    mark_changed(parts_ever_fitted(position__equipment=machine))
+
+
+def _fit_in_a_day(meter: Meter, usage: float, field: str) -> None:
+    if meter.unit == MeterUnit.HOURS and usage > 24:
+        raise ValidationError({field: "A day has at most 24 hours."})
 
 
 @transaction.atomic

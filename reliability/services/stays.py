@@ -9,10 +9,10 @@ from datetime import datetime
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
-from reliability.models import Event, EventKind, Installation, Position, Reason, Remedy
+from reliability.models import Claim, Event, EventKind, Installation, Position, Reason, Remedy
 from reliability.services.installations import refuse_overlap
 
-ENDING = ("removed_at", "reason", "closed_by_id", "removal_reading_id")
+ENDING = ("removed_at", "reason", "closed_by_id", "removal_reading_id", "claim")
 IDENTITY = (
     *("part_id", "installed_at", "age_at_install", "install_reading_id"),
     *("serial", "supplier_id", "contract", "refurbished"),
@@ -44,7 +44,7 @@ def split(stay: Installation, event: Event) -> None:
     if stay.removed_at and event.spare_fitted_at > stay.removed_at:
         raise ValidationError({"fitted_at": f"This is after the end of {stay.describe()}."})
     stay.removed_at, stay.removal_reading = event.occurred_at, None
-    stay.reason, stay.closed_by = event.kind, event
+    stay.reason, stay.closed_by, stay.claim = event.kind, event, Claim.NONE
     stay.save()
     if event.fits_a_spare:
         spare = Installation(

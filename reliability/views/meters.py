@@ -2,7 +2,7 @@ from core.models import Role
 from core.pages import FormPage, ListPage
 from reliability import filters, tables
 from reliability.forms import meters as forms
-from reliability.models import Meter, MeterReading
+from reliability.models import Meter, MeterReading, UsagePlan
 from reliability.views.equipment import MachineFormPage
 
 
@@ -13,8 +13,32 @@ class MeterAdd(MachineFormPage):
 
 class MeterEdit(FormPage):
     title = "Edit {record}"
+    explanation = (
+        "Where there are no readings, this figure also gives the parts' past ages. "
+        "If usage changes, plan a change on the machine's page instead."
+    )
     queryset = Meter.objects.all()
     form_class = forms.MeterForm
+
+
+class UsagePlanAdd(FormPage):
+    title = "Plan a change in the usage of {record.equipment}"
+    queryset = Meter.objects.all()
+    form_class = forms.UsagePlanForm
+
+
+class UsagePlanEdit(FormPage):
+    title = "Edit {record}"
+    delete_page = "usage-plan-delete"
+    queryset = UsagePlan.objects.all()
+    form_class = forms.UsagePlanForm
+
+
+class UsagePlanDelete(FormPage):
+    title = "Delete {record}"
+    button, success_message = "Delete", "Deleted."
+    queryset = UsagePlan.objects.all()
+    form_class = forms.DeleteUsagePlanForm
 
 
 class ReadingList(ListPage):
