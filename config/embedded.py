@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+import warnings
 from pathlib import Path
 
 logger = logging.getLogger(__name__)
@@ -35,6 +36,7 @@ def _exit_with_parent() -> None:
 def _work() -> None:
     import django
     from celery.beat import EmbeddedService
+    from celery.exceptions import SecurityWarning
 
     from config.celery import app
 
@@ -45,7 +47,8 @@ def _work() -> None:
     release_leases()  # A queue in memory dies with its worker.
     app.set_default()
     # `worker -B` forks beat, and a forked process would not share the queue.
-    EmbeddedService(app, thread=True).start()
+    EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler).start()
+    warnings.simplefilter("ignore", SecurityWarning)  # About root, for a queue that is private.
     app.Worker(
         pool="solo",
         loglevel="WARNING",

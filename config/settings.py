@@ -17,6 +17,7 @@ ALLOWED_HOSTS = env.list("SPARECAST_HOSTS", default=["localhost", "127.0.0.1", "
 INSTALLED_APPS = [
     "config",
     "forecasting",
+    "reliability.studies",
     "reliability",
     "inventory",
     "core",
@@ -133,7 +134,7 @@ SPECTACULAR_SETTINGS = {
 
 REDIS_URL = env.str("REDIS_URL", "")
 TICK_SECONDS = 2
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_BROKER_TRANSPORT_OPTIONS = {} if REDIS_URL else {"polling_interval": 0.1}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True

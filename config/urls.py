@@ -5,12 +5,20 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.routers import SimpleRouter
 
 import forecasting.api
+import forecasting.calculator.api
 import inventory.api
 import reliability.api
+import reliability.studies.api
 from core.models import Role, signed_in
 
 api = SimpleRouter()
-for app in (inventory.api, reliability.api, forecasting.api):
+for app in (
+    inventory.api,
+    reliability.api,
+    reliability.studies.api,
+    forecasting.api,
+    forecasting.calculator.api,
+):
     for prefix, viewset in app.ROUTES.items():
         api.register(prefix, viewset, basename=prefix)
 
@@ -25,7 +33,9 @@ urlpatterns = [
     path("", include("core.urls")),
     path("", include("inventory.urls")),
     path("", include("reliability.urls")),
+    path("", include("reliability.studies.urls")),
     path("", include("forecasting.urls")),
+    path("", include("forecasting.calculator.urls")),
     path("api/v1/", include((api.urls, "api"))),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
