@@ -1,0 +1,37 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.plant import PASSWORD
+
+PHONE, DESKTOP = 360, 1280
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture
+def open_page(monkeypatch):
+    """Signs in at a server, in a browser window of its own, and returns the page."""
+    found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
+    program = os.environ.get("SPARECAST_TEST_CHROMIUM") or next(filter(None, found), None)
+    if not program:
+        pytest.skip("needs Chromium on PATH, or named by SPARECAST_TEST_CHROMIUM")
+    # Playwright runs an event loop in this thread, in which Django would refuse queries.
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program, args=OFFLINE)
+        script_errors = []
+
+        def sign_in(url, username, password=PASSWORD, width=DESKTOP):
+            page = browser.new_page(base_url=url, viewport={"width": width, "height": 740})
+            page.on("pageerror", script_errors.append)
+            page.goto("/")
+            page.get_by_label("Username").fill(username)
+            page.get_by_label("Password").fill(password)
+            page.get_by_role("button", name="Sign in").click()
+            return page
+
+        yield sign_in
+        browser.close()
+    assert not script_errors

@@ -1,0 +1,53 @@
+import pytest
+from django.core.management import CommandError
+from django.test import Client
+from rest_framework.test import APIClient
+
+from core.models import ApiToken, User
+
+
+def status(token):
+    return APIClient(HTTP_AUTHORIZATION=f"Bearer {token}").get("/api/v1/parts/").status_code
+
+
+def test_a_token_is_stored_hashed_and_stops_working_when_revoked(plant, command):
+    token = command("add_user", "erp", "--role", "reader", "--site", "A", "--token").split()[-1]
+    stored = ApiToken.objects.get()
+    assert token[4:] not in str(vars(stored))
+    assert list(stored.user.sites.all()) == [plant.a]
+    assert status(token) == 200
+    assert plant.pages(plant.manager).post(f"/tokens/{stored.pk}/revoke/").status_code == 404
+    plant.pages(plant.admin).post(f"/tokens/{stored.pk}/revoke/")
+    assert status(token) == 401
+
+
+def test_the_token_of_a_disabled_user_stops_working(command):
+    token = command("add_user", "erp", "--role", "reader", "--token").split()[-1]
+    User.objects.update(is_active=False)
+    assert status(token) == 401
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["reader", "--role", "reader"], "already exists"),
+        (["new", "--role", "reader", "--site", "Z"], "No site has the code 'Z'"),
+        (["new", "--role", "admin", "--site", "A"], "must have all sites"),
+    ],
+)
+def test_add_user_names_what_is_wrong(plant, command, arguments, cause):
+    with pytest.raises(CommandError, match=cause):
+        command("add_user", *arguments, "--token")
+
+
+def test_an_admin_adds_a_user_who_can_then_sign_in(plant):
+    form = {"username": "fitter", "role": "technician", "sites": [plant.a.pk], "is_active": "on"}
+    plant.pages(plant.admin).post("/users/add/", {**form, "new_password": "long and odd"})
+    login = {"username": "fitter", "password": "long and odd"}
+    assert Client().post("/login/", login, follow=True).request["PATH_INFO"] == "/equipment/"
+
+
+def test_an_admin_cannot_lock_themselves_out(plant):
+    form = {"username": "admin", "role": "reader", "all_sites": "on", "is_active": "on"}
+    page = plant.pages(plant.admin).post(f"/users/{plant.admin.pk}/edit/", form)
+    assert "cannot lock yourself out" in page.text

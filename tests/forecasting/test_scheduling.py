@@ -1,0 +1,83 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from forecasting import scheduling, tasks
+from forecasting.job import refresh
+from forecasting.models import Progress, Result
+
+
+def work():
+    """One tick, with its tasks run here. Returns the parts that it handed out."""
+    handed = scheduling.lease_due_parts()
+    for task in handed:
+        tasks.refresh(*task)
+    return [part for _, parts in handed for part in parts]
+
+
+@pytest.fixture
+def position(plant):
+    return plant.history([20, 31, 26, 40])
+
+
+def test_only_a_changed_part_is_computed_again(plant, position):
+    seal = plant.part("SEAL")
+    assert sorted(work()) == [plant.pump.pk, seal.pk]
+    assert work() == []
+    plant.report(position, 1)
+    assert work() == [plant.pump.pk]
+
+
+def test_every_part_is_due_after_the_nightly_task(plant, position):
+    work()
+    tasks.nightly()
+    assert work() == [plant.pump.pk]
+
+
+def test_a_lost_task_is_handed_out_again_only_when_its_lease_ends(plant, position):
+    (lost,) = scheduling.lease_due_parts()
+    assert work() == []
+    Progress.objects.update(leased_until=timezone.now())
+    assert work() == [plant.pump.pk]
+    tasks.refresh(*lost)
+    assert Result.objects.count() == 1
+
+
+def test_a_record_changed_during_its_refit_leaves_the_part_due(plant, position, monkeypatch):
+    look_ahead = refresh.look_ahead
+
+    def interrupted(*arguments):
+        outlooks = look_ahead(*arguments)
+        monkeypatch.undo()
+        plant.report(position, 1)
+        return outlooks
+
+    monkeypatch.setattr(refresh, "look_ahead", interrupted)
+    work()
+    assert Result.objects.get(is_current=True).is_stale
+    work()
+    assert Result.objects.get(is_current=True).fits.get(site=plant.a).failures == 5
+
+
+def test_a_bad_part_fails_alone_visibly_and_backs_off(plant, position, monkeypatch):
+    seal, look_ahead = plant.part("SEAL"), refresh.look_ahead
+
+    def fragile(parts, *arguments):
+        if seal in parts:
+            raise ArithmeticError("no convergence")
+        return look_ahead(parts, *arguments)
+
+    monkeypatch.setattr(refresh, "look_ahead", fragile)
+    work()
+    assert [result.part for result in Result.objects.all()] == [plant.pump]
+    assert "no convergence" in plant.pages().get(seal.get_absolute_url()).text
+    assert work() == []
+
+
+def test_thinning_keeps_the_current_result(plant, position):
+    for _ in range(3):
+        plant.forecast()
+    Result.objects.update(computed_at=timezone.now() - timedelta(days=10))
+    scheduling.thin_old_results()
+    assert Result.objects.get().is_current

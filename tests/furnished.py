@@ -1,0 +1,41 @@
+"""One record of every kind at a site whose every name holds a mark that tests can search for."""
+
+from core.models import ApiToken
+from core.services import issue_token
+from forecasting.models import Fit, Forecast, current
+from inventory.models import Order, PastIssue, Supplier, Warehouse
+from inventory.services import catalogue, orders
+from reliability.models import UsagePlan
+from reliability.services import meters
+
+MARK = "FOREIGN"
+
+
+def furnish(plant):
+    """Returns, by route name, the records and keys that a view's queryset does not give."""
+    site = plant.site(MARK)
+    store = Warehouse.objects.get(code=MARK)
+    catalogue.save_supplier(user=plant.admin, supplier=Supplier(code="MAKER"))
+    plant.pump.warranty_days = 365
+    catalogue.save_part(user=plant.admin, part=plant.pump)
+    position = plant.history([20, 31, 26, 40, 18, 35], f"{MARK}-M", site=site)
+    meter = plant.read_meter(position.equipment, 100, 8).meter
+    plan = UsagePlan(meter=meter, starts_on=plant.now.date(), per_day=8)
+    meters.save_usage_plan(user=plant.admin, plan=plan)
+    plant.report(position, 6, kind="preventive")
+    plant.report(position, 4, cause=f"{MARK} dust", serial=f"{MARK}-1")
+    plant.report(position, 2, "awaiting_part")
+    plant.move("receipt", 9, warehouse=store)
+    order = Order(part=plant.pump, warehouse=store, quantity=3, due_on=plant.now.date())
+    orders.save_order(user=plant.admin, order=order)
+    PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
+    issue_token(owner=plant.admin, name=MARK)
+    plant.forecast()
+    forecast = current(Forecast).get(site=site)
+    return {
+        "user-edit": plant.admin,
+        "token-revoke": ApiToken.objects.get(),
+        "weibull-plot": current(Fit).get(site=site),
+        "demand-chart": forecast,
+        "service-chart": forecast,
+    }
