@@ -6,4 +6,4 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
 app = Celery("sparecast")
 app.config_from_object("django.conf:settings", namespace="CELERY")
-app.autodiscover_tasks(["forecasting"])
+app.autodiscover_tasks()

@@ -16,6 +16,7 @@ ALLOWED_HOSTS = env.list("SPARECAST_HOSTS", default=["localhost", "127.0.0.1", "
 
 INSTALLED_APPS = [
     "config",
+    "forecasting.planning",
     "forecasting",
     "reliability.studies",
     "reliability",

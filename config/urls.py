@@ -6,6 +6,7 @@ from rest_framework.routers import SimpleRouter
 
 import forecasting.api
 import forecasting.calculator.api
+import forecasting.planning.api
 import inventory.api
 import reliability.api
 import reliability.studies.api
@@ -18,6 +19,7 @@ for app in (
     reliability.studies.api,
     forecasting.api,
     forecasting.calculator.api,
+    forecasting.planning.api,
 ):
     for prefix, viewset in app.ROUTES.items():
         api.register(prefix, viewset, basename=prefix)
@@ -36,6 +38,7 @@ urlpatterns = [
     path("", include("reliability.studies.urls")),
     path("", include("forecasting.urls")),
     path("", include("forecasting.calculator.urls")),
+    path("", include("forecasting.planning.urls")),
     path("api/v1/", include((api.urls, "api"))),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
