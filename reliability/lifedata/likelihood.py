@@ -18,7 +18,7 @@ class Stretches:
         self.log_end = np.log(end[real]) - log_unit
         self.span = log_span(start[real], end[real])
 
-    def log_growth(self, beta: float) -> Floats:
+    def log_growth(self, beta: float | Floats) -> Floats:
         """ln(end^β − start^β)."""
         return beta * self.log_end + np.log(-np.expm1(-beta * self.span))
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .lives import Floats, read_lives
+from .lives import Floats, Lives, read_lives
 
 MAX_POINTS = 100_000  # one row's count must not be able to exhaust memory
 
@@ -22,9 +22,7 @@ def plotting_positions(
     (rank − 0.3)/(N + 0.4). With late entry there is no one N, and the position is P itself.
     """
     lives = read_lives(time, event, entry, count).in_service()
-    ages, tie = np.unique(lives.time[lives.failed], return_inverse=True)
-    tied = np.bincount(tie, lives.count[lives.failed])
-    at_risk = _before(ages, lives.entry, lives.count) - _before(ages, lives.time, lives.count)
+    ages, tied, at_risk = risk_table(lives)
 
     # Over j failures at one age the product collapses to 1 − j/(n + 1).
     log_steps = np.log1p(-tied / (at_risk + 1))
@@ -40,6 +38,14 @@ def plotting_positions(
         parts = lives.count.sum()
         share = ((parts + 1) * share - 0.3) / (parts + 0.4)
     return ages[at], np.minimum(share, np.nextafter(1, 0))
+
+
+def risk_table(lives: Lives) -> tuple[Floats, Floats, Floats]:
+    """The distinct failure ages, how many parts failed at each, and how many were at risk."""
+    ages, tie = np.unique(lives.time[lives.failed], return_inverse=True)
+    tied = np.bincount(tie, lives.count[lives.failed]).astype(np.float64)
+    at_risk = _before(ages, lives.entry, lives.count) - _before(ages, lives.time, lives.count)
+    return ages, tied, at_risk
 
 
 def _before(ages: Floats, marks: Floats, count: Floats) -> Floats:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import digamma
 
 from .lives import Floats, read_ages
-from .solution import Z95
+from .solution import LOG_RANGE, Z95
 from .verdicts import distance_warning
 from .weibull import Weibull
 
@@ -44,6 +45,17 @@ class WeibullFit:
     @property
     def life(self) -> Weibull | None:
         return None if self.beta is None or self.eta is None else Weibull(self.beta, self.eta)
+
+    @property
+    def mean_life_bounds(self) -> tuple[float, float] | None:
+        """By the delta method on ln η + ln Γ(1 + 1/β)."""
+        if self.beta is None or self.mean_life is None or self.covariance is None:
+            return None
+        shape_variance, cross, scale_variance = self.covariance
+        slope = -float(digamma(1 + 1 / self.beta)) / self.beta
+        variance = scale_variance + 2 * slope * cross + slope**2 * shape_variance
+        factor = math.exp(min(Z95 * math.sqrt(max(variance, 0)), LOG_RANGE))
+        return self.mean_life / factor, self.mean_life * factor
 
     def reliability_at(self, age: float) -> Estimate:
         """The share of parts that outlive `age`. Without a fit, raises ValueError."""

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from .solution import LOG_RANGE
 
 ENOUGH_FAILURES = 5
+SIGNIFICANCE = 0.05
 NEARLY_RANDOM = 1.5  # β within this factor of 1
 FAR_AGE = 2  # times the longest age seen
 FAR_MEAN = 10  # looser, since a sound mean often lies beyond the ages of a young fleet

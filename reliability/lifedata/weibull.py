@@ -22,6 +22,10 @@ class Weibull:
     def reliability(self, age: ArrayLike) -> NDArray[np.float64]:
         return np.exp(-self.cumulative_hazard(age))
 
+    def hazard(self, age: ArrayLike) -> NDArray[np.float64]:
+        """The rate of failure among parts of an age above 0."""
+        return self.beta * self.cumulative_hazard(age) / np.asarray(age, dtype=np.float64)
+
     def quantile(self, share: float) -> float:
         """The age by which `share` of the parts have failed; B10 is `quantile(0.1)`."""
         return float(self.eta * (-np.log1p(-share)) ** (1 / self.beta))

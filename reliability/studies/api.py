@@ -1,3 +1,61 @@
 from typing import Any
 
-ROUTES: dict[str, Any] = {}
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from core.api import ReadViewSet, RecordSerializer
+from reliability.studies import downloads
+from reliability.studies.filters import StudyFilter
+from reliability.studies.models import Study
+from reliability.studies.services import PLAN
+
+
+class StudySerializer(RecordSerializer):
+    status = serializers.CharField(read_only=True)
+    approved_by = serializers.CharField(source="signature", read_only=True)
+    read_at = serializers.DateTimeField(source="evaluation.read_at", read_only=True)
+    data_sha256 = serializers.CharField(source="evaluation.data_sha256", read_only=True)
+    pdf_sha256 = serializers.CharField(source="evaluation.pdf_sha256", read_only=True)
+    results = serializers.JSONField(source="evaluation.results", read_only=True)
+
+    class Meta:
+        model = Study
+        fields = [
+            *("id", *PLAN, "sites", "conclusions", "measures", "status", "revision"),
+            *("approved_by", "approved_at", "read_at", "data_sha256", "pdf_sha256", "results"),
+        ]
+
+
+class Studies(ReadViewSet):
+    """Evaluation studies with their results. They are run and approved on the pages."""
+
+    queryset = (
+        Study.objects.select_related("part", "supplier", "evaluation")
+        .prefetch_related("sites")
+        .defer(*(f"evaluation__{name}" for name in ("data", "pdf", "plots", "sections")))
+    )
+    serializer_class = StudySerializer
+    filterset_class = StudyFilter
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        # A client may ask for a file by its own type, which no renderer offers.
+        return super().perform_content_negotiation(request, force=True)
+
+    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def report(self, request: Request, pk: str) -> HttpResponse:
+        """The PDF. Once the study is approved, its bytes never change."""
+        return downloads.report_file(self.get_object())
+
+    @extend_schema(responses={(200, "text/csv"): OpenApiTypes.STR})
+    @action(detail=True)
+    def data(self, request: Request, pk: str) -> HttpResponse:
+        """The sample, as a lives sheet."""
+        return downloads.data_file(self.get_object())
+
+
+ROUTES = {"studies": Studies}

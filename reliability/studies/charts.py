@@ -1,0 +1,84 @@
+"""Draws a study's stored points, for its page and its PDF."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from django.http import HttpResponse
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from core.charts import ACCENT, INK, PALE, WARNING, chart, percentages
+from reliability.charts import draw_weibull_plot
+from reliability.lifedata import Weibull
+
+Plot = dict[str, Any]
+
+
+def draw(name: str, plot: Plot, *, png: bool = False) -> HttpResponse:
+    drawer, x_label, y_label = CHARTS[name]
+    response, unit = HttpResponse(), plot["unit"]
+    labels = f"{x_label} ({unit})", y_label.format(units=unit, unit=unit.removesuffix("s"))
+    with chart(response, *labels, png=png) as axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.7g}"))
+        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+        drawer(axes, plot)
+    return response
+
+
+def _histogram(axes: Axes, plot: Plot) -> None:
+    edges = plot["edges"]
+    axes.bar(edges[:-1], plot["counts"], np.diff(edges), align="edge", color=ACCENT, ec="white")
+    axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+
+
+def _empirical(axes: Axes, plot: Plot) -> None:
+    axes.step([0, *plot["ages"]], [0, *plot["shares"]], where="post", color=ACCENT, label="Values")
+    if plot["middles"]:
+        axes.plot(plot["middles"], plot["class_shares"], "o", color=INK, ms=4, label="Classes")
+    axes.set_ylim(bottom=0)
+    axes.yaxis.set_major_formatter(percentages())
+
+
+def _probability(axes: Axes, plot: Plot) -> None:
+    draw_weibull_plot(axes, Weibull(plot["beta"], plot["eta"]), plot)
+
+
+def _reliability(axes: Axes, plot: Plot) -> None:
+    axes.fill_between(plot["ages"], *plot["bounds"], color=PALE, lw=0, label="95% bounds")
+    axes.plot(plot["ages"], plot["shares"], color=ACCENT, label="Weibull fit")
+    axes.set(xlim=(0, None), ylim=(0, 1.03))
+    axes.yaxis.set_major_formatter(percentages())
+
+
+def _hazard(axes: Axes, plot: Plot) -> None:
+    axes.plot(plot["ages"], plot["rates"], color=ACCENT)
+    axes.set(xlim=(0, None), ylim=(0, 1.08 * max(filter(None, plot["rates"]), default=1)))
+
+
+def _cost(axes: Axes, plot: Plot) -> None:
+    best = plot["best"]
+    axes.plot(plot["ages"], plot["rates"], color=ACCENT, label="Planned")
+    axes.axhline(best["run_to_failure_rate"], color=WARNING, ls="--", lw=1, label="Run to failure")
+    if best["age"]:
+        axes.plot(best["age"], best["cost_rate"], "o", color=INK, label="Cheapest")
+    axes.set(xlim=(0, None), ylim=(0, 1.8 * best["run_to_failure_rate"]))
+
+
+def _trend(axes: Axes, plot: Plot) -> None:
+    axes.plot(plot["times"], plot["counts"], "o", color=INK, ms=3, label="Recorded")
+    if plot["grid"]:
+        axes.plot(plot["grid"], plot["fitted"], color=ACCENT, label="Crow-AMSAA")
+    axes.set(xlim=(0, None), ylim=(0, 1.2 * plot["counts"][-1]))
+
+
+CHARTS: dict[str, tuple[Callable[[Axes, Plot], None], str, str]] = {
+    "histogram": (_histogram, "Age at failure", "Failures"),
+    "empirical": (_empirical, "Age", "Share failed"),
+    "probability": (_probability, "Age", "Share failed"),
+    "reliability": (_reliability, "Age", "Share still working"),
+    "hazard": (_hazard, "Age", "Failures per 1,000 {units}"),
+    "cost": (_cost, "Replacement age", "Cost per {unit}"),
+    "trend": (_trend, "Running time", "Breakdowns per item so far"),
+}

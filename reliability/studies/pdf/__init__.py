@@ -1,0 +1,115 @@
+"""The report as an A4 document, with its sample in an annex."""
+
+import io
+import threading
+from collections.abc import Iterator
+from importlib.metadata import version
+
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import CondPageBreak, Flowable, PageBreak, SimpleDocTemplate
+
+from core.templatetags.formats import clock
+from reliability.studies.datafile import read_data
+from reliability.studies.models import Study
+from reliability.studies.pdf.layout import MARGIN, data_table, flowables
+from reliability.studies.pdf.styles import QUIET, load_fonts, paragraph
+from reliability.studies.report import whole_report
+from reliability.studies.report.blocks import facts, number, table
+
+MOST_ANNEX_ROWS = 2000
+PROCEDURE = (
+    "Steps A to L follow Nan et al., “Practical aspects regarding spare parts reliability "
+    "evaluation within an integrated management system”."
+)
+_writing = threading.Lock()  # ReportLab's fonts are shared, and keep state while embedding.
+
+
+def write_pdf(study: Study) -> bytes:
+    state = "Approved" if study.approved_at else "DRAFT, not approved"
+    footer = f"Reliability study {study.pk} · revision {study.revision} · {state}"
+    with _writing:
+        load_fonts()
+        # The first pass counts the pages, so that an auditor can tell if one is missing.
+        images: dict[str, bytes] = {}
+        return _build(study, images, footer, _build(study, images, footer, 0)[1])[0]
+
+
+def _build(study: Study, images: dict[str, bytes], footer: str, pages: int) -> tuple[bytes, int]:
+    def decorate(canvas: Canvas, _: object) -> None:
+        canvas.setFont("Text", 7.5)
+        canvas.setFillColor(QUIET)
+        canvas.drawString(MARGIN, 11 * mm, footer)
+        canvas.drawRightString(A4[0] - MARGIN, 11 * mm, f"Page {canvas.getPageNumber()} of {pages}")
+
+    output, padding = io.BytesIO(), 6  # which the page's frame adds on each side
+    document = SimpleDocTemplate(
+        output,
+        pagesize=A4,
+        leftMargin=MARGIN - padding,
+        rightMargin=MARGIN - padding,
+        topMargin=15 * mm,
+        bottomMargin=17 * mm,
+        title=study.title,
+        author=study.signature,
+        subject="Reliability evaluation report",
+        creator="Sparecast",
+        lang="en",
+        initialFontName="Text",
+    )
+    story = [*_cover(study), *_body(study, images), *_annex(study)]
+    document.build(story, onFirstPage=decorate, onLaterPages=decorate)
+    return output.getvalue(), document.page
+
+
+def _cover(study: Study) -> Iterator[Flowable]:
+    yield paragraph(f"Reliability evaluation report, study {study.pk}", "note")
+    yield paragraph(study.title, "title")
+    status = "Draft, not approved"
+    if study.approved_at:
+        status = f"Approved by {study.signature} on {clock(study.approved_at)}"
+    about = {"Status": status, "Records read on": clock(study.evaluation.read_at)}
+    yield from flowables(facts(about), {}, {})
+    yield paragraph(f"{PROCEDURE} Written by Sparecast {version('sparecast')}.", "note")
+
+
+def _body(study: Study, images: dict[str, bytes]) -> Iterator[Flowable]:
+    for section in whole_report(study):
+        step, title, blocks = section["step"], section["title"], section["blocks"]
+        yield CondPageBreak((85 if blocks[0]["kind"] == "charts" else 40) * mm)
+        yield paragraph(f"{step}. {title}" if step else title, "section")
+        for block in blocks:
+            yield from flowables(block, study.evaluation.plots, images)
+
+
+def _annex(study: Study) -> Iterator[Flowable]:
+    rows = read_data(bytes(study.evaluation.data))
+    if not rows:
+        return
+    yield PageBreak()
+    yield paragraph("Annex: the ordered data", "section")
+    if len(rows) > MOST_ANNEX_ROWS:
+        yield paragraph(
+            f"The {len(rows):,} observations are too many to print. They are in the study's data "
+            "file, which the SHA-256 under Approval identifies.",
+            "text",
+        )
+        return
+    yield paragraph(
+        f"Ages are in {study.evaluation.results['unit']}; entry is the age at which observation "
+        "began. Dates are on each site's clocks. A star marks what the statistics leave out. "
+        "The data file has these rows with more columns.",
+        "note",
+    )
+    lines = (
+        [
+            *(f"{place:,}", row["site"], row["equipment"], row["position"], row["outcome"]),
+            *(row["until"][:10], row["report"], number(float(row["entry"]))),
+            number(float(row["time"]), 6) + ("*" if row["left_out"] else ""),
+            row["empirical"] and number(float(row["empirical"]), 4),
+        ]
+        for place, row in enumerate(rows, 1)
+    )
+    head = ["No.", "Site", "Machine", "Position", "Outcome", "Date", "Report", "Entry", "Age", "F"]
+    yield data_table(table(head, lines, words=6), small=True)

@@ -1,0 +1,113 @@
+"""Lays a report's blocks out on the page."""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from reportlab.lib.enums import TA_LEFT, TA_RIGHT
+from reportlab.lib.pagesizes import A4
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import CondPageBreak, Flowable, Image, KeepTogether, Table
+
+from core.batches import batches
+from reliability.studies.charts import draw
+from reliability.studies.pdf.styles import INK, LINE, SHADE, STYLES, paragraph, printable
+from reliability.studies.report.blocks import Block
+
+MARGIN = 18 * mm
+WIDTH = A4[0] - 2 * MARGIN
+PADDING = 4
+UNBROKEN_ROWS = 15
+
+
+def flowables(block: Block, plots: dict[str, Any], images: dict[str, bytes]) -> Iterator[Flowable]:
+    """`images` keeps the charts that have been drawn."""
+    kind = block["kind"]
+    if kind == "charts":
+        for pair in batches(block["charts"], 2):
+            for name, _ in pair:
+                images[name] = images.get(name) or draw(name, plots[name], png=True).content
+            yield _figures([(caption, images[name]) for name, caption in pair])
+    elif kind == "table":
+        table = data_table(block)
+        yield KeepTogether([table]) if len(block["rows"]) <= UNBROKEN_ROWS else table
+    elif kind == "facts":
+        rows = [  # A row to each line, so that a long list can run over a page.
+            [paragraph("" if place else name, "note"), paragraph(line, "text")]
+            for name, value in block["rows"]
+            for place, line in enumerate(value.split("\n"))
+        ]
+        yield _table(rows, [0.27 * WIDTH, 0.73 * WIDTH], [("LEFTPADDING", (0, 0), (0, -1), 0)])
+    else:
+        if kind == "heading":
+            yield CondPageBreak(40 * mm)
+        yield paragraph(block["text"], kind)
+
+
+def data_table(block: Block, *, small: bool = False) -> Table:
+    size, words = 6.5 if small else 8, block["words"]
+    rows = [block["head"], *block["rows"]]
+    widths = _widths([[printable(cell) for cell in row] for row in rows], size)
+
+    def cell(content: str, column: int, font: str) -> Flowable | str:
+        if stringWidth(printable(content), font, size) <= widths[column] - 2 * PADDING:
+            return printable(content)  # Far quicker than a paragraph, and never read as markup.
+        side = TA_LEFT if column < words else TA_RIGHT
+        style = STYLES["text"].clone(
+            "", fontName=font, fontSize=size, leading=1.25 * size, alignment=side
+        )
+        return paragraph(content, style)
+
+    cells = [
+        [cell(content, column, "Text" if line else "Bold") for column, content in enumerate(row)]
+        for line, row in enumerate(rows)
+    ]
+    style = [
+        ("FONT", (0, 0), (-1, -1), "Text", size, 1.25 * size),
+        ("FONT", (0, 0), (-1, 0), "Bold", size, 1.25 * size),
+        ("TEXTCOLOR", (0, 0), (-1, -1), INK),
+        ("ALIGN", (words, 0), (-1, -1), "RIGHT"),
+        ("BACKGROUND", (0, 0), (-1, 0), SHADE),
+        ("LINEBELOW", (0, 0), (-1, -1), 0.4, LINE),
+    ]
+    return _table(cells, widths, style, repeatRows=1, space=1 if small else 2.5)
+
+
+def _widths(rows: list[list[str]], size: float) -> list[float]:
+    """Narrow columns get all they need, and the wide ones share what is left."""
+    needs = [
+        2 * PADDING
+        + 1
+        + max(
+            *(stringWidth(word, "Bold", size) for word in head.split()),
+            stringWidth(head, "Bold", size) * 0.7,
+            *(stringWidth(cell, "Text", size) for cell in cells),
+        )
+        for head, *cells in zip(*rows, strict=True)
+    ]
+    if sum(needs) <= WIDTH:
+        return [need + (WIDTH - sum(needs)) / len(needs) for need in needs]
+    left = WIDTH
+    for done, column in enumerate(sorted(range(len(needs)), key=needs.__getitem__)):
+        needs[column] = min(needs[column], left / (len(needs) - done))
+        left -= needs[column]
+    return needs
+
+
+def _figures(charts: Sequence[tuple[str, bytes]]) -> Flowable:
+    width = WIDTH / 2 - 2 * PADDING
+    cells = [
+        [paragraph(caption, "heading"), Image(io.BytesIO(png), width, width, kind="proportional")]
+        for caption, png in charts
+    ]
+    return KeepTogether([_table([cells], [WIDTH / 2] * len(cells), [])])
+
+
+def _table(
+    cells: list[Any], widths: list[float], style: list[Any], space: float = 1.5, **options: Any
+) -> Table:
+    everywhere = {"VALIGN": "TOP", "LEFTPADDING": PADDING, "RIGHTPADDING": PADDING}
+    everywhere |= {"TOPPADDING": space, "BOTTOMPADDING": space, "FONTNAME": "Text"}
+    style = [*((name, (0, 0), (-1, -1), value) for name, value in everywhere.items()), *style]
+    return Table(cells, widths, style=style, hAlign="LEFT", spaceBefore=2, spaceAfter=7, **options)

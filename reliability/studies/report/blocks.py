@@ -1,0 +1,56 @@
+"""What a report is made of. The page and the PDF show the same blocks, so they cannot differ."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from core.templatetags.formats import NOTHING, figure
+
+Block = dict[str, Any]
+
+
+def section(step: str, title: str, blocks: Iterable[Block]) -> Block:
+    return {"step": step, "title": title, "blocks": list(blocks)}
+
+
+def text(words: str, kind: str = "text") -> Block:
+    """The other kinds are `note`, `warning` and `heading`."""
+    return {"kind": kind, "text": words}
+
+
+def facts(pairs: Mapping[str, str]) -> Block:
+    return {"kind": "facts", "rows": [list(pair) for pair in pairs.items()]}
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]], words: int = 1) -> Block:
+    """The first `words` columns hold words, and the others figures."""
+    return {"kind": "table", "head": list(head), "rows": [list(r) for r in rows], "words": words}
+
+
+def charts(**captions: str) -> Block:
+    return {"kind": "charts", "charts": [list(pair) for pair in captions.items()]}
+
+
+def number(value: float | None, digits: int = 5) -> str:
+    """With enough digits for an auditor to repeat a calculation."""
+    if value is None or math.isnan(value):
+        return NOTHING
+    if math.isinf(value):
+        return "∞"
+    return f"{value:,.0f}" if 10**digits - 1 <= abs(value) < 1e12 else f"{value:,.{digits}g}"
+
+
+def rough(value: float) -> str:
+    return "∞" if math.isinf(value) else figure(value)
+
+
+def span(bounds: tuple[float, float] | None) -> str:
+    return f"{number(bounds[0], 4)} to {number(bounds[1], 4)}" if bounds else NOTHING
+
+
+def chance(probability: float) -> str:
+    return "< 0.0001" if probability < 1e-4 else f"{probability:.4f}"
+
+
+def share(value: float) -> str:
+    return f"{value:.4f}" if value >= 0.001 or not value else f"{value:.2g}"

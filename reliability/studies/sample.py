@@ -1,0 +1,211 @@
+"""Collects a study's sample from the installations and reports within its limits."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from functools import cached_property
+from statistics import fmean
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.models import Site
+from inventory.models import Supplier
+from reliability.completeness import RecordEnds
+from reliability.lives import Stay, age_known, ages, usage_of
+from reliability.models import Equipment, Event, Installation, Reason
+from reliability.studies.models import Basis, Study
+from reliability.usage import Usage, load_usage
+
+REPAIRED, RUNNING = "repaired", "running"  # Outcomes beside the reasons for removal.
+INSTANT = timedelta(microseconds=1)
+DECIMALS = 6  # of an age, so that equal lives are equal
+
+
+class Observation(NamedTuple):
+    """One life, or one time between breakdowns, watched from `entry` to `age`."""
+
+    age: float
+    entry: float
+    outcome: str
+    start_known: bool
+    site: Site
+    machine: Equipment
+    position: str
+    serial: str
+    supplier: Supplier | None
+    refurbished: bool
+    began: datetime
+    ended: datetime
+    report: Event | None  # The one that ended it.
+    cost: float | None  # None if the part has no price.
+
+    @property
+    def failed(self) -> bool:
+        return self.outcome in (Reason.FAILURE, REPAIRED)
+
+    @property
+    def running_time(self) -> float:
+        return self.age - self.entry
+
+    @property
+    def is_used(self) -> bool:
+        return self.start_known and self.age > self.entry
+
+
+@dataclass(frozen=True)
+class Sample:
+    rows: list[Observation]  # By machine, position and time.
+    unit: str
+    sites: Sequence[Site]
+    ends: RecordEnds
+    assumed_machines: int  # With neither meter readings nor a plan.
+    usual_labour: float | None
+
+    @cached_property
+    def used(self) -> list[Observation]:
+        return [row for row in self.rows if row.is_used]
+
+
+def columns(rows: Sequence[Observation]) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """Time, event and entry, as the statistics take them."""
+    time, event, entry = np.array([(r.age, r.failed, r.entry) for r in rows]).reshape(-1, 3).T
+    return time, event, entry
+
+
+def collect(study: Study, sites: Sequence[Site]) -> Sample:
+    records = Installation.objects.filter(part=study.part, site__in=sites)
+    if study.supplier:
+        records = records.filter(supplier=study.supplier)
+    order = "position__equipment__code", "position__code", "observed_from", "pk"
+    stays = list(records.order_by(*order).values(*_STAY_COLUMNS))
+    machine_ids = {stay["position__equipment"] for stay in stays}
+    unit, usage, assumed = usage_of(study.part, machine_ids, load_usage(machine_ids))
+    collector = _Collector(study, sites, Equipment.objects.in_bulk(machine_ids))
+    rows = [row for s in stays for row in collector.observe(s, usage[s["position__equipment"]])]
+    guessed = assumed & {row.machine.pk for row in rows}
+    return Sample(rows, unit, sites, collector.ends, len(guessed), collector.usual_labour)
+
+
+_AGE_COLUMNS = ["position__equipment" if name == "equipment_id" else name for name in Stay._fields]
+_STAY_COLUMNS = [
+    *_AGE_COLUMNS,
+    *("position", "position__code", "serial", "supplier", "refurbished"),
+    *("closed_by", "opened_by__material_cost"),
+]
+
+
+class _Stop(NamedTuple):
+    at: datetime
+    age: float
+    outcome: str
+    report: Event | None
+    cost: float | None
+
+
+class _Collector:
+    def __init__(self, study: Study, sites: Sequence[Site], machines: dict[int, Equipment]) -> None:
+        self.study, self.machines, self.ends = study, machines, RecordEnds()
+        self.sites = {site.pk: site for site in sites}
+        self.suppliers = Supplier.objects.in_bulk()
+        reports = Event.objects.filter(Event.STANDING, part=study.part, site__in=sites)
+        self.reports = {
+            report.pk: report
+            for report in reports.select_related("recorded_by").order_by("occurred_at", "pk")
+        }
+        self.repairs: dict[int, list[Event]] = defaultdict(list)
+        for report in self.reports.values():
+            if not report.ends_the_life:
+                self.repairs[report.position_id].append(report)
+        labour = [float(r.labour_cost) for r in self.reports.values() if r.labour_cost is not None]
+        self.usual_labour = fmean(labour) if labour else None
+
+    def observe(self, record: dict[str, Any], usage: Usage) -> Iterator[Observation]:
+        stay = Stay(*(record[name] for name in _AGE_COLUMNS))
+        site = self.sites[stay.site_id]
+        start, end = self._period(stay, site)
+        if end < start or (stay.removed_at or end) < start:
+            return
+        stops = [*self._repairs(record["position"], stay, usage, end)]
+        stops.append(self._ending(record, stay, usage, end))
+        observed_at_age, entry = ages(stay, usage, start)
+        if start == stay.observed_from:
+            entry = observed_at_age
+
+        zero, known = 0.0, age_known(stay)
+        if self.study.basis == Basis.LIVES:
+            costs = [stop.cost for stop in stops if stop.at >= start]
+            total = None if None in costs else sum(filter(None, costs))
+            stops = [stops[-1]._replace(cost=total)]
+        else:  # Nobody knows when a part last broke down before its records began.
+            zero, known = observed_at_age, stay.installed_at == stay.observed_from
+        for stop in stops:
+            if stop.at >= start:
+                age = round(max(stop.age - zero, 0), DECIMALS)
+                seen_from = round(max(entry - zero, 0), DECIMALS)
+                if stop.at == start > stay.observed_from:
+                    # A failure at the period's first instant was at risk within the period.
+                    seen_from = max(min(seen_from, age - 10**-DECIMALS), 0)
+                yield Observation(
+                    age=age,
+                    entry=min(seen_from, age),
+                    outcome=stop.outcome,
+                    start_known=known,
+                    site=site,
+                    machine=self.machines[stay.equipment_id],
+                    position=record["position__code"],
+                    serial=record["serial"],
+                    supplier=self.suppliers.get(record["supplier"]),
+                    refurbished=record["refurbished"],
+                    began=start,
+                    ended=stop.at,
+                    report=stop.report,
+                    cost=stop.cost,
+                )
+                start = stop.at
+            zero, known = stop.age, True
+
+    def _period(self, stay: Stay, site: Site) -> tuple[datetime, datetime]:
+        """The first and last instants at which the stay could count."""
+
+        def midnight(day: date) -> datetime:
+            return datetime.combine(day, time(), site.zone)
+
+        start, end = stay.observed_from, self.ends.of(stay.site_id, stay.equipment_id)
+        if self.study.first_day:
+            start = max(start, midnight(self.study.first_day))
+        if self.study.last_day:
+            end = min(end, midnight(self.study.last_day + timedelta(days=1)) - INSTANT)
+        return start, end
+
+    def _repairs(self, position: int, stay: Stay, usage: Usage, end: datetime) -> Iterator[_Stop]:
+        reports = self.repairs.get(position, [])
+        first = bisect_left(reports, stay.observed_from, key=lambda report: report.occurred_at)
+        for report in reports[first:]:
+            at = report.occurred_at
+            if at > end or (stay.removed_at and at >= stay.removed_at):
+                return
+            cost = self._cost(report.material_cost or Decimal(), report)
+            yield _Stop(at, ages(stay, usage, at)[1], REPAIRED, report, cost)
+
+    def _ending(self, record: dict[str, Any], stay: Stay, usage: Usage, end: datetime) -> _Stop:
+        """A part is charged when it is used up, at the price paid when it was fitted."""
+        age = ages(stay, usage, end)[1]
+        if stay.removed_at is None or stay.removed_at > end:
+            return _Stop(end, age, RUNNING, None, 0.0)
+        if stay.reason not in (Reason.FAILURE, Reason.PREVENTIVE):
+            return _Stop(stay.removed_at, age, stay.reason, None, 0.0)
+        price, listed = record["opened_by__material_cost"], self.study.part.unit_cost
+        if price is None and listed is not None:
+            price = listed * stay.quantity
+        report = self.reports.get(record["closed_by"])
+        cost = None if price is None else self._cost(price, report)
+        return _Stop(stay.removed_at, age, stay.reason, report, cost)
+
+    def _cost(self, materials: Decimal, report: Event | None) -> float:
+        labour = report.labour_cost if report else None
+        return float(materials) + (self.usual_labour or 0.0 if labour is None else float(labour))

@@ -1,0 +1,114 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from core.pages import FormPage, ListPage, Page
+from reliability.studies import charts, downloads, forms
+from reliability.studies.filters import StudyFilter
+from reliability.studies.models import Study
+from reliability.studies.report import whole_report
+from reliability.studies.services import FROZEN
+from reliability.studies.tables import StudyTable
+
+STUDIES = Study.objects.select_related("part", "evaluation")
+WITHOUT_FILES = STUDIES.defer("evaluation__data", "evaluation__pdf")
+
+
+class StudyList(ListPage):
+    title = "Reliability studies"
+    empty_text = "No studies yet. A study turns a part's records into a signed reliability report."
+    queryset = Study.objects.select_related("part")
+    table_class = StudyTable
+    filterset_class = StudyFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {"Start a study": "study-add"} if self.user.can_manage else {}
+
+
+class StudyPage(Page):
+    title = "{record}"
+    template_name = "studies/study.html"
+    queryset = WITHOUT_FILES
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(sections=whole_report(self.record), **context)
+
+
+class StudyChart(Page):
+    queryset = WITHOUT_FILES
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not (plot := self.record.evaluation.plots.get(kwargs["name"])):
+            raise Http404("This study has no such chart.")
+        return charts.draw(kwargs["name"], plot)
+
+
+class StudyReport(Page):
+    queryset = STUDIES
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return downloads.report_file(self.record)
+
+
+class StudyData(Page):
+    queryset = STUDIES
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return downloads.data_file(self.record)
+
+
+class DraftPage(FormPage):
+    queryset = WITHOUT_FILES
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if self.record and self.record.approved_at:
+            messages.warning(request, FROZEN)
+            return redirect(self.record)
+        return super().get(request, *args, **kwargs)
+
+
+class StudyAdd(DraftPage):
+    title = "Start a study"
+    template_name = "studies/plan.html"
+    button, success_message = "Save and evaluate", "The records are read and evaluated."
+    form_class = forms.StudyForm
+    prefilled = ("part",)
+
+
+class StudyEdit(StudyAdd):
+    title = "Edit {record}"
+    explanation = "Saving reads the records again. The conclusions and measures are kept."
+    delete_page = "study-delete"
+
+
+class StudyRefresh(DraftPage):
+    title = "Read the records again for {record}"
+    button, success_message = "Read the records again", StudyAdd.success_message
+    form_class = forms.RefreshForm
+
+
+class StudyConclude(DraftPage):
+    title = "Conclusions and measures of {record}"
+    template_name = "studies/with_summary.html"
+    form_class = forms.ConclusionsForm
+
+
+class StudyApprove(DraftPage):
+    title = "Approve {record}"
+    template_name = "studies/with_summary.html"
+    explanation = (
+        "Approval signs the report in your name, and freezes its data, results and PDF. "
+        "It cannot be undone."
+    )
+    button, success_message = "Approve and sign", "The study is approved."
+    form_class = forms.ApprovalForm
+    prefilled = ("revision",)
+
+
+class StudyDelete(DraftPage):
+    title = "Delete the draft {record}"
+    explanation = "The plant's records are not touched."
+    button, success_message, next_page = "Delete", "Deleted.", "study-list"
+    form_class = forms.DeleteForm
