@@ -1,6 +1,8 @@
 from django.urls import path
 
 from core.pages import add_and_edit
+from reliability.operating import views as operating
+from reliability.operating import warranty
 from reliability.views import equipment, events, meters
 
 PAGES = [
@@ -15,6 +17,11 @@ PAGES = [
     ("equipment/<int:pk>/failure/", events.FailureAdd, "failure-add"),
     ("equipment/<int:pk>/replacement/", events.PreventiveAdd, "preventive-add"),
     ("equipment/<int:pk>/restart/", events.Restart, "equipment-restart"),
+    ("equipment/<int:pk>/chart/", operating.MachineChart, "machine-chart"),
+    ("parts/<int:pk>/chart/", operating.PartChart, "part-chart"),
+    ("warranty/", warranty.WarrantyList, "warranty-list"),
+    ("reports/<int:pk>/claim/", warranty.ReportClaim, "report-claim"),
+    ("installations/<int:pk>/claim/", warranty.StayClaim, "stay-claim"),
     ("positions/", equipment.PositionList, "position-list"),
     ("positions/<int:pk>/edit/", equipment.PositionEdit, "position-edit"),
     ("positions/<int:pk>/installations/add/", equipment.InstallationAdd, "installation-add"),

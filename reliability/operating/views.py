@@ -1,0 +1,158 @@
+"""The operating chart of a machine or a part: on screen, for printing, and as a workbook."""
+
+from collections.abc import Iterator
+from datetime import date, datetime, timedelta
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.functional import cached_property
+
+from core.exports import Cell, download, workbook
+from core.forms import ServiceForm
+from core.models import Site
+from core.pages import Page
+from core.templatetags import formats
+from inventory.models import Defaults, Part
+from reliability.models import Equipment, Installation
+from reliability.operating import indicators, sheets
+from reliability.operating.logbook import Logbook
+from reliability.operating.pareto import pareto_image
+
+LINES_ON_SCREEN = 50
+
+
+class ScopeForm(ServiceForm):
+    place = forms.ModelChoiceField(
+        Site.objects.all(), required=False, empty_label="All", to_field_name="code"
+    )
+    machine = forms.CharField(label="Machine code", required=False)
+    part = forms.CharField(label="Part code", required=False)
+    since = forms.DateField(label="From", required=False, widget=forms.DateInput({"type": "date"}))
+    until = forms.DateField(label="To", required=False, widget=forms.DateInput({"type": "date"}))
+
+    def prepare(self) -> None:
+        for name in ("part",) if isinstance(self.record, Part) else ("place", "machine"):
+            del self.fields[name]
+
+    def narrow(self, stays: QuerySet[Installation]) -> QuerySet[Installation]:
+        paths = {"place": "site", "machine": "position__equipment__code", "part": "part__code"}
+        chosen = {path: v for name, path in paths.items() if (v := self.cleaned_data.get(name))}
+        return stays.filter(**chosen) if self.is_valid() else stays.none()
+
+
+class OperatingChart(Page):
+    title = "Operating chart of {record}"
+    template_name = "reliability/operating_chart.html"
+    stay_path: str
+
+    @cached_property
+    def scope(self) -> ScopeForm:
+        form = ScopeForm(user=self.user, record=self.record, data=self.request.GET)
+        form.full_clean()
+        return form
+
+    @cached_property
+    def book(self) -> Logbook:
+        stays = Installation.objects.visible_to(self.user).filter(**{self.stay_path: self.record})
+        period = (self.scope.cleaned_data.get(name) for name in ("since", "until"))
+        return Logbook(self.scope.narrow(stays), *period)
+
+    def lines(self) -> Iterator[sheets.Line]:
+        return sheets.breakdown_lines(self.book)
+
+    def general_data(self) -> sheets.Line:
+        raise NotImplementedError
+
+    def indicators(self) -> indicators.Indicators:
+        raise NotImplementedError
+
+    def heading(self) -> sheets.Line:
+        chosen = self.scope.cleaned_data
+        scope = {str(self.scope[name].label): str(value) for name, value in chosen.items() if value}
+        return (
+            {"Product": self.record.label, "Code": self.record.code} | self.general_data() | scope
+        )
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        if request.GET.get("export") != "xlsx" or not self.scope.is_valid():
+            return super().get(request, *args, **kwargs)
+        lines = list(self.lines())
+        header = list(lines[0]) if lines else ["Nothing was recorded."]
+        above = [*self.heading().items(), ()]
+        content = workbook(header, (list(line.values()) for line in lines), above)
+        return download(content, f"operating-chart-{self.record.code}.xlsx")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        lines, shows_all = list(self.lines()), "all" in self.request.GET
+        size = max(len(lines), 1) if shows_all else LINES_ON_SCREEN
+        page = Paginator(lines, size).get_page(self.request.GET.get("page"))
+        causes = indicators.causes(self.book.failures())
+        known = [(cause, count) for cause, count in causes if cause != indicators.NO_CAUSE]
+        return super().get_context_data(
+            scope=self.scope,
+            heading={name: _shown(value) for name, value in self.heading().items()},
+            indicators=self.indicators(),
+            causes=known,
+            unexplained=dict(causes).get(indicators.NO_CAUSE),
+            pareto=pareto_image(known) if known else None,
+            page=page,
+            lines=[{name: _shown(value) for name, value in line.items()} for line in page],
+            currency=Defaults.load().currency,
+            **context,
+        )
+
+
+class MachineChart(OperatingChart):
+    queryset = Equipment.objects.select_related("site", "supplier")
+    stay_path = "position__equipment"
+
+    def general_data(self) -> sheets.Line:
+        machine = self.record
+        return {
+            "Chart for": "a repairable product",
+            "Place": machine.site.label,
+            "Manufacturing year": str(machine.manufacture_year or ""),
+            "In operation from": machine.in_service_on,
+            "Supplier": machine.supplier and machine.supplier.label,
+        }
+
+    def indicators(self) -> indicators.Indicators:
+        return indicators.of_machine(self.book, self.record)
+
+
+class PartChart(OperatingChart):
+    queryset = Part.objects.select_related("supplier")
+    stay_path = "part"
+
+    def lines(self) -> Iterator[sheets.Line]:
+        return super().lines() if self.record.repairable else sheets.replacement_lines(self.book)
+
+    def general_data(self) -> sheets.Line:
+        part, stays = self.record, self.book.spans
+        return {
+            "Chart for": "a repairable part" if part.repairable else "a non-repairable part",
+            "Place": ", ".join(sorted({stay.site.label for stay in stays})),
+            "Supplier": part.supplier and part.supplier.label,
+        }
+
+    def indicators(self) -> indicators.Indicators:
+        return indicators.of_part(self.book)
+
+
+def _shown(value: Cell) -> str:
+    match value:
+        case datetime():
+            return f"{value:%Y-%m-%d %H:%M}"
+        case date():
+            return value.isoformat()
+        case timedelta():
+            return formats.duration(value)
+        case Decimal():
+            return formats.money(value)
+        case int() | float():
+            return formats.figure(value)
+    return value or formats.NOTHING
