@@ -1,3 +1,3 @@
-from typing import Any
+from forecasting.planning.sheet_api import AllocateViewSet
 
-ROUTES: dict[str, Any] = {}
+ROUTES = {"allocate": AllocateViewSet}

@@ -1,0 +1,30 @@
+"""Repair loops, supply trees and budgets: distributions in, stock levels out."""
+
+from .allocation import Allocation, Goal, Item, Portfolio, availability, downtime
+from .constant_rates import CENTRAL, SiteRates, two_levels
+from .frontier import frontier
+from .limits import PlanningError
+from .repair import Loop, units_down
+from .siting import Plan, plan
+from .stores import Key, Network, Store
+
+__all__ = [
+    "CENTRAL",
+    "Allocation",
+    "Goal",
+    "Item",
+    "Key",
+    "Loop",
+    "Network",
+    "Plan",
+    "PlanningError",
+    "Portfolio",
+    "SiteRates",
+    "Store",
+    "availability",
+    "downtime",
+    "frontier",
+    "plan",
+    "two_levels",
+    "units_down",
+]

@@ -1,0 +1,105 @@
+"""Repair loops: how long a removed unit is away, and the queue when crews are few."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from forecasting.demand import Demand, pool
+from forecasting.demand.arrays import Floats, trim, widen
+from forecasting.demand.distribution import in_units
+
+from .limits import POOL, PlanningError
+from .splitting import split
+
+
+@dataclass(frozen=True)
+class Loop:
+    """`scrap_share` is of the units that are not repaired locally. The default repairs none."""
+
+    repair_days: float = 0.0
+    scrap_share: float = 1.0
+    local_share: float = 0.0
+    local_days: float = 0.0
+    crews: int | None = None  # None is ample.
+
+    def __post_init__(self) -> None:
+        if not (0 <= self.scrap_share <= 1 and 0 <= self.local_share <= 1):
+            raise PlanningError("A share must be from 0 to 1.")
+        if not (0 <= self.repair_days < math.inf and 0 <= self.local_days < math.inf):
+            raise PlanningError("A repair time must be finite and not negative.")
+        if self.crews is not None and self.crews < 1:
+            raise PlanningError("There must be at least one repair crew.")
+
+    def central_days(self, purchase_days: float) -> float:
+        """By Palm's theorem, only the mean of the time away matters."""
+        return (1 - self.scrap_share) * self.repair_days + self.scrap_share * purchase_days
+
+
+def units_down(running: int, spares: int, crews: int, load: float) -> Floats:
+    """The k-of-n standby chain: the chance of each number of units in or awaiting repair.
+
+    `load` is λ/μ for one running unit. Spares do not age, and the others run on while one waits.
+    """
+    if min(running, crews) < 1 or spares < 0 or not 0 < load < math.inf:
+        raise PlanningError("A pool needs a running unit, a crew and a finite load above 0.")
+    POOL.check(running + spares)
+    down = np.arange(running + spares)
+    odds = load * np.minimum(running, running + spares - down) / np.minimum(down + 1, crews)
+    logs = np.concatenate([[0], np.cumsum(np.log(odds))])
+    chances = np.exp(logs - logs.max())
+    return trim(chances / chances.sum())
+
+
+@dataclass(frozen=True, eq=False)
+class Workshop:
+    """A repair shop with few crews, as seen by one store that sends it `share` of its work."""
+
+    running: int  # Sets, at all the sites that use the shop.
+    crews: int
+    load: float
+    elsewhere: Demand  # The store's units that are away for other reasons, such as a purchase.
+    share: float = 1.0
+    local_spares: int = 0  # Units held further down, which also keep machines running.
+    set_size: int = 1
+
+    @property
+    def utilisation(self) -> float:
+        """The work that arrives while every machine runs, over what the crews can do."""
+        return self.running * self.load / self.crews
+
+    def pipeline(self, level: int, ample: Demand) -> Demand:
+        """The units away, given the store's level.
+
+        The chain knows only constant rates, so `ample`, with ages and allowances, is its floor.
+        """
+        spares = round((level + self.local_spares) // self.set_size / self.share)
+        down = units_down(self.running, spares, self.crews, self.load)
+        in_shop = in_units(split(down[None], self.share)[0], self.set_size)
+        both = pool([in_shop, self.elsewhere]).probabilities, ample.probabilities
+        size = max(map(len, both))
+        within = np.minimum(*(np.cumsum(widen(chances, size)) for chances in both))
+        return Demand(np.diff(within, prepend=0))
+
+    def level(self, service_level: float, ample: Demand) -> int:
+        """The least pool that meets the service level.
+
+        Where overloaded crews rule that out, the least that comes within 1% of what any pool does.
+        """
+
+        def chance(sets: int) -> float:
+            level = sets * self.set_size
+            return self.pipeline(level, ample).chance_within(level)
+
+        low, high = -1, max(ample.stock_level(service_level) // self.set_size, 1)
+        reached = chance(high)
+        while reached < service_level:
+            before, high = reached, 2 * high
+            reached = chance(high)
+            if self.utilisation > 1 and reached < min(before * 1.001 + 1e-9, service_level):
+                service_level, low = 0.99 * reached, ample.stock_level(service_level) - 1
+                low //= self.set_size
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if chance(middle) >= service_level else (middle, high)
+        return high * self.set_size

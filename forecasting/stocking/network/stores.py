@@ -1,0 +1,111 @@
+"""One part's supply tree, and what each store in it must cover."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from forecasting.demand import Demand, pool
+from forecasting.demand.distribution import in_units
+
+from .repair import Workshop
+from .splitting import backlog, in_lots, split
+
+Key = int | str
+# A longer backlog is split in lots, which errs towards more scatter.
+LONGEST_BACKLOG = 4_000
+
+
+@dataclass(frozen=True, eq=False)
+class Store:
+    """`pipeline` is the units that it would have in resupply if its source were never short.
+
+    `share` is its part of its source's backorders. The part of its own backorders that belongs to
+    none of the stores that it `supplies` keeps machines waiting.
+    """
+
+    key: Key
+    pipeline: Demand
+    share: float = 0.0
+    supplies: tuple["Store", ...] = ()
+    clumping: float = 0.0
+    workshop: Workshop | None = None
+
+    @property
+    def own_share(self) -> float:
+        return max(1 - sum(store.share for store in self.supplies), 0.0)
+
+    @property
+    def depth(self) -> int:
+        return 1 + max((store.depth for store in self.supplies), default=0)
+
+    def pipeline_at(self, level: int) -> Demand:
+        return self.workshop.pipeline(level, self.pipeline) if self.workshop else self.pipeline
+
+    def walk(self) -> Iterator["Store"]:
+        yield self
+        for store in self.supplies:
+            yield from store.walk()
+
+
+@dataclass(frozen=True, eq=False)
+class Cover:
+    """What one store's stock position must cover, and how it fares at the level `held`."""
+
+    store: Store
+    demand: Demand
+    level: int  # The least that meets the service level.
+    held: int
+    owed: float  # The mean number of units that its source owes it.
+    backorders: float  # Mean units, whether owed to machines or to other stores.
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """`set_size` divides every demand; one failure takes `units_per_failure` on average."""
+
+    roots: tuple[Store, ...]
+    set_size: int = 1
+    units_per_failure: float = 1.0
+
+    @property
+    def stores(self) -> list[Store]:
+        return [store for root in self.roots for store in root.walk()]
+
+    def cover(
+        self, service_level: float, held: Mapping[Key, int] | None = None
+    ) -> dict[Key, Cover]:
+        """From the top down. A store holds what `held` says, else its level."""
+        fixed = held or {}
+        covers: dict[Key, Cover] = {}
+        waiting = [(root, Demand([1.0])) for root in self.roots]
+        for store, owed in waiting:
+            demand = pool([store.pipeline, owed])
+            if store.workshop:
+                level = store.workshop.level(service_level, demand)
+                demand = store.pipeline_at(fixed.get(store.key, level))
+            else:
+                level = demand.stock_level(service_level)
+            stock = fixed.get(store.key, level)
+            # A broken set mends no machine.
+            short = Demand(backlog(demand.probabilities, stock - stock % self.set_size))
+            covers[store.key] = Cover(store, demand, level, stock, owed.mean, short.mean)
+            waiting += [(each, self._owed(short, each)) for each in store.supplies]
+        return covers
+
+    def backorders(self, held: Mapping[Key, int]) -> float:
+        """The mean number of failures that await this part. A store left out holds none."""
+        covers = self.cover(0.5, {store.key: held.get(store.key, 0) for store in self.stores})
+        units = sum(cover.backorders * cover.store.own_share for cover in covers.values())
+        return units / self.units_per_failure
+
+    def lot(self, units: int, longest: int) -> int:
+        """The fewest whole sets, in units, by which `units` can be counted in `longest` steps."""
+        return self.set_size * max(-(-units // (self.set_size * longest)), 1)
+
+    def _owed(self, short: Demand, store: Store) -> Demand:
+        lot = self.lot(len(short.probabilities), LONGEST_BACKLOG)
+        lots = in_lots(short.probabilities, lot)
+        return in_units(split(lots[None], store.share, store.clumping)[0], lot)
+
+
+# Hears of progress, as a share of the work from 0 to 1.
+Report = Callable[[float], None]
