@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "config",
     "forecasting.planning",
     "forecasting",
+    "imports",
     "reliability.studies",
     "reliability",
     "inventory",

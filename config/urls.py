@@ -7,6 +7,7 @@ from rest_framework.routers import SimpleRouter
 import forecasting.api
 import forecasting.calculator.api
 import forecasting.planning.api
+import imports.api
 import inventory.api
 import reliability.api
 import reliability.studies.api
@@ -17,6 +18,7 @@ for app in (
     inventory.api,
     reliability.api,
     reliability.studies.api,
+    imports.api,
     forecasting.api,
     forecasting.calculator.api,
     forecasting.planning.api,
@@ -36,6 +38,7 @@ urlpatterns = [
     path("", include("inventory.urls")),
     path("", include("reliability.urls")),
     path("", include("reliability.studies.urls")),
+    path("", include("imports.urls")),
     path("", include("forecasting.urls")),
     path("", include("forecasting.calculator.urls")),
     path("", include("forecasting.planning.urls")),

@@ -57,6 +57,12 @@ class SiteTimeField(serializers.DateTimeField):
             raise exceptions.ValidationError(f"'{value}' {error}.") from error
 
 
+def refuse_unknown_keys(data: object, serializer: serializers.Serializer[Any]) -> None:
+    """A misspelt key would otherwise be dropped in silence."""
+    if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(serializer.fields))):
+        raise exceptions.ValidationError({key: ["There is no such field."] for key in unknown})
+
+
 class RecordSerializer(serializers.ModelSerializer[Any]):
     """Fills a record from the request, and leaves the rules and the saving to `store`."""
 
@@ -84,9 +90,7 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         return extra_kwargs, {}
 
     def to_internal_value(self, data: Any) -> Any:
-        # A misspelt key would otherwise be dropped in silence.
-        if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(self.fields))):
-            raise exceptions.ValidationError({key: ["There is no such field."] for key in unknown})
+        refuse_unknown_keys(data, self)
         return super().to_internal_value(data)
 
     def to_representation(self, instance: Any) -> dict[str, Any]:
@@ -130,6 +134,7 @@ class ReadViewSet(mixins.RetrieveModelMixin, ListViewSet):
     def read(self, serializer_class: type[serializers.Serializer[Any]]) -> dict[str, Any]:
         """The validated body of an action."""
         serializer = serializer_class(data=self.request.data, context=self.get_serializer_context())
+        refuse_unknown_keys(self.request.data, serializer)
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 

@@ -115,6 +115,8 @@ class User(AbstractBaseUser):
     role = models.CharField(max_length=20, choices=Role, default=Role.READER)
     all_sites = models.BooleanField(default=False, help_text="Also sees figures pooled over sites.")
     sites = models.ManyToManyField(Site, blank=True, related_name="users")
+    daily_email = models.BooleanField("email me each day what is at risk", default=False)
+    emailed_on = models.DateField(null=True, editable=False)
     is_active = models.BooleanField("may sign in", default=True)
 
     objects = BaseUserManager["User"]()

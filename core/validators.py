@@ -15,6 +15,11 @@ def positive(value: float) -> None:
         raise ValidationError("Give a number above 0, with at most 15 digits.")
 
 
+def share(value: float) -> None:
+    if not 0 <= value <= 1:
+        raise ValidationError("Give a share from 0 to 1, such as 0.2 for 20%.")
+
+
 def service_level(value: float) -> None:
     if not 0.5 <= value <= 0.9999:
         raise ValidationError("Give a share from 0.5 to 0.9999, such as 0.95 for 95%.")

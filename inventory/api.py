@@ -8,8 +8,17 @@ from core.api import CodedViewSet, ListViewSet, ReadViewSet, RecordViewSet
 from core.filters import CodedFilter
 from core.models import Site
 from inventory import filters, serializers
-from inventory.models import Movement, Order, Part, Stock, Supplier, Warehouse
-from inventory.services import ledger, orders
+from inventory.models import (
+    LevelOverride,
+    Movement,
+    Order,
+    Part,
+    Repair,
+    Stock,
+    Supplier,
+    Warehouse,
+)
+from inventory.services import ledger, orders, overrides, repairs
 
 
 class Sites(CodedViewSet):
@@ -60,7 +69,9 @@ class Movements(mixins.CreateModelMixin, ReadViewSet):
 
 
 class Orders(RecordViewSet):
-    queryset = Order.objects.select_related("part", "warehouse", "supplier")
+    """Purchases, and transfers from a `source`, which leave it at once."""
+
+    queryset = Order.objects.select_related("part", "warehouse", "supplier", "source")
     serializer_class = serializers.OrderSerializer
     filterset_class = filters.OrderFilter
 
@@ -71,6 +82,45 @@ class Orders(RecordViewSet):
         order, receipt = self.get_object(), self.read(serializers.ReceiptSerializer)
         return self.show(orders.receive_order(user=self.user, order=order, **receipt))
 
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Cancels what is still due. Goods in transit go back."""
+        return self.show(orders.cancel_order(user=self.user, order=self.get_object()))
+
+
+class Overrides(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadViewSet):
+    """Levels set by a manager. A new one replaces that of the same part and warehouse."""
+
+    queryset = LevelOverride.objects.select_related("part", "warehouse", "set_by")
+    serializer_class = serializers.OverrideSerializer
+    filterset_class = filters.ShelfFilter
+
+    def perform_destroy(self, instance: LevelOverride) -> None:
+        overrides.clear_level(user=self.user, override=instance)
+
+
+class Repairs(mixins.CreateModelMixin, ReadViewSet):
+    """Removed units of repairable parts. A report of a removal adds one."""
+
+    queryset = Repair.objects.select_related("part", "site")
+    serializer_class = serializers.RepairSerializer
+    filterset_class = filters.RepairFilter
+
+    @extend_schema(request=serializers.SendingSerializer)
+    @action(detail=True, methods=["post"])
+    def send(self, request: Request, pk: str) -> Response:
+        """Sends the unit to a workshop."""
+        repair, sending = self.get_object(), self.read(serializers.SendingSerializer)
+        return self.show(repairs.send_for_repair(user=self.user, repair=repair, **sending))
+
+    @extend_schema(request=serializers.FinishingSerializer)
+    @action(detail=True, methods=["post"])
+    def finish(self, request: Request, pk: str) -> Response:
+        """Returns to stock what is not scrapped."""
+        repair, ending = self.get_object(), self.read(serializers.FinishingSerializer)
+        return self.show(repairs.finish_repair(user=self.user, repair=repair, **ending))
+
 
 ROUTES = {
     "sites": Sites,
@@ -80,4 +130,6 @@ ROUTES = {
     "stock": Balances,
     "movements": Movements,
     "orders": Orders,
+    "overrides": Overrides,
+    "repairs": Repairs,
 }

@@ -1,9 +1,11 @@
 from typing import Any
 
 import django_filters
+from django import forms
 from django.db.models import QuerySet
 
 from core.filters import CodedFilter, CodeFilter, RecordFilter, SearchFilter
+from core.models import Site
 from inventory.models import MovementKind, Order, Supplier, Warehouse
 
 
@@ -32,7 +34,17 @@ class MovementFilter(ShelfFilter):
 
 class OrderFilter(ShelfFilter):
     search = SearchFilter("part__code", "part__name", "reference")
+    supplier = CodeFilter("supplier", Supplier)
+    reference = django_filters.CharFilter(widget=forms.HiddenInput)
+    transfer = django_filters.BooleanFilter("source", "isnull", exclude=True)
     open = django_filters.BooleanFilter(method="filter_open")
 
     def filter_open(self, orders: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
         return orders.filter(Order.OPEN if wanted else ~Order.OPEN)
+
+
+class RepairFilter(RecordFilter):
+    search = SearchFilter("part__code", "part__name", "serial")
+    part = CodeFilter("part")
+    site = CodeFilter("site", Site)
+    open = django_filters.BooleanFilter("closed_at", "isnull")

@@ -4,8 +4,18 @@ from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
 from core.models import Role, Site
-from inventory.models import Movement, Order, Part, Stock, Supplier, Warehouse
-from inventory.services import catalogue, ledger, network, orders
+from inventory.models import (
+    LevelOverride,
+    Movement,
+    Order,
+    Part,
+    Repair,
+    Stock,
+    Supplier,
+    Warehouse,
+    Workshop,
+)
+from inventory.services import catalogue, ledger, network, orders, overrides, repairs
 
 
 class SiteSerializer(RecordSerializer):
@@ -49,7 +59,7 @@ class PartSerializer(RecordSerializer):
 class WarehouseSerializer(RecordSerializer):
     class Meta:
         model = Warehouse
-        fields = ["code", "name", "supplied_by"]
+        fields = ["code", "name", "supplied_by", "transfer_days", "transfer_cost", "running_cost"]
 
     def store(self, record: Warehouse, **extras: Any) -> Warehouse:
         if "supplied_by" in self.validated_data:
@@ -73,6 +83,7 @@ class MovementSerializer(RecordSerializer):
         write_only=True, min_value=0, help_text="For a count, all that is on the shelf."
     )
     occurred_at = SiteTimeField(required=False, help_text="Default: now.")
+    serials = serializers.ListField(child=serializers.CharField(), write_only=True, required=False)
     reverses = serializers.IntegerField(source="reverses_id", read_only=True, allow_null=True)
     recorded_by = serializers.CharField(source="recorded_by.username", read_only=True)
 
@@ -80,7 +91,7 @@ class MovementSerializer(RecordSerializer):
         model = Movement
         fields = [
             *("id", "part", "warehouse", "kind", "quantity", "change", "counted", "occurred_at"),
-            *("site", "reverses", "note", "recorded_by", "recorded_at"),
+            *("site", "reverses", "note", "serials", "recorded_by", "recorded_at"),
         ]
         read_only_fields = ["change", "counted", "site"]
 
@@ -89,17 +100,63 @@ class MovementSerializer(RecordSerializer):
 
 
 class OrderSerializer(RecordSerializer):
+    due_on = serializers.DateField(required=False, help_text="Default: after the usual time.")
+
     class Meta:
         model = Order
         exclude = ["placed_by"]
-        read_only_fields = ["received"]
+        read_only_fields = ["received", "cancelled"]
 
     def store(self, record: Order, **extras: Any) -> Order:
         return orders.save_order(user=self.user, order=record)
 
+    def to_representation(self, instance: Order) -> dict[str, Any]:
+        shown = super().to_representation(instance)
+        # The source may be another site's warehouse.
+        return {**shown, "source": ""} if shown["source"] and not self.user.all_sites else shown
+
 
 class ReceiptSerializer(serializers.Serializer[Any]):
     quantity = serializers.IntegerField(min_value=1)
+    serials = serializers.ListField(child=serializers.CharField(), required=False)
+
+
+class OverrideSerializer(RecordSerializer):
+    set_by = serializers.CharField(source="set_by.username", read_only=True)
+
+    class Meta:
+        model = LevelOverride
+        fields = ["id", "part", "warehouse", "level", "reason", "set_by", "set_at"]
+
+    def create(self, validated_data: dict[str, Any]) -> LevelOverride:
+        return overrides.set_level(user=self.user, **validated_data)
+
+
+class RepairSerializer(RecordSerializer):
+    zone_path = "site.zone"
+    state = serializers.CharField(
+        read_only=True, help_text="removed, in repair, returned, scrapped"
+    )
+
+    class Meta:
+        model = Repair
+        exclude = ["closed_by", "receipt"]
+        read_only_fields = ["workshop", "sent_at", "due_on", "closed_at", "scrapped"]
+
+    def store(self, record: Repair, **extras: Any) -> Repair:
+        return repairs.add_repair(user=self.user, repair=record)
+
+
+class SendingSerializer(serializers.Serializer[Any]):
+    workshop = serializers.ChoiceField(Workshop.choices)
+    at = SiteTimeField(required=False)
+    due_on = serializers.DateField(required=False)
+
+
+class FinishingSerializer(serializers.Serializer[Any]):
+    scrapped = serializers.IntegerField(min_value=0, default=0)
+    warehouse = CodeField(queryset=Warehouse.objects.all(), required=False)
+    at = SiteTimeField(required=False)
 
 
 class ReasonSerializer(serializers.Serializer[Any]):

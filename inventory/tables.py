@@ -1,11 +1,19 @@
+from typing import Any
+
 import django_tables2 as tables
-from django.utils.html import format_html, format_html_join
+from django.utils import timezone
+from django.utils.html import format_html
 
 from core.models import Site
-from core.tables import FigureColumn, RecordTable, link
-from core.templatetags.formats import clock, figure
-from inventory.models import Movement, Order, Stock, Supplier, Warehouse
+from core.tables import UNBROKEN, FigureColumn, RecordTable, TimeColumn, link, links
+from core.templatetags.formats import NOTHING, clock, figure
+from inventory.models import Movement, Order, Repair, Stock, Supplier, Warehouse
 from inventory.services.ledger import clock_site
+
+
+class SerialColumn(tables.Column):
+    def render(self, value: str, record: Any) -> str:
+        return link(value, "serial", record.part_id, query={"number": value})
 
 
 class SiteTable(RecordTable):
@@ -84,11 +92,11 @@ class StockTable(ShelfTable):
 
     def render_actions(self, record: Stock) -> str:
         codes = {"part": record.part.code, "warehouse": record.warehouse.code}
-        links = [link("Ledger", "movement-list", query=codes)]
+        steps = [link("Ledger", "movement-list", query=codes)]
         if self.user.can_manage:
             count = {"part": record.part_id, "warehouse": record.warehouse_id, "kind": "count"}
-            links.append(link("Count", "movement-add", query=count))
-        return format_html_join(" · ", "{}", ((each,) for each in links))
+            steps.append(link("Count", "movement-add", query=count))
+        return links(steps)
 
 
 class MovementTable(ShelfTable):
@@ -115,16 +123,50 @@ class MovementTable(ShelfTable):
 
 class OrderTable(ShelfTable):
     reference = tables.Column()
-    supplier = tables.Column("Supplier", "supplier__label", order_by="supplier__code")
+    supplier = tables.Column("From", empty_values=(), order_by="supplier__code")
     quantity = FigureColumn()
     received = FigureColumn()
-    due_on = tables.DateColumn("Y-m-d", verbose_name="Due")
+    unit = tables.Column("Unit", "part__unit_of_measure")
+    unit_cost = FigureColumn("Unit cost", "part__unit_cost", style="money")
+    due_on = tables.DateColumn("Y-m-d", verbose_name="Due", attrs=UNBROKEN)
+    state = tables.Column(empty_values=(), orderable=False)
     actions = tables.Column("", empty_values=(), orderable=False)
 
-    def render_actions(self, record: Order) -> str:
+    def render_reference(self, value: str) -> str:
+        return link(value, "order-list", query={"reference": value})
+
+    def render_supplier(self, record: Order) -> str:
+        if record.source:
+            return record.source.label if self.user.all_sites else "A warehouse"
+        return record.supplier.label if record.supplier else NOTHING
+
+    def render_state(self, record: Order) -> str:
         if not record.outstanding:
             return "Cancelled" if record.cancelled else "Received"
-        if not self.user.can_manage:
-            return "Open"
-        receive, edit = (link(to, f"order-{to.lower()}", record.pk) for to in ("Receive", "Edit"))
-        return format_html("{} · {}", receive, edit)
+        if record.due_on < timezone.localdate():
+            return format_html('<span class="badge bad">{}</span>', "Overdue")
+        return "In transit" if record.source_id else "Open"
+
+    def render_actions(self, record: Order) -> str:
+        steps = ("Receive", "Edit", "Cancel") if self.user.can_manage and record.outstanding else ()
+        return links(link(step, f"order-{step.lower()}", record.pk) for step in steps)
+
+
+class RepairTable(RecordTable):
+    part = tables.Column(linkify=True, order_by="part__code")
+    serial = SerialColumn()
+    quantity = FigureColumn()
+    site = tables.Column("Site", "site__code")
+    removed_at = TimeColumn()
+    workshop = tables.Column()
+    due_on = tables.DateColumn("Y-m-d", attrs=UNBROKEN)
+    state = tables.Column(orderable=False)
+    actions = tables.Column("", empty_values=(), orderable=False)
+
+    def render_state(self, value: str) -> str:
+        return value.capitalize()
+
+    def render_actions(self, record: Repair) -> str:
+        steps = ["Reopen"] if record.closed_at else ["Send", "Return", "Scrap"]
+        allowed = steps if self.user.can_manage else []
+        return links(link(step, f"repair-{step.lower()}", record.pk) for step in allowed)

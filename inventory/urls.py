@@ -1,24 +1,37 @@
 from django.urls import path
 
 from core.pages import add_and_edit
-from inventory import views
+from inventory.views import catalogue, orders, repairs, stock
 
+PAGES = [
+    ("sites/", catalogue.SiteList, "site-list"),
+    ("sites/<int:pk>/records/", catalogue.SiteRecords, "site-records"),
+    ("suppliers/", catalogue.SupplierList, "supplier-list"),
+    ("parts/", catalogue.PartList, "part-list"),
+    ("warehouses/", catalogue.WarehouseList, "warehouse-list"),
+    ("settings/", catalogue.DefaultsEdit, "settings"),
+    ("stock/", stock.StockList, "stock-list"),
+    ("ledger/", stock.MovementList, "movement-list"),
+    ("ledger/add/", stock.MovementAdd, "movement-add"),
+    ("ledger/<int:pk>/reverse/", stock.MovementReverse, "movement-reverse"),
+    ("overrides/add/", stock.OverrideSet, "override-set"),
+    ("overrides/<int:pk>/delete/", stock.OverrideClear, "override-clear"),
+    ("orders/", orders.OrderList, "order-list"),
+    ("orders/transfer/", orders.TransferAdd, "transfer-add"),
+    ("orders/<int:pk>/receive/", orders.OrderReceive, "order-receive"),
+    ("orders/<int:pk>/cancel/", orders.OrderCancel, "order-cancel"),
+    ("repairs/", repairs.RepairList, "repair-list"),
+    ("repairs/add/", repairs.RepairAdd, "repair-add"),
+    ("repairs/<int:pk>/send/", repairs.RepairSend, "repair-send"),
+    ("repairs/<int:pk>/return/", repairs.RepairReturn, "repair-return"),
+    ("repairs/<int:pk>/scrap/", repairs.RepairScrap, "repair-scrap"),
+    ("repairs/<int:pk>/reopen/", repairs.RepairReopen, "repair-reopen"),
+]
 urlpatterns = [
-    path("sites/", views.SiteList.as_view(), name="site-list"),
-    *add_and_edit("sites", "site", views.SiteEdit, "Add a site"),
-    path("sites/<int:pk>/records/", views.SiteRecords.as_view(), name="site-records"),
-    path("suppliers/", views.SupplierList.as_view(), name="supplier-list"),
-    *add_and_edit("suppliers", "supplier", views.SupplierEdit, "Add a supplier"),
-    path("parts/", views.PartList.as_view(), name="part-list"),
-    *add_and_edit("parts", "part", views.PartEdit, "Add a part"),
-    path("warehouses/", views.WarehouseList.as_view(), name="warehouse-list"),
-    *add_and_edit("warehouses", "warehouse", views.WarehouseEdit, "Add a warehouse"),
-    path("stock/", views.StockList.as_view(), name="stock-list"),
-    path("ledger/", views.MovementList.as_view(), name="movement-list"),
-    path("ledger/add/", views.MovementAdd.as_view(), name="movement-add"),
-    path("ledger/<int:pk>/reverse/", views.MovementReverse.as_view(), name="movement-reverse"),
-    path("orders/", views.OrderList.as_view(), name="order-list"),
-    *add_and_edit("orders", "order", views.OrderEdit, "Record an order"),
-    path("orders/<int:pk>/receive/", views.OrderReceive.as_view(), name="order-receive"),
-    path("settings/", views.DefaultsEdit.as_view(), name="settings"),
+    *(path(route, page.as_view(), name=name) for route, page, name in PAGES),
+    *add_and_edit("sites", "site", catalogue.SiteEdit, "Add a site"),
+    *add_and_edit("suppliers", "supplier", catalogue.SupplierEdit, "Add a supplier"),
+    *add_and_edit("parts", "part", catalogue.PartEdit, "Add a part"),
+    *add_and_edit("warehouses", "warehouse", catalogue.WarehouseEdit, "Add a warehouse"),
+    *add_and_edit("orders", "order", orders.OrderEdit, "Record an order"),
 ]

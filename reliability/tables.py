@@ -3,6 +3,7 @@ from django.utils.html import format_html
 
 from core.tables import FigureColumn, RecordTable, TimeColumn, link
 from inventory.models import Part
+from inventory.tables import SerialColumn
 from reliability.models import Equipment, Event, Installation, MeterReading, Position
 
 
@@ -64,7 +65,7 @@ class InPositionTable(RecordTable):
 
 
 class InstallationTable(InPositionTable):
-    serial = tables.Column()
+    serial = SerialColumn()
     installed_at = TimeColumn("Fitted", default="Unknown")
     removed_at = TimeColumn("Removed", default="Still fitted")
     reason = tables.Column("Reason")

@@ -3,7 +3,7 @@ from django.urls import path
 from core.pages import add_and_edit
 from reliability.operating import views as operating
 from reliability.operating import warranty
-from reliability.views import equipment, events, meters
+from reliability.views import equipment, events, meters, serials
 
 PAGES = [
     ("equipment/", equipment.EquipmentList, "equipment-list"),
@@ -19,6 +19,7 @@ PAGES = [
     ("equipment/<int:pk>/restart/", events.Restart, "equipment-restart"),
     ("equipment/<int:pk>/chart/", operating.MachineChart, "machine-chart"),
     ("parts/<int:pk>/chart/", operating.PartChart, "part-chart"),
+    ("parts/<int:pk>/serial/", serials.SerialPage, "serial"),
     ("warranty/", warranty.WarrantyList, "warranty-list"),
     ("reports/<int:pk>/claim/", warranty.ReportClaim, "report-claim"),
     ("installations/<int:pk>/claim/", warranty.StayClaim, "stay-claim"),

@@ -1,9 +1,19 @@
 from inventory.models.catalogue import Defaults, LifeUnit, Part, PartVersion, Supplier
-from inventory.models.stock import Movement, MovementKind, Order, PastIssue, Stock
+from inventory.models.repairs import Repair, Workshop
+from inventory.models.stock import (
+    LevelOverride,
+    Movement,
+    MovementKind,
+    Order,
+    PastIssue,
+    ReceivedSerial,
+    Stock,
+)
 from inventory.models.warehouses import SiteSupply, Warehouse
 
 __all__ = [
     "Defaults",
+    "LevelOverride",
     "LifeUnit",
     "Movement",
     "MovementKind",
@@ -11,8 +21,11 @@ __all__ = [
     "Part",
     "PartVersion",
     "PastIssue",
+    "ReceivedSerial",
+    "Repair",
     "SiteSupply",
     "Stock",
     "Supplier",
     "Warehouse",
+    "Workshop",
 ]

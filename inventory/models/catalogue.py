@@ -113,6 +113,37 @@ class Part(CodedRecord):
         default=True,
         help_text="Without this, the fit is taken as the truth, and the level is often too low.",
     )
+    criticality = models.FloatField(
+        default=1,
+        validators=[MinValueValidator(0.01), MaxValueValidator(100), validators.positive],
+        help_text="How much a wait for it weighs in a plan; 1 for an ordinary part.",
+    )
+
+    repair_days = models.FloatField(
+        "days for a central repair",
+        null=True,
+        blank=True,
+        validators=[validators.positive, *UP_TO_TEN_YEARS],
+        help_text="From removal until it is back in stock. Used until the records can tell.",
+    )
+    local_repair_days = models.FloatField(
+        "days for a local repair",
+        null=True,
+        blank=True,
+        validators=[validators.positive, *UP_TO_TEN_YEARS],
+    )
+    local_repair_share = models.FloatField(
+        default=0, validators=[validators.share], help_text="Of the units that can be repaired."
+    )
+    scrap_share = models.FloatField(
+        default=0, validators=[validators.share], help_text="Of the units removed."
+    )
+    repair_crews = models.PositiveIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(1000)],
+        help_text="How many units can be worked on at once. Empty: as many as come.",
+    )
 
     def get_absolute_url(self) -> str:
         return reverse("part", args=[self.pk])

@@ -2,6 +2,7 @@
 
 from typing import Any, NoReturn
 
+from django.core.validators import MaxValueValidator
 from django.db import models
 
 from core.models import Record, Site, User
@@ -39,7 +40,26 @@ class Stock(WarehouseRecord):
         return self.on_hand < 0
 
 
+class LevelOverride(WarehouseRecord):
+    """A manager's level, which stands in place of the computed one."""
+
+    level = models.PositiveIntegerField(validators=[MaxValueValidator(1_000_000_000)])
+    reason = models.CharField(max_length=300)
+    set_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    set_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint("part", "warehouse", name="one_override")]
+
+    def __str__(self) -> str:
+        return f"the level of {self.part} in {self.warehouse}"
+
+
 class Order(WarehouseRecord):
+    """A purchase; or, with a `source`, a transfer, whose outstanding units are in transit."""
+
+    source = models.ForeignKey(Warehouse, models.PROTECT, null=True, blank=True, related_name="+")
     supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
     quantity = models.PositiveIntegerField(validators=QUANTITY)
     received = models.PositiveIntegerField(default=0)
@@ -62,7 +82,7 @@ class Order(WarehouseRecord):
         ]
 
     def __str__(self) -> str:
-        return f"order {self.pk} for {self.part.label}"
+        return f"{'transfer' if self.source_id else 'order'} {self.pk} for {self.part.label}"
 
     @property
     def outstanding(self) -> int:
@@ -92,6 +112,9 @@ class MovementKind(models.TextChoices):
     ISSUE = "issue"
     RETURN = "return"
     COUNT = "count"
+    TRANSFER_OUT = "transfer_out", "Transfer out"
+    TRANSFER_IN = "transfer_in", "Transfer in"
+    REFURBISHED = "refurbished", "Back from repair"
     REVERSAL = "reversal"
     # Keeps a count true when a movement from before it is entered afterwards.
     COUNT_ADJUSTMENT = "count_adjustment", "Count adjustment"
@@ -140,3 +163,13 @@ class Movement(WarehouseRecord):
         """A count is counted again, and a report's issue follows its report."""
         by_hand = self.site_id is None and self.kind in ("receipt", "issue", "return")
         return by_hand and not hasattr(self, "reversal")
+
+
+class ReceivedSerial(models.Model):
+    """The serial number of one unit of a receipt."""
+
+    movement = models.ForeignKey(Movement, models.PROTECT, related_name="serials")
+    serial = models.CharField(max_length=100, db_index=True)
+
+    def __str__(self) -> str:
+        return self.serial

@@ -1,5 +1,7 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
+from core import validators
 from core.models import CodedRecord, Site
 
 
@@ -11,6 +13,25 @@ class Warehouse(CodedRecord):
         blank=True,
         related_name="supplies",
         help_text="A central warehouse, if any.",
+    )
+    transfer_days = models.FloatField(
+        default=2,
+        validators=[validators.not_negative, MaxValueValidator(365)],
+        help_text="How long goods from another warehouse take to arrive here.",
+    )
+    transfer_cost = models.DecimalField(
+        max_digits=14,
+        decimal_places=2,
+        default=0,
+        validators=[MinValueValidator(0)],
+        help_text="For each unit brought here.",
+    )
+    running_cost = models.DecimalField(
+        max_digits=14,
+        decimal_places=2,
+        default=0,
+        validators=[MinValueValidator(0)],
+        help_text="The capital that keeping it open takes, apart from its stock. Used in plans.",
     )
 
     @classmethod

@@ -1,5 +1,6 @@
 """Writes to suppliers, parts and defaults."""
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from core.models import Role, User
@@ -18,6 +19,8 @@ def save_supplier(*, user: User, supplier: Supplier) -> Supplier:
 def save_part(*, user: User, part: Part) -> Part:
     user.require(Role.MANAGER, all_sites=True)
     part.full_clean()
+    if part.local_repair_share and not part.local_repair_days:
+        raise ValidationError({"local_repair_days": "Say how long a local repair takes."})
     part.save()
     mark_changed([part.pk])
     return part

@@ -1,5 +1,6 @@
 """Writes to the stock ledger. Every line goes through `_append`, under the part's lock."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -9,7 +10,7 @@ from django.utils import timezone
 
 from core.models import Role, Site, User
 from core.times import refuse_future
-from inventory.models import Movement, MovementKind, Order, Part, Stock, Warehouse
+from inventory.models import Movement, MovementKind, Order, Part, ReceivedSerial, Stock, Warehouse
 from inventory.services.versions import mark_changed
 
 BY_HAND = [MovementKind.RECEIPT, MovementKind.ISSUE, MovementKind.RETURN, MovementKind.COUNT]
@@ -38,7 +39,7 @@ def move_stock(
     quantity: int,
     occurred_at: datetime | None = None,
     note: str = "",
-    order: Order | None = None,
+    serials: Sequence[str] = (),
 ) -> Movement:
     """A receipt, issue or return of `quantity` units, or a count that found `quantity`."""
     require_storekeeper(user, warehouse)
@@ -57,17 +58,28 @@ def move_stock(
         change=-quantity if kind == MovementKind.ISSUE else quantity,
         occurred_at=min(moment, timezone.now()),
         note=note,
-        order=order,
         recorded_by=user,
     )
     if kind == MovementKind.COUNT:
         earlier = Movement.objects.filter(part=part, warehouse=warehouse, occurred_at__lte=moment)
         line.counted = quantity
         line.change = quantity - earlier.aggregate(held=Sum("change", default=0))["held"]
-    held = on_hand(part, warehouse)
+    return book(line, serials)
+
+
+def book(line: Movement, serials: Sequence[str] = ()) -> Movement:
+    """Refuses to take what is not there. The caller holds the part's lock."""
+    held = on_hand(line.part, line.warehouse)
     _append(line)
-    if kind == MovementKind.ISSUE and on_hand(part, warehouse) < min(held, 0):
-        raise ValidationError({"quantity": f"{warehouse.code} holds only {max(held, 0)}."})
+    takes = line.kind in (MovementKind.ISSUE, MovementKind.TRANSFER_OUT)
+    if takes and on_hand(line.part, line.warehouse) < min(held, 0):
+        cause = f"{line.warehouse.code} holds only {max(held, 0)} of {line.part.code}."
+        raise ValidationError({"quantity": cause})
+    if serials and (line.kind != MovementKind.RECEIPT or len(serials) > line.change):
+        raise ValidationError({"serials": "Give at most one for each unit of a receipt."})
+    if len(set(serials)) < len(serials) or any(len(serial) > 100 for serial in serials):
+        raise ValidationError({"serials": "Each must differ, and have at most 100 characters."})
+    ReceivedSerial.objects.bulk_create(ReceivedSerial(movement=line, serial=s) for s in serials)
     return line
 
 

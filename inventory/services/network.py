@@ -47,6 +47,7 @@ def checked_end(site: Site, until: datetime | None) -> datetime | None:
     return until
 
 
+@transaction.atomic
 def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
     user.require(Role.MANAGER, all_sites=warehouse.pk is None)
     own = Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk"))
@@ -59,6 +60,7 @@ def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
         supplier = supplier.supplied_by
     warehouse.full_clean()
     warehouse.save()
+    mark_all_changed()
     return warehouse
 
 

@@ -1,46 +1,110 @@
-"""Writes to orders."""
+"""Writes to purchase orders and transfers."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from math import ceil
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 
 from core.models import User
-from inventory.models import MovementKind, Order
-from inventory.services.ledger import move_stock, require_storekeeper
+from inventory.models import Defaults, Movement, MovementKind, Order, Warehouse
+from inventory.services.ledger import book, require_storekeeper
 from inventory.services.versions import mark_changed
 
 
 @transaction.atomic
 def save_order(*, user: User, order: Order) -> Order:
+    """A new transfer leaves its source at once. With no due date, it gets the usual one."""
     require_storekeeper(user, order.warehouse)
     mark_changed([order.part_id])
-    if order.pk:
-        stored = Order.objects.get(pk=order.pk)
-        if (stored.part_id, stored.warehouse_id) != (order.part_id, order.warehouse_id):
-            raise ValidationError("To change the part or warehouse, cancel and order again.")
-        order.received = stored.received
+    stored = Order.objects.filter(pk=order.pk).first()
+    if stored:
+        _keep_fixed(order, stored)
     else:
         order.placed_by = user
+    pack = order.part.pack_size
+    is_new_quantity = not stored or stored.quantity != order.quantity
+    if is_new_quantity and not order.source and order.quantity % pack:
+        whole = ceil(order.quantity / pack) * pack
+        raise ValidationError({"quantity": f"It comes in packs of {pack:,}. Order {whole:,}."})
+    if order.source:
+        order.supplier, days = None, ceil(order.warehouse.transfer_days)
+    else:
+        order.supplier = order.supplier or order.part.supplier
+        days = order.part.policy(Defaults.load()).lead_time_days
+    order.due_on = order.due_on or timezone.localdate() + timedelta(days=days)
     order.full_clean()
     order.save()
+    if order.source and not stored:
+        require_storekeeper(user, order.source)
+        if order.source == order.warehouse:
+            raise ValidationError({"source": "A transfer goes from one warehouse to another."})
+        book(_line(user, order, order.source, MovementKind.TRANSFER_OUT, -order.quantity))
     return order
 
 
 @transaction.atomic
-def receive_order(*, user: User, order: Order, quantity: int) -> Order:
-    require_storekeeper(user, order.warehouse)
-    mark_changed([order.part_id])
-    order.refresh_from_db()
-    if quantity > order.outstanding:
-        raise ValidationError({"quantity": f"Only {order.outstanding} are still due."})
-    move_stock(
-        user=user,
-        part=order.part,
-        warehouse=order.warehouse,
-        kind=MovementKind.RECEIPT,
-        quantity=quantity,
-        note=f"Order {order.reference or order.pk}",
-        order=order,
-    )
+def place_orders(*, user: User, orders: Sequence[Order]) -> list[Order]:
+    """All or none. The lines for one supplier, or from one source, share a reference."""
+    mark_changed(order.part_id for order in orders)
+    references: dict[tuple[int | None, int | None], str] = {}
+    for order in orders:
+        save_order(user=user, order=order)
+        first = f"{'TR' if order.source else 'PO'}-{order.pk}"
+        order.reference = references.setdefault((order.supplier_id, order.source_id), first)
+        order.save(update_fields=["reference"])
+    return list(orders)
+
+
+@transaction.atomic
+def receive_order(*, user: User, order: Order, quantity: int, serials: Sequence[str] = ()) -> Order:
+    _open(user, order)
+    if not 1 <= quantity <= order.outstanding:
+        raise ValidationError({"quantity": f"Give from 1 to the {order.outstanding} still due."})
+    kind = MovementKind.TRANSFER_IN if order.source else MovementKind.RECEIPT
+    book(_line(user, order, order.warehouse, kind, quantity), serials)
     order.received += quantity
     order.save(update_fields=["received"])
     return order
+
+
+@transaction.atomic
+def cancel_order(*, user: User, order: Order) -> Order:
+    """What was received stays. What is in transit goes back to its source."""
+    _open(user, order)
+    if order.source:
+        book(_line(user, order, order.source, MovementKind.TRANSFER_IN, order.outstanding))
+    order.cancelled = True
+    order.save(update_fields=["cancelled"])
+    return order
+
+
+def _open(user: User, order: Order) -> None:
+    require_storekeeper(user, order.warehouse)
+    mark_changed([order.part_id])
+    order.refresh_from_db()
+    if not order.outstanding:
+        raise ValidationError(f"Nothing is due in {order}.")
+
+
+def _keep_fixed(order: Order, stored: Order) -> None:
+    fixed = ["part", "warehouse", "source", *(["quantity"] if stored.source else [])]
+    for name in fixed:
+        if getattr(order, name) != getattr(stored, name):
+            raise ValidationError({name: "To change this, cancel and order again."})
+    order.received, order.cancelled = stored.received, stored.cancelled
+
+
+def _line(user: User, order: Order, warehouse: Warehouse, kind: str, change: int) -> Movement:
+    return Movement(
+        part=order.part,
+        warehouse=warehouse,
+        kind=kind,
+        change=change,
+        occurred_at=timezone.now(),
+        note=f"{'Transfer' if order.source else 'Order'} {order.reference or order.pk}",
+        order=order,
+        recorded_by=user,
+    )

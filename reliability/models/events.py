@@ -8,7 +8,7 @@ from simple_history.models import HistoricalRecords
 
 from core import validators
 from core.models import Record, Role, Site, User
-from inventory.models import Movement, Part, Supplier
+from inventory.models import Movement, Part, Repair, Supplier
 from inventory.models.catalogue import QUANTITY
 from reliability.models.equipment import Position
 from reliability.models.meters import MeterAnswer
@@ -104,6 +104,7 @@ class Event(Record):
     document_date = models.DateField("date of the document", null=True, blank=True)
     claim = models.CharField("warranty claim", max_length=20, choices=Claim, default=Claim.NONE)
     issue = models.OneToOneField(Movement, models.PROTECT, null=True, blank=True, related_name="+")
+    repair = models.OneToOneField(Repair, models.SET_NULL, null=True, blank=True, related_name="+")
 
     recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     recorded_at = models.DateTimeField(auto_now_add=True)
@@ -113,7 +114,9 @@ class Event(Record):
     idempotency_key = models.CharField(max_length=255, blank=True)
     fingerprint = models.CharField(max_length=64)
 
-    history = HistoricalRecords(excluded_fields=["idempotency_key", "fingerprint", "issue"])
+    history = HistoricalRecords(
+        excluded_fields=["idempotency_key", "fingerprint", "issue", "repair"]
+    )
 
     STANDING = Q(voided_at=None)
     AWAITING = STANDING & Q(remedy=Remedy.AWAITING_PART)

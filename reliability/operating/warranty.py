@@ -9,30 +9,26 @@ from django import forms
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import (
+    Case,
     DateTimeField,
     Exists,
-    ExpressionWrapper,
     F,
-    IntegerField,
     OuterRef,
     Q,
     QuerySet,
+    When,
 )
-from django.db.models.functions import Cast, Coalesce
+from django.db.models.functions import Coalesce
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.forms import ServiceForm
 from core.models import Role, Site, User
 from core.pages import FormPage, Page
+from inventory.models import Part
 from reliability.filters import ON_A_MACHINE
 from reliability.models import Claim, Event, EventKind, Installation, Reason
 from reliability.operating.entries import Entry, load_entries
 from reliability.services.locks import lock_machine
-
-WARRANTY_END = ExpressionWrapper(
-    F("installed_at") + Cast("part__warranty_days", IntegerField()) * timedelta(days=1),
-    DateTimeField(),
-)
 
 
 @dataclass(frozen=True)
@@ -50,7 +46,14 @@ def warranty_cases(stays: QuerySet[Installation]) -> list[WarrantyCase]:
         position=OuterRef("position"),
         occurred_at__range=(OuterRef("observed_from"), OuterRef("covered_until")),
     )
-    covered = stays.filter(part__warranty_days__gt=0).annotate(covered_until=WARRANTY_END)
+    # SQLite cannot multiply a column by a day, so each period in use gets a case of its own.
+    periods = set(Part.objects.filter(warranty_days__gt=0).values_list("warranty_days", flat=True))
+    ends = (
+        When(part__warranty_days=d, then=F("installed_at") + timedelta(d or 0)) for d in periods
+    )
+    covered = stays.filter(part__warranty_days__in=periods).annotate(
+        covered_until=Case(*ends, output_field=DateTimeField())
+    )
     failed = Q(reason=Reason.FAILURE, removed_at__lte=F("covered_until")) | Exists(reports)
     cases = []
     for stay, entries in load_entries(covered.filter(failed)).items():

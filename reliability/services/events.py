@@ -9,14 +9,13 @@ from django.utils import timezone
 
 from core.models import Role, Site, User
 from core.times import refuse_future
-from inventory.models import LifeUnit
 from inventory.services import ledger
 from inventory.services.versions import mark_changed
-from reliability.models import Equipment, Event, Meter, MeterReading, MeterUnit
+from reliability.models import Equipment, Event, MeterReading
 from reliability.models.events import REPLACEMENTS
 from reliability.services import stays
+from reliability.services.followers import sync_reading, sync_repair
 from reliability.services.locks import lock_machine, parts_ever_fitted
-from reliability.services.meters import store_reading
 
 SENT_BEFORE = "sent_before"  # The code of the error for a key that came with other content.
 # A correction to any of these changes the position's stays or the stock.
@@ -39,7 +38,8 @@ def record_event(*, user: User, event: Event, idempotency_key: str = "") -> Even
         return earlier
     _mark_affected(machine, event)
     _place(user, event)
-    _sync_reading(event, machine)
+    sync_reading(event, machine)
+    sync_repair(event)
     return event
 
 
@@ -81,6 +81,7 @@ def void_event(*, user: User, event: Event, reason: str) -> Event:
     event.voided_at, event.void_reason = timezone.now(), reason
     event.full_clean()
     event.save_signed(user)
+    sync_repair(event)
     return event
 
 
@@ -111,7 +112,7 @@ def _open_for_change(user: User, event: Event) -> tuple[Equipment, Event]:
 def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Event:
     _check_times(event, stored.site)
     _mark_affected(machine, event, stored)
-    event.issue = stored.issue
+    event.issue, event.repair, event.claim = stored.issue, stored.repair, stored.claim
     if any(getattr(event, name) != getattr(stored, name) for name in STRUCTURE):
         _withdraw(user, event)
         # What was only a default follows the corrected position and time.
@@ -125,7 +126,8 @@ def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Eve
         event.full_clean()
         event.save_signed(user)
         stays.describe_spare(event)
-    _sync_reading(event, machine)
+    sync_reading(event, machine)
+    sync_repair(event)
     return event
 
 
@@ -197,25 +199,3 @@ def _mark_affected(machine: Equipment, *versions: Event) -> None:
     if machine.records_complete_until or any(e.meter_value is not None for e in versions):
         parts |= parts_ever_fitted(position__equipment=machine)
     mark_changed(parts | {event.fitted_part_id for event in versions if event.fitted_part_id})
-
-
-def _sync_reading(event: Event, machine: Equipment) -> None:
-    reading = MeterReading.objects.filter(event=event).first()
-    if event.meter_value is None:
-        if reading:
-            reading.delete()
-        return
-    unit = event.part.life_unit
-    if unit == LifeUnit.DAYS:
-        unit = machine.meters.values_list("unit", flat=True).first() or MeterUnit.HOURS
-    meter, _ = Meter.objects.get_or_create(equipment=machine, unit=unit)
-    values = {
-        "meter_id": meter.pk,
-        "read_at": event.occurred_at,
-        "value": event.meter_value,
-        "answer": event.meter_answer,
-    }
-    reading = reading or MeterReading(event=event, recorded_by=event.recorded_by)
-    if any(vars(reading)[name] != value for name, value in values.items()):
-        vars(reading).update(values)
-        store_reading(reading, machine.site, "meter_value")

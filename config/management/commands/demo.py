@@ -4,9 +4,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 
+from config.demo.loading import PASSWORD, load_demo
 from config.management.commands import serve
 from core.models import Role, User
-from reliability.demo.loading import PASSWORD, load_demo
 
 
 class Command(serve.Command):

@@ -12,12 +12,12 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
+from config.demo.mine import EXCAVATOR, LOADER, QUARRIES, SPARES, SUPPLIERS, Quarry, Spare
+from config.demo.simulation import Removal, SimulatedMeter, removals
 from core.models import Role, Site, User
 from core.services import save_account
-from inventory.models import Defaults, MovementKind, Order, Part, Supplier, Warehouse
-from inventory.services import catalogue, ledger, network, orders
-from reliability.demo.mine import EXCAVATOR, LOADER, QUARRIES, SPARES, SUPPLIERS, Quarry, Spare
-from reliability.demo.simulation import Removal, SimulatedMeter, removals
+from inventory.models import Defaults, MovementKind, Order, Part, Repair, Supplier, Warehouse
+from inventory.services import catalogue, ledger, network, orders, repairs
 from reliability.lifedata import Weibull
 from reliability.models import Equipment, Event, EventKind, Position, Remedy
 from reliability.services import equipment, events, meters
@@ -69,6 +69,7 @@ class _Loader:
             meters.record_reading(
                 user=technician, equipment=machine, value=meter.read(read_at), read_at=read_at
             )
+        self.repair_removed_units()
         self.stock_the_stores(slots)
 
     def add_catalogue(self) -> None:
@@ -86,6 +87,9 @@ class _Loader:
                     lead_time_days=lead_time,
                     pack_size=spare.pack_size,
                     warranty_days=180 if spare.repairable else None,
+                    repair_days=round(lead_time / 2) if spare.repairable else None,
+                    scrap_share=0.1 if spare.repairable else 0,
+                    criticality=3 if spare.cost > 10_000 else 1,
                     planned_replacement_age=spare.planned_age,
                 )
                 self.parts[spare.code] = catalogue.save_part(user=self.admin, part=part)
@@ -140,6 +144,7 @@ class _Loader:
     def report(self, slot: Slot, removal: Removal) -> None:
         minutes = int(self.random.integers(3, 30)) * 10
         refurbished = slot.spare.repairable and self.random.random() < 0.4
+        serial = f"SIM-{self.random.integers(10_000, 99_999)}" if slot.spare.repairable else ""
         event = Event(
             kind=EventKind.FAILURE if removal.failed else EventKind.PREVENTIVE,
             position=Position.objects.get(equipment=slot.machine, code=slot.position),
@@ -153,9 +158,24 @@ class _Loader:
             material_cost=Decimal(slot.spare.cost * slot.spare.quantity),
             labour_cost=Decimal(minutes),
             repair_category="current",
+            serial=serial,
+            contract=f"{slot.spare.supplier}-{removal.at.year}",
             supplier=self.parts[slot.spare.code].supplier,
         )
         events.record_event(user=self.users[Role.TECHNICIAN], event=event)
+
+    def repair_removed_units(self) -> None:
+        manager = self.users[Role.MANAGER]
+        for repair in Repair.objects.order_by("pk"):
+            sent = repair.removed_at + timedelta(days=2)
+            back = sent + timedelta(days=(repair.part.repair_days or 0) * self.random.gamma(9) / 9)
+            if sent < self.now:
+                repairs.send_for_repair(
+                    user=manager, repair=repair, workshop="central", at=sent, due_on=back.date()
+                )
+            if back < self.now:
+                scrapped = int(self.random.random() < repair.part.scrap_share)
+                repairs.finish_repair(user=manager, repair=repair, scrapped=scrapped, at=back)
 
     def stock_the_stores(self, slots: list[Slot]) -> None:
         """By rule of thumb, as a store would be before it had forecasts."""
@@ -173,7 +193,7 @@ class _Loader:
                 )
                 if self.random.random() < 0.15:
                     order = Order(part=part, warehouse=store, supplier=part.supplier)
-                    order.quantity = ceil(usual) * spare.quantity
+                    order.quantity = ceil(usual * spare.quantity / part.pack_size) * part.pack_size
                     order.due_on = (self.now + timedelta(days=part.lead_time_days or 0)).date()
                     orders.save_order(user=manager, order=order)
 

@@ -3,8 +3,9 @@ from typing import Any
 from core.filters import CodedFilter
 from core.models import Role, Site
 from core.pages import FormPage, ListPage
-from inventory import filters, forms, tables
-from inventory.models import Defaults, Movement, Order, Part, Stock, Supplier, Warehouse
+from inventory import filters, tables
+from inventory.forms import catalogue as forms
+from inventory.models import Defaults, Part, Supplier, Warehouse
 
 
 class SiteList(ListPage):
@@ -93,68 +94,3 @@ class WarehouseEdit(FormPage):
     queryset = Warehouse.objects.all()
     form_class = forms.WarehouseForm
     next_page = "warehouse-list"
-
-
-class StockList(ListPage):
-    title = "Stock"
-    empty_text = "No stock is on the books. Start with a count of what is on the shelf."
-    queryset = Stock.objects.select_related("part", "warehouse")
-    table_class = tables.StockTable
-    filterset_class = filters.StockFilter
-
-    def get_actions(self) -> dict[str, str]:
-        return {"Move or count stock": "movement-add"} if self.user.can_manage else {}
-
-
-class MovementList(ListPage):
-    title = "Stock ledger"
-    queryset = Movement.objects.select_related(
-        "part", "warehouse", "site", "recorded_by", "reversal"
-    ).prefetch_related("warehouse__served__site")
-    table_class = tables.MovementTable
-    filterset_class = filters.MovementFilter
-
-    def get_actions(self) -> dict[str, str]:
-        return {"Move or count stock": "movement-add"} if self.user.can_manage else {}
-
-
-class MovementAdd(FormPage):
-    title = "Move or count stock"
-    form_class = forms.MovementForm
-    prefilled = ("part", "warehouse", "kind")
-    next_page = "movement-list"
-
-
-class MovementReverse(FormPage):
-    title = "Reverse the {record}"
-    explanation = "The line stays in the ledger, and a new line cancels it."
-    button = "Reverse"
-    queryset = Movement.objects.all()
-    form_class = forms.ReversalForm
-    next_page = "movement-list"
-
-
-class OrderList(ListPage):
-    title = "Orders"
-    empty_text = "Nothing has been ordered. The recommendations say what to order."
-    queryset = Order.objects.select_related("part", "warehouse", "supplier")
-    table_class = tables.OrderTable
-    filterset_class = filters.OrderFilter
-
-    def get_actions(self) -> dict[str, str]:
-        return {"Record an order": "order-add"} if self.user.can_manage else {}
-
-
-class OrderEdit(FormPage):
-    queryset = Order.objects.all()
-    form_class = forms.OrderForm
-    prefilled = ("part", "warehouse", "quantity")
-    next_page = "order-list"
-
-
-class OrderReceive(FormPage):
-    title = "Receive {record}"
-    button = "Receive"
-    queryset = Order.objects.all()
-    form_class = forms.ReceiptForm
-    next_page = "order-list"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reliability.demo.mine import Spare
+from config.demo.mine import Spare
 from reliability.usage import DAY
 
 

@@ -1,0 +1,67 @@
+from django import forms
+from django.utils import timezone
+
+from core.forms import RecordForm, ServiceForm, SiteTimeField
+from core.models import Site
+from inventory.models import Part, Repair, Warehouse, Workshop
+from inventory.services import repairs
+
+
+class RepairForm(RecordForm):
+    part = forms.ModelChoiceField(Part.objects.filter(repairable=True))
+
+    class Meta(RecordForm.Meta):
+        model = Repair
+        fields = ["part", "site", "serial", "quantity", "removed_at"]
+
+    def submit(self) -> Repair:
+        return repairs.add_repair(user=self.user, repair=self.instance)
+
+
+class StepForm(ServiceForm):
+    @property
+    def site(self) -> Site:
+        site: Site = self.record.site
+        return site
+
+    def prepare(self) -> None:
+        self.initial["at"] = timezone.now()
+
+
+class SendForm(StepForm):
+    workshop = forms.ChoiceField(choices=Workshop.choices, widget=forms.RadioSelect)
+    at = SiteTimeField(label="Sent")
+    due_on = forms.DateField(
+        label="Due back", required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    )
+
+    def submit(self) -> Repair:
+        return repairs.send_for_repair(user=self.user, repair=self.record, **self.cleaned_data)
+
+
+class ReturnForm(StepForm):
+    warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label="Into", empty_label=None)
+    at = SiteTimeField(label="Back")
+    scrapped = forms.IntegerField(label="Units of the set that were scrapped", min_value=0)
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.initial.update(warehouse=self.site.supply.warehouse_id, scrapped=0)
+        if self.record.quantity == 1:
+            del self.fields["scrapped"]
+
+    def submit(self) -> Repair:
+        return repairs.finish_repair(user=self.user, repair=self.record, **self.cleaned_data)
+
+
+class ScrapForm(StepForm):
+    at = SiteTimeField(label="Scrapped")
+
+    def submit(self) -> Repair:
+        repair, at = self.record, self.cleaned_data["at"]
+        return repairs.finish_repair(user=self.user, repair=repair, scrapped=repair.quantity, at=at)
+
+
+class ReopenForm(ServiceForm):
+    def submit(self) -> Repair:
+        return repairs.reopen_repair(user=self.user, repair=self.record)

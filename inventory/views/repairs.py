@@ -1,0 +1,47 @@
+from core.pages import FormPage, ListPage
+from inventory import filters, tables
+from inventory.forms import repairs as forms
+from inventory.models import Repair
+
+
+class RepairList(ListPage):
+    title = "Repairs"
+    empty_text = "A repairable unit appears here when a report removes it."
+    queryset = Repair.objects.select_related("part", "site")
+    table_class = tables.RepairTable
+    filterset_class = filters.RepairFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {"Add a removed unit": "repair-add"} if self.user.can_manage else {}
+
+
+class RepairPage(FormPage):
+    queryset = Repair.objects.all()
+    next_page = "repair-list"
+
+
+class RepairAdd(RepairPage):
+    title = "Add a removed unit"
+    explanation = "Only for a unit whose removal has no report. The time is on the site's clocks."
+    form_class = forms.RepairForm
+
+
+class RepairSend(RepairPage):
+    title, button = "Send {record} for repair", "Send"
+    form_class = forms.SendForm
+
+
+class RepairReturn(RepairPage):
+    title, button = "Return {record} to stock, refurbished", "Return to stock"
+    form_class = forms.ReturnForm
+
+
+class RepairScrap(RepairPage):
+    title, button = "Scrap {record}", "Scrap"
+    form_class = forms.ScrapForm
+
+
+class RepairReopen(RepairPage):
+    title, button = "Reopen the repair of {record}", "Reopen"
+    explanation = "For a mistake. What it put into stock is taken out again."
+    form_class = forms.ReopenForm
