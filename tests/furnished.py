@@ -4,9 +4,10 @@ from core.models import ApiToken
 from core.services import issue_token
 from forecasting.models import Fit, Forecast, current
 from inventory.models import Order, PastIssue, Supplier, Warehouse
-from inventory.services import catalogue, orders
+from inventory.services import catalogue, orders, overrides
 from reliability.models import UsagePlan
 from reliability.services import meters
+from tests.reliability.studies.builders import start as start_study
 
 MARK = "FOREIGN"
 
@@ -16,7 +17,7 @@ def furnish(plant):
     site = plant.site(MARK)
     store = Warehouse.objects.get(code=MARK)
     catalogue.save_supplier(user=plant.admin, supplier=Supplier(code="MAKER"))
-    plant.pump.warranty_days = 365
+    plant.pump.warranty_days, plant.pump.repairable, plant.pump.unit_cost = 365, True, 100
     catalogue.save_part(user=plant.admin, part=plant.pump)
     position = plant.history([20, 31, 26, 40, 18, 35], f"{MARK}-M", site=site)
     meter = plant.read_meter(position.equipment, 100, 8).meter
@@ -28,11 +29,14 @@ def furnish(plant):
     plant.move("receipt", 9, warehouse=store)
     order = Order(part=plant.pump, warehouse=store, quantity=3, due_on=plant.now.date())
     orders.save_order(user=plant.admin, order=order)
+    overrides.set_level(user=plant.admin, part=plant.pump, warehouse=store, level=4, reason=MARK)
     PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
     issue_token(owner=plant.admin, name=MARK)
+    start_study(plant, title=MARK, sites=[site])
     plant.forecast()
     forecast = current(Forecast).get(site=site)
     return {
+        ("study-chart", "name"): "probability",
         "user-edit": plant.admin,
         "token-revoke": ApiToken.objects.get(),
         "weibull-plot": current(Fit).get(site=site),

@@ -8,7 +8,7 @@ import zipfile
 from tests import processes
 from tests.processes import ROOT
 
-PACKAGES = ("config", "core", "inventory", "reliability", "forecasting")
+PACKAGES = ("config", "core", "inventory", "reliability", "imports", "forecasting")
 
 
 def test_the_schema_validates_without_warnings(command):

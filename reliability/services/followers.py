@@ -1,0 +1,47 @@
+"""The records that follow a report: its meter reading, and the repair of the unit removed."""
+
+from inventory.models import LifeUnit, Repair
+from reliability.models import Equipment, Event, Installation, Meter, MeterReading, MeterUnit
+from reliability.services.meters import store_reading
+
+
+def sync_reading(event: Event, machine: Equipment) -> None:
+    reading = MeterReading.objects.filter(event=event).first()
+    if event.meter_value is None:
+        if reading:
+            reading.delete()
+        return
+    unit = event.part.life_unit
+    if unit == LifeUnit.DAYS:
+        unit = machine.meters.values_list("unit", flat=True).first() or MeterUnit.HOURS
+    meter, _ = Meter.objects.get_or_create(equipment=machine, unit=unit)
+    values = {
+        "meter_id": meter.pk,
+        "read_at": event.occurred_at,
+        "value": event.meter_value,
+        "answer": event.meter_answer,
+    }
+    reading = reading or MeterReading(event=event, recorded_by=event.recorded_by)
+    if any(vars(reading)[name] != value for name, value in values.items()):
+        vars(reading).update(values)
+        store_reading(reading, machine.site, "meter_value")
+
+
+def sync_repair(event: Event) -> None:
+    """A repair that has begun has happened, and stays on record whatever the report now says."""
+    stay = Installation.objects.filter(closed_by=event).select_related("part").first()
+    repair = event.repair
+    if repair and repair.state != "removed":
+        if stay and stay.part_id == repair.part_id:
+            return
+        repair = None
+    if stay and stay.part.repairable:
+        repair = repair or Repair()
+        repair.part, repair.site, repair.serial = stay.part, stay.site, stay.serial
+        repair.quantity, repair.removed_at = event.quantity or stay.quantity, event.occurred_at
+        repair.save()
+    elif repair:
+        repair.delete()
+        repair = None
+    event.repair = repair
+    Event.objects.filter(pk=event.pk).update(repair=repair)
