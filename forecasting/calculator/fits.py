@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from core.models import User
 from core.templatetags.formats import counted
 from forecasting.models import Fit, current
+from forecasting.stocking.papers.limits import SHAPE
 from reliability.lives import load_lives
 
 
@@ -40,13 +41,24 @@ class FittedPart:
     def __str__(self) -> str:
         return f"{self.fit.result.part.code} at {self.fit.site or 'all sites'}"
 
+    def require_life(self) -> None:
+        beta, reason = self.fit.beta, self.fit.reason
+        if beta is not None and not SHAPE.least <= beta <= SHAPE.most:
+            reason = (
+                f"Its shape, {beta:,.4g}, is past the limits of {SHAPE.least} to {SHAPE.most:,}."
+            )
+        elif beta is not None:
+            return
+        advice = "Choose another site, or type the shape and scale."
+        raise ValidationError({"part": f"{self} has no fit to use. {reason} {advice}"})
+
     def life_note(self) -> str:
         fit = self.fit
         thin = ", which is thin evidence" if fit.thin_evidence else ""
         return (
             f"The fit of {self} rests on {counted(fit.failures, 'failure')}{thin}. Times are in "
             f"{fit.result.life_unit}. The fit is taken as true and preventive replacements are "
-            "left out, so the part's recommendation can be higher."
+            "left out, so the part's recommendation can differ."
         )
 
     @cached_property

@@ -49,6 +49,8 @@ class SparesForm(MissionForm):
 
     def calculate(self, **inputs: Any) -> Spares:
         mission, level = self.read_mission(), inputs["service_level"]
+        if self.source and not self.data.get("service_level"):
+            level = self.suggest("service_level", self.source.fit.result.service_level)
         names = papers.METHODS if inputs["method"] == "all" else [inputs["method"]]
         usual_runs = papers.quick_runs(mission) if len(names) > 1 else papers.DEFAULT_RUNS
         options = {"spares": inputs["spares"], "seed": inputs["seed"]}
@@ -119,7 +121,8 @@ class TimeGraphForm(LifeForm):
     method = Choice(DRAWN, "Method")
 
     def calculate(self, **inputs: Any) -> Graph:
-        life, duration, method = self.read_life(), self.read_duration(), inputs["method"]
+        life, method = self.read_life(), inputs["method"]
+        duration = inputs["duration"] or self.suggest("duration", float(f"{4 * life.mean:.2g}"))
         fleets, levels = inputs["machines"], inputs["service_levels"]
         curves = graphs.curves_by_fleet(life, duration, fleets, levels, method)
         self.notes.append("Each machine has one position, which starts with a new part.")
@@ -137,7 +140,7 @@ class CompaniesForm(Calculation):
     )
     failure_rate = Number(limits.RATE, "Failure rate λ", "Of one part; 1 / mean life.")
     duration = Number(limits.TIME, "Running time", "Of each machine, in the rate's unit.")
-    parts_per_machine = Number(limits.POSITIONS, "Parts in a machine", default=1)
+    parts_per_machine = Number(limits.POSITIONS, "Parts in each", default=1)
 
     def calculate(self, **inputs: Any) -> planning.StorePlan:
         return planning.compare_stores(**inputs)

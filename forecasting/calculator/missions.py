@@ -68,22 +68,22 @@ class LifeForm(Calculation):
         if kind in BY_MOMENTS:
             return BY_MOMENTS[kind](*self._needed({}, "mean", "deviation"))
         fitted = {"beta": source.fit.beta, "eta": source.fit.eta} if source else {}
-        if source and source.fit.beta is None and not (typed["beta"] and typed["eta"]):
-            raise forms.ValidationError({"part": f"{source} has no fit. {source.fit.reason}"})
+        if source and not (typed["beta"] and typed["eta"]):
+            source.require_life()
         return papers.WeibullLife(*self._needed(fitted, "beta", "eta"))
 
     def read_duration(self) -> float:
         if self.source and self.cleaned_data["duration"] is None:
-            return self._suggest("duration", self.source.duration(self.notes))
+            return self.suggest("duration", self.source.duration(self.notes))
         return self._needed({}, "duration")[0]
 
     def _needed(self, fitted: dict[str, Any], *names: str) -> list[float]:
         values = {name: self.cleaned_data[name] or fitted.get(name) for name in names}
         if missing := [name for name, value in values.items() if value is None]:
             raise forms.ValidationError(dict.fromkeys(missing, "This field is required."))
-        return [self._suggest(name, values[name] or 0) for name in names]
+        return [self.suggest(name, values[name] or 0) for name in names]
 
-    def _suggest(self, name: str, value: float) -> float:
+    def suggest(self, name: str, value: float) -> float:
         """Shows in the empty box what was used."""
         self.fields[name].widget.attrs["placeholder"] = f"{value:.6g}"
         return value
@@ -107,6 +107,7 @@ class MissionForm(LifeForm):
             raise forms.ValidationError({"positions": cause})
         if self.source and not (positions or ages):
             ages = self.source.ages(self.notes)
-        ages = ages or [0.0] * (positions or 1)
-        self._suggest("positions", len(ages))
-        return papers.Mission(life, duration, ages)
+            self.fields["ages"].widget.attrs["placeholder"] = (
+                f"Those of the {len(ages):,} now running"
+            )
+        return papers.Mission(life, duration, ages or [0.0] * (positions or 1))

@@ -153,7 +153,7 @@ def cheapest(result: Cheapest) -> Summary:
 def yearly_norm(result: planning.YearlyNorm) -> Summary:
     return Summary(
         f"{result['norm']:,.4g} a year for each machine",
-        f"The fleet uses {figure(result['value'])} a year on average. At a constant failure rate, "
+        f"The fleet uses {result['value']:,.2f} a year on average. At a constant failure rate, "
         f"a stock of {result['spares']:,} lasts the year with a chance of "
         f"{chance(result['probability'])}.",
         (),

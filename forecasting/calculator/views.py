@@ -95,7 +95,8 @@ def graph_image(request: HttpRequest, tool: Tool) -> HttpResponse:
             if not is_exact:
                 axes.plot(times, exact, color=colour, ds="steps-pre", alpha=0.35, lw=1)
         axes.set_xlim(0, times[-1])
-        axes.set_ylim(0, max(axes.get_ylim()[1], 1))
+        top = max(axes.get_ylim()[1], 1.1)
+        axes.set_ylim(-0.02 * top, top)  # So that a curve at 0 is not lost in the axis.
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.xaxis.set_major_locator(MaxNLocator(5))
         axes.xaxis.set_major_formatter(plain_numbers())

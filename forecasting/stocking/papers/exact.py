@@ -1,5 +1,6 @@
 """The question that every method answers, and its exact answer."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -48,9 +49,32 @@ class Mission:
 
 
 def demands_of(life: LifeLaw, ages: Floats, durations: Floats) -> PositionDemands:
+    _check_work(life, float(durations.max()), len(ages))
     ones = np.ones(len(ages), dtype=np.int64)
     positions = Positions(ages, durations, ones, ones.astype(np.bool_))
     return position_demands(ReplacementLife(life), positions, days=1)
+
+
+def _check_work(life: LifeLaw, duration: float, rows: int) -> None:
+    """Refuses by a rough count of convolutions times grid cells. A long tail raises both."""
+    early, late, last = life.age_at_hazard(np.array([0.2, 2, 27])).tolist()
+    tail = min(last, duration)
+    ages = np.append(0, np.geomspace(1e-12 * tail, tail, 4000))
+    surviving = np.exp(-life.cumulative_hazard(ages))
+    # The moments of a life that is cut off at the running time.
+    mean = float(np.trapezoid(surviving, ages))
+    deviation = math.sqrt(max(float(np.trapezoid(2 * ages * surviving, ages)) - mean**2, 0))
+    lives, variation = duration / mean, deviation / mean
+    limits.LIVES.check(round(lives))
+
+    convolutions = lives + 7 * variation * math.sqrt(lives) + 20 * variation**2
+    reach = min(tail + 14 * deviation * math.sqrt(lives), duration)
+    steps = convolutions * (rows * tail + 6 * reach) * 40 / (late - early)
+    if steps > limits.EXACT_STEPS:
+        raise ValueError(
+            f"The exact answer would take about {steps:,.0f} steps; the limit is "
+            f"{limits.EXACT_STEPS:,}. Shorten the running time, or give fewer different ages."
+        )
 
 
 def sum_of_copies(demand: Demand, copies: int) -> Demand:

@@ -29,6 +29,8 @@ POSITIONS = Range("The number of positions", 1, 100_000, whole=True)
 SERVICE_LEVEL = Range("The service level (0.95 for 95%)", 0.000001, 0.999999)
 SPARES = Range("The number of spares", 0, 1_000_000_000, whole=True)
 MEAN_DEMAND = Range("The mean demand", 0, 1_000_000)
+LIVES = Range("The number of lives of one position in the running time", 0, 5000)
+EXACT_STEPS = 1_000_000_000
 
 RUNS = Range("The number of runs", 100, 10_000_000, whole=True)
 SEED = Range("The seed", 0, 2**32 - 1, whole=True)

@@ -4,6 +4,8 @@ Chen runs until the stock is empty and asks whether the mission was over by then
 event "no more failures than spares", so counting each run's failures rates every stock at once.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -11,7 +13,6 @@ from forecasting.demand import Demand
 
 from . import limits
 from .exact import Mission
-from .lives import Floats
 
 DEFAULT_RUNS = 100_000
 _LIVES_IN_A_BATCH = 500_000
@@ -32,32 +33,30 @@ def simulate(mission: Mission, runs: int = DEFAULT_RUNS, seed: int = 0) -> Deman
             f"{runs:,} runs would draw about {lives:,.0f} lives; the limit is "
             f"{limits.SIMULATED_LIVES:,}. Use at most {most:,} runs, or the exact method."
         )
-    random = np.random.default_rng(seed)
-    ages = np.sort(np.array(mission.ages, dtype=np.float64))
-    batch = _LIVES_IN_A_BATCH // len(ages)
-    failures = [
-        _failures(mission, ages, min(batch, runs - done), random) for done in range(0, runs, batch)
-    ]
-    return Demand(np.bincount(np.concatenate(failures)) / runs)
+    failures = np.concatenate(list(_failures(mission, runs, np.random.default_rng(seed))))
+    return Demand(np.bincount(failures) / runs)
 
 
 def _failures(
-    mission: Mission, ages: Floats, runs: int, random: np.random.Generator
-) -> NDArray[np.int64]:
-    """A part of age a fails at the age where its cumulative hazard has grown by −ln U."""
+    mission: Mission, runs: int, random: np.random.Generator
+) -> Iterator[NDArray[np.int64]]:
+    """Each run's count, in batches. A part fails when its hazard has grown by −ln U."""
     life, duration = mission.life, mission.duration
-    behind = life.cumulative_hazard(ages)
-    worn_out = behind > _WORN_OUT
-    behind[worn_out] = 0
-    hazard = behind + random.standard_exponential((runs, len(ages)))
-    run, position = np.nonzero(worn_out | (hazard <= life.cumulative_hazard(ages + duration)))
-    clock = life.age_at_hazard(hazard[run, position]) - ages[position]
-    clock[worn_out[position]] = 0
+    ages = np.sort(np.array(mission.ages, dtype=np.float64))
+    at_start, at_end = life.cumulative_hazard(ages), life.cumulative_hazard(ages + duration)
+    worn_out = at_start > _WORN_OUT
+    at_start[worn_out], at_end[worn_out] = 0, np.inf
 
-    failures = np.zeros(runs, dtype=np.int64)
-    while run.size:
-        np.add.at(failures, run, 1)
-        clock += life.age_at_hazard(random.standard_exponential(run.size))
-        within = clock <= duration
-        run, clock = run[within], clock[within]
-    return failures
+    batch = _LIVES_IN_A_BATCH // len(ages)
+    for done in range(0, runs, batch):
+        failures = np.zeros(min(batch, runs - done), dtype=np.int64)
+        hazard = at_start + random.standard_exponential((len(failures), len(ages)))
+        run, position = np.nonzero(hazard <= at_end)
+        clock = life.age_at_hazard(hazard[run, position]) - ages[position]
+        clock[worn_out[position]] = 0
+        while run.size:
+            np.add.at(failures, run, 1)
+            clock += life.age_at_hazard(random.standard_exponential(run.size))
+            within = clock <= duration
+            run, clock = run[within], clock[within]
+        yield failures
