@@ -5,15 +5,26 @@ from .fleet import PositionDemands
 from .forecast import monthly_demands, position_demands
 from .inputs import Life, Positions, ReplacementLife
 from .limits import DemandTooLargeError
+from .mixture import SiteDemand, Split, mix, variances
+from .scenarios import KnownLife, UncertainLife
+from .schedule import Fleet, UsageChanges
 
 __all__ = [
     "Demand",
     "DemandTooLargeError",
+    "Fleet",
+    "KnownLife",
     "Life",
     "PositionDemands",
     "Positions",
     "ReplacementLife",
+    "SiteDemand",
+    "Split",
+    "UncertainLife",
+    "UsageChanges",
+    "mix",
     "monthly_demands",
     "pool",
     "position_demands",
+    "variances",
 ]

@@ -30,7 +30,7 @@ def fft_size(length: int) -> int:
 
 def trim(table: Floats) -> Floats:
     """Drop the trailing columns in which every chance is too small to tell from rounding."""
-    used = np.flatnonzero(np.atleast_2d(table > FFT_NOISE).any(axis=0))
+    used = np.flatnonzero((table > FFT_NOISE).reshape(-1, table.shape[-1]).any(axis=0))
     return table[..., : used.max(initial=0) + 1]
 
 

@@ -31,6 +31,10 @@ class Demand:
         return float(self.probabilities @ np.arange(len(self.probabilities)))
 
     @property
+    def variance(self) -> float:
+        return float(self.probabilities @ (np.arange(len(self.probabilities)) - self.mean) ** 2)
+
+    @property
     def pack_size(self) -> int:
         """The largest number that divides every possible demand; 1 if there is no demand."""
         return int(np.gcd.reduce(np.flatnonzero(self.probabilities))) or 1

@@ -1,12 +1,12 @@
-"""Each position's demand, and its sums over machines and over the fleet."""
+"""Each position's demand, and sums over positions."""
 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .arrays import Floats, Integers, convolve, trim
-from .distribution import Demand, in_units, pool, smallest_level
+from .arrays import FFT_NOISE, Floats, Integers, convolve, fft_size, trim
+from .distribution import Demand, in_units
+from .limits import LARGEST_DEMAND
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,43 +20,34 @@ class PositionDemands:
         return len(self.quantity)
 
     def total(self) -> Demand:
-        return pool(
-            in_units(_sum_of_rows(self.sets[self.quantity == quantity]), int(quantity))
-            for quantity in np.unique(self.quantity)
-        )
+        pack = int(np.gcd.reduce(self.quantity)) or 1
+        return in_units(sum_positions(self.sets, self.quantity // pack), pack)
 
-    def machine_levels(self, machines: ArrayLike, service_level: float) -> tuple[Integers, Floats]:
-        """Each machine's own stock level and the chance that it suffices, in order of machine id.
 
-        `machines` gives the machine id of each position.
-        """
-        if np.shape(machines) != self.quantity.shape:
-            raise ValueError("There must be one machine id for each position.")
-        order = np.argsort(machines)
-        _, starts, sizes = np.unique(
-            np.asarray(machines)[order], return_index=True, return_counts=True
-        )
-        # A machine with one position needs no convolution, so all of those are read at once.
-        cumulative = np.cumsum(self.sets[order[starts]], axis=1)
-        sets = smallest_level(cumulative, service_level)
-        levels = sets * self.quantity[order[starts]]
-        chances = np.minimum(cumulative[np.arange(len(sets)), sets], 1.0)
-        for machine in np.flatnonzero(sizes > 1):
-            rows = order[starts[machine] : starts[machine] + sizes[machine]]
-            demand = PositionDemands(self.sets[rows], self.quantity[rows]).total()
-            levels[machine] = level = demand.stock_level(service_level)
-            chances[machine] = demand.chance_within(level)
-        return levels, chances
+def sum_positions(sets: Floats, quantity: Integers) -> Floats:
+    """The distribution of the units taken by all positions, which are the last axis but one."""
+    total = np.ones((*sets.shape[:-2], 1))
+    for each in np.unique(quantity):
+        count = _sum_of_rows(sets[..., quantity == each, :])
+        LARGEST_DEMAND.check(count.shape[-1] * int(each) + total.shape[-1])
+        units = spaced(count, int(each))
+        total = trim(convolve(total, units)) if total.shape[-1] > 1 else units
+    return total
+
+
+def spaced(table: Floats, stride: int) -> Floats:
+    """From the chances of numbers of sets to those of units."""
+    units = np.zeros((*table.shape[:-1], (table.shape[-1] - 1) * stride + 1))
+    units[..., ::stride] = table
+    return units
 
 
 def _sum_of_rows(table: Floats) -> Floats:
-    """Add the rows in pairs, all pairs at once, until few enough are left to add in turn."""
-    left_over = []
-    while len(table) > 32:
-        if len(table) % 2:
-            left_over.append(table[-1])
-        table = trim(convolve(table[:-1:2], table[1::2]))
-    total, *others = [*table, *left_over]
-    for row in others:
-        total = convolve(total, row)
-    return trim(total)
+    """Add the rows in groups, all groups at once, until one is left."""
+    while (rows := table.shape[-2]) > 1:
+        group = rows if rows <= 6 else 4
+        size = fft_size(group * (table.shape[-1] - 1) + 1)
+        spectra = np.multiply.reduceat(np.fft.rfft(table, size), np.arange(0, rows, group), axis=-2)
+        table = np.fft.irfft(spectra, size)
+        table = trim(np.where(table > FFT_NOISE, table, 0.0))
+    return trim(table[..., 0, :])

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
-from .arrays import Floats, Integers, trim
+from .arrays import Flags, Floats, Integers, trim, widen
 from .distribution import Demand
 from .fitted import FittedParts
 from .fleet import PositionDemands
@@ -25,7 +25,7 @@ def position_demands(life: ReplacementLife, positions: Positions, days: float) -
     sets = np.ones((0, 1))
     if running.size:
         more = chances_of_more(parts, horizon, spread(life, horizon.max()))
-        sets = _sets_used(more, life.dead_on_arrival)
+        sets = sets_used(more, life.dead_on_arrival)
     TABLE.check(len(positions) * sets.shape[1])
     table = np.zeros((len(positions), sets.shape[1]))
     table[:, 0] = 1
@@ -50,9 +50,32 @@ def monthly_demands(
         return [Demand([1.0]) for _ in edges[1:]]
     usage = np.outer(positions.usage_per_day[running], edges)
     return [
-        PositionDemands(_sets_used(more, life.dead_on_arrival), positions.quantity[running]).total()
+        PositionDemands(sets_used(more, life.dead_on_arrival), positions.quantity[running]).total()
         for more in chances_of_more_by_window(parts, usage, spread(life, horizon.max()))
     ]
+
+
+def exact_chances_of_more(
+    life: ReplacementLife, age: Floats, known: Flags, edges: Floats
+) -> Floats:
+    """P(N > n) by position, window and n. `edges` has each position's usage by each edge."""
+    whole = Positions(age, edges[:, -1], np.ones(len(age), dtype=np.int64), known)
+    running, parts, horizon = _running_parts(life, whole, 1)
+    table = np.zeros((len(age), edges.shape[1] - 1, 1))
+    # A part's first window is the first in which it runs.
+    waits = np.argmax(edges[running] > 0, axis=1) - 1
+    for wait in np.unique(waits):
+        rows = np.flatnonzero(waits == wait)
+        some, usage = parts.take(rows), edges[running[rows], wait:]
+        width = spread(life, horizon.max())
+        if usage.shape[1] == 2:
+            windows = [chances_of_more(some, usage[:, 1], width)]
+        else:
+            windows = chances_of_more_by_window(some, usage, width)
+        for window, more in enumerate(windows, int(wait)):
+            table = widen(table, more.shape[1])
+            table[running[rows], window, : more.shape[1]] = more
+    return table
 
 
 def _running_parts(
@@ -78,7 +101,7 @@ def _running_parts(
     return running, parts, horizon
 
 
-def _sets_used(more: Floats, dead_on_arrival: float) -> Floats:
+def sets_used(more: Floats, dead_on_arrival: float) -> Floats:
     """The chance of using each number of sets, from P(replacements > n)."""
     bounded = np.zeros((len(more), more.shape[1] + 2))
     bounded[:, 0] = 1

@@ -1,13 +1,12 @@
 """Stock held for each machine, for each site, or in one place, compared like for like."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from forecasting.demand import Demand, PositionDemands, pool
+from forecasting.demand import Demand, PositionDemands, SiteDemand, mix
 
 from .long_odds import level_at_long_odds
 
@@ -43,39 +42,52 @@ class SupplyComparison:
 
 
 def compare_supply(
-    sites: Sequence[tuple[PositionDemands, ArrayLike]], service_level: float
+    sites: Sequence[tuple[PositionDemands | SiteDemand, ArrayLike]], service_level: float
 ) -> SupplyComparison:
     """Each site gives its positions' demands and their machine ids, which are local to it."""
-    fleets = [demands for demands, _ in sites]
-    site_demands = [demands.total() for demands in fleets]
-    pooled = pool(site_demands)
+    fleets = [d if isinstance(d, SiteDemand) else SiteDemand.known(d) for d, _ in sites]
+    site_demands = [mix([fleet])[0] for fleet in fleets]
+    pooled = site_demands[0] if len(fleets) == 1 else mix(fleets)[0]
 
-    def scheme(stores: Sequence[tuple[ArrayLike, ArrayLike]]) -> Scheme:
-        units = sum(int(np.sum(levels)) for levels, _ in stores)
+    def scheme(stores: Sequence[tuple[int, NDArray[np.float64]]]) -> Scheme:
+        units = sum(level for level, _ in stores)
         # In logarithms, because 0.95 to the power of 20,000 machines underflows.
-        log_chance = sum(float(np.log(chances).sum()) for _, chances in stores)
-        return Scheme(
-            units, math.exp(log_chance), min(units, _central_level(fleets, pooled, log_chance))
-        )
+        by_scenario = np.zeros(1)
+        for fleet, (_, log_chances) in zip(fleets, stores, strict=True):
+            by_scenario = by_scenario + log_chances[fleet.case_of]
+        chance = min(float(np.exp(by_scenario).mean()), 1.0)
+        return Scheme(units, chance, min(units, _central_level(fleets, pooled, by_scenario)))
 
-    level, chance = _store(pooled, service_level)
+    machines = [ids for _, ids in sites]
+    level = pooled.stock_level(service_level)
     return SupplyComparison(
-        individual=scheme([demands.machine_levels(ids, service_level) for demands, ids in sites]),
-        per_site=scheme([_store(demand, service_level) for demand in site_demands]),
-        centralized=Scheme(level, chance, level),
+        individual=scheme(
+            [f.machine_levels(ids, service_level) for f, ids in zip(fleets, machines, strict=True)]
+        ),
+        per_site=scheme(
+            [
+                _store(f, d.stock_level(service_level))
+                for f, d in zip(fleets, site_demands, strict=True)
+            ]
+        ),
+        centralized=Scheme(level, pooled.chance_within(level), level),
         site_demands=site_demands,
         pooled=pooled,
     )
 
 
-def _store(demand: Demand, service_level: float) -> tuple[int, float]:
-    level = demand.stock_level(service_level)
-    return level, demand.chance_within(level)
+def _store(fleet: SiteDemand, level: int) -> tuple[int, NDArray[np.float64]]:
+    return level, np.log(fleet.chances_within(level).clip(1e-300, 1))
 
 
-def _central_level(fleets: list[PositionDemands], pooled: Demand, log_chance: float) -> int:
+def _central_level(
+    fleets: list[SiteDemand], pooled: Demand, log_chances: NDArray[np.float64]
+) -> int:
     # The two chances come by different sums, so a tie must survive their rounding.
-    log_chance -= 1e-9
-    if log_chance < math.log(LONG_ODDS):
-        return level_at_long_odds(fleets, log_chance)
-    return pooled.stock_level(math.exp(log_chance))
+    log_chances = log_chances - 1e-9
+    if (chance := float(np.exp(log_chances).mean())) >= LONG_ODDS:
+        return pooled.stock_level(chance)
+    # So small a chance comes almost wholly from the scenario that is kindest to it.
+    kindest = int(np.argmax(log_chances))
+    cases = [fleet.in_case(fleet.case_of[kindest % len(fleet.case_of)]) for fleet in fleets]
+    return level_at_long_odds(cases, float(log_chances[kindest]))

@@ -1,0 +1,19 @@
+"""What the records say about a part's life, as equally likely scenarios instead of one fit."""
+
+from .draws import DRAWS
+from .drift import Record, Surge, surge
+from .history import ASSUMED_LIFE_DAYS, Guess, History
+from .issues import IssueRate
+from .risk import Risk, learn_risk
+
+__all__ = [
+    "DRAWS",
+    "Guess",
+    "History",
+    "IssueRate",
+    "Record",
+    "Risk",
+    "Surge",
+    "learn_risk",
+    "surge",
+]

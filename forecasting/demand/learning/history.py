@@ -1,0 +1,54 @@
+"""What is learnt from: the lives seen so far, and a first guess at their length."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Integers
+
+ASSUMED_LIFE_DAYS = 730
+SUPPLIER_DOUBT, ASSUMED_DOUBT = 0.5, 1.2
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """One entry for each life, watched from age `entry` to `age`.
+
+    Where `age_known` is false, ages count from the start of the watch. Sites are numbered from 0.
+    `traits` has a column for each condition or supplier that might change the life.
+    """
+
+    age: Floats
+    entry: Floats
+    age_known: Flags
+    failed: Flags
+    site: Integers
+    began_days_ago: Floats
+    ended_days_ago: Floats
+    traits: Flags
+
+    def take(self, rows: Flags) -> Self:
+        return type(self)(*(getattr(self, field.name)[rows] for field in fields(self)))
+
+    def failures_by_site(self, sites: int) -> Floats:
+        return np.bincount(self.site[self.failed], minlength=sites).astype(np.float64)
+
+
+@dataclass(frozen=True)
+class Guess:
+    """ln(mean life) follows Student's t with 4 degrees of freedom, and `doubt` as its scale."""
+
+    mean_life: float
+    doubt: float
+
+    @classmethod
+    def first(cls, *, supplier_life: float | None, usage_per_day: float, failures: int) -> Self:
+        if supplier_life:
+            return cls(supplier_life, SUPPLIER_DOUBT)
+        # The default only bridges the time until the records can speak.
+        return cls(ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else 5.0)
+
+    def log_density(self, log_mean_life: Floats) -> Floats:
+        distance = (log_mean_life - np.log(self.mean_life)) / self.doubt
+        return np.asarray(-2.5 * np.log1p(distance**2 / 4))

@@ -1,0 +1,69 @@
+"""Many possible lives of one part, held as arrays."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from reliability.lifedata import Weibull
+
+from .arrays import Floats, Integers
+from .hazard import WORN_OUT
+from .inputs import ReplacementLife
+
+
+@dataclass(frozen=True, eq=False)
+class Weibulls:
+    shape: Floats
+    log_scale: Floats
+
+    def take(self, rows: Integers) -> Self:
+        return type(self)(self.shape[rows], self.log_scale[rows])
+
+    def one(self, row: int) -> Weibull:
+        return Weibull(float(self.shape[row]), float(np.exp(min(self.log_scale[row], 300))))
+
+    def faster(self, log_multiplier: Floats) -> Self:
+        return type(self)(self.shape, self.log_scale - log_multiplier / self.shape)
+
+    def hazard(self, age: Floats) -> Floats:
+        """H(age) for each life, along a new first axis."""
+        log_hazard = np.multiply.outer(self.shape, np.log(np.maximum(age, 1e-300)))
+        log_hazard -= (self.shape * self.log_scale).reshape(-1, *[1] * age.ndim)
+        # Far smaller numbers would be no different, and are slow to work with.
+        return np.asarray(np.exp(log_hazard.clip(-200, np.log(WORN_OUT), out=log_hazard)))
+
+    @property
+    def spread(self) -> Floats:
+        """The range of ages in which most parts fail (18% to 86%)."""
+        scale = np.exp(np.minimum(self.log_scale, 300))
+        return np.asarray(scale * (2 ** (1 / self.shape) - 0.2 ** (1 / self.shape)))
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    """A `ReplacementLife` for each scenario. The first risk is failure; a second is habit."""
+
+    risks: tuple[Weibulls, ...]
+    planned_age: float | None = None
+    dead_on_arrival: float = 0.0
+
+    @classmethod
+    def of(cls, life: Weibull, planned_age: float | None) -> Self:
+        return cls((Weibulls(np.array([life.beta]), np.log([life.eta])),), planned_age)
+
+    def __len__(self) -> int:
+        return len(self.risks[0].shape)
+
+    def take(self, rows: Integers) -> Self:
+        return replace(self, risks=tuple(risk.take(rows) for risk in self.risks))
+
+    def one(self, row: int) -> ReplacementLife:
+        failure, *habit = (risk.one(row) for risk in self.risks)
+        return ReplacementLife(
+            failure, habit[0] if habit else None, self.planned_age, self.dead_on_arrival
+        )
+
+    def hazard(self, age: Floats) -> Floats:
+        first, *others = (risk.hazard(age) for risk in self.risks)
+        return sum(others, first)

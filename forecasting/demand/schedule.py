@@ -1,0 +1,36 @@
+"""A site's positions, with their planned changes of usage and the traits that bear on life."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .arrays import Flags, Floats, Integers
+from .inputs import Positions
+
+
+@dataclass(frozen=True, eq=False)
+class UsageChanges:
+    """From `day[i]` on, position `position[i]` runs `per_day[i]` more each day, or less."""
+
+    position: Integers = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
+    day: Floats = field(default_factory=lambda: np.zeros(0))
+    per_day: Floats = field(default_factory=lambda: np.zeros(0))
+
+
+@dataclass(frozen=True, eq=False)
+class Fleet:
+    positions: Positions
+    traits: Flags  # A row for each position, with the columns of the history's traits.
+    changes: UsageChanges = field(default_factory=UsageChanges)
+
+    def usage_by(self, days: Floats) -> Floats:
+        """Each position's usage from now until each of the days."""
+        usage, changes = np.outer(self.positions.usage_per_day, days), self.changes
+        if len(changes.day):
+            extra = changes.per_day[:, None] * np.maximum(days - changes.day[:, None], 0)
+            largest = usage.max(initial=0) + np.abs(extra).max()
+            np.add.at(usage, changes.position, extra)
+            # A machine that has stopped must not creep on by rounding.
+            steps = np.diff(usage, prepend=0)
+            usage = np.cumsum(np.where(steps > 1e-12 * largest, steps, 0), axis=1)
+        return usage

@@ -1,0 +1,78 @@
+"""Do 95% levels cover 95% of periods? Run `python -m tests.benchmarks.coverage [FLEETS]`."""
+
+import itertools
+import sys
+
+import numpy as np
+
+from . import simulated_fleets as simulated
+
+SHAPES, FAILURES = (0.7, 1, 2, 4), (2, 5, 20, 100)
+COLUMNS = "coverage, pinball, level; the same for plain Weibull"
+
+
+def scores(level, actual):
+    return np.mean(actual <= level), simulated.pinball(level, actual), level
+
+
+def steady_kind(beta, failures, fleets):
+    """Mean scores for Sparecast, plain Weibull and the true life, as three rows."""
+    random, rows = np.random.default_rng([int(10 * beta), failures]), []
+    for _ in range(fleets):
+        mean_life = random.choice([120, 400, 1500])
+        eta, days = simulated.scale_for(beta, mean_life), mean_life * random.uniform(0.1, 0.6)
+        plant = simulated.run_until(random, beta, eta, random.choice([5, 12, 30]), failures)
+        actual = simulated.futures(random, beta, eta, plant.ages, days)
+        levels = (
+            simulated.sparecast_level(plant, days),
+            simulated.plain_level(random, plant, days),
+            simulated.level_of(actual),
+        )
+        rows.append([scores(level, actual) for level in levels])
+    return np.mean(rows, axis=0)
+
+
+def steady_study(fleets):
+    return {kind: steady_kind(*kind, fleets) for kind in itertools.product(SHAPES, FAILURES)}
+
+
+# Each gives the hazard's multiplier in 39 months.
+COURSES = {
+    "steady": lambda random: np.ones(39),
+    "slow wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.1, 39))),
+    "fast wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.25, 39))),
+    "rare bursts": lambda random: np.where(random.random(39) < 0.1, 4.0, 1.0),
+    "step to triple": lambda random: np.where(np.arange(39) >= random.integers(20, 37), 3.0, 1.0),
+    "seasons": lambda random: np.exp(0.6 * np.sin(np.arange(39) * np.pi / 6 + random.uniform(0, 7))),
+}
+
+
+def drifting_kind(course, fleets):
+    """Mean scores for Sparecast and plain Weibull over the 90 days after three years."""
+    random, rows = np.random.default_rng(list(COURSES).index(course)), []
+    for _ in range(fleets):
+        beta, positions = random.choice([0.8, 1.3, 2.5]), random.choice([60, 300])
+        eta = simulated.scale_for(beta, 1200)
+        whole = simulated.run_with(random, beta, eta, positions, COURSES[course](random))
+        plant = simulated.as_it_was(whole, whole.days - 90)
+        actual = whole.failures - plant.failures
+        levels = simulated.sparecast_level(plant, 90), simulated.plain_level(random, plant, 90)
+        rows.append([scores(level, actual) for level in levels])
+    return np.mean(rows, axis=0)
+
+
+def show(name, table):
+    cells = [f"{covered:.1%} | {loss:.2f} | {level:.1f}" for covered, loss, level in table]
+    print(f"| {name} | {' | '.join(cells)} |")
+
+
+if __name__ == "__main__":
+    fleets = int(sys.argv[1]) if len(sys.argv) > 1 else 200
+    print(f"Steady fleets: {COLUMNS} and for the true life")
+    study = steady_study(fleets)
+    for (beta, failures), table in study.items():
+        show(f"{beta} | {failures}", table)
+    show("All | ", np.mean(list(study.values()), axis=0))
+    print(f"Drifting fleets: {COLUMNS}")
+    for course in COURSES:
+        show(course, drifting_kind(course, fleets))
