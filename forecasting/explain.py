@@ -1,7 +1,7 @@
 """Says in plain sentences why a level is what it is."""
 
 from core.templatetags.formats import counted, figure, percent
-from forecasting.job.life_model import ASSUMED_LIFE_DAYS
+from forecasting.demand.learning import ASSUMED_LIFE_DAYS
 from forecasting.models import Basis, Fit, Forecast, Recommendation, Result
 
 PATTERNS = {

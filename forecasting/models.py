@@ -8,7 +8,7 @@ from django.db.models import Q
 from core.models import Record, Site
 from inventory.models import Part, Warehouse
 
-METHOD = "weibull-mle/exact-convolution/1"
+METHOD = "weibull-scenarios/2"
 
 
 class Trigger(models.TextChoices):
@@ -57,6 +57,7 @@ class Result(models.Model):
     service_level = models.FloatField()
     horizon_days = models.FloatField()
     assumed = models.JSONField(default=list)
+    allowances = models.BooleanField(default=True)
     unit_cost = models.DecimalField(max_digits=14, decimal_places=2, null=True)
     # For each of individual, per_site and centralized: units, chance and saving.
     schemes = models.JSONField(default=dict)
@@ -121,18 +122,46 @@ class Fit(SiteResult):
 
 
 class Basis(models.TextChoices):
-    OWN_FIT = "own_fit", "This site's fit"
-    POOLED_FIT = "pooled_fit", "The fit over all sites"
+    OWN_FIT = "own_fit", "This site's records"
+    POOLED_FIT = "pooled_fit", "All sites' records"
     CONSTANT_RATE = "constant_rate", "A constant failure rate"
     SUPPLIER = "supplier", "The supplier's mean life"
     ASSUMED = "assumed", "An assumed life"
+    ISSUES = "issues", "Its issue history"
     SITES = "sites", "The sum of the sites"
 
 
-class Forecast(SiteResult):
+class Strength(models.TextChoices):
+    NONE = "none", "No evidence yet"
+    THIN = "thin", "Thin evidence"
+    FAIR = "fair", "Fair evidence"
+    STRONG = "strong", "Strong evidence"
+
+
+class Grounded(models.Model):
+    """What stands behind a level."""
+
+    evidence = models.CharField(max_length=10, choices=Strength)
+    from_issues = models.BooleanField(
+        default=False, help_text="No position is tracked, so it rests on the quantities issued."
+    )
+    # The level's units that come from `expected` demand, `chance`, `thin_data` and `drift`.
+    split = models.JSONField(default=dict)
+    # The `observed` and `expected` failures in the last `days`, if those are clearly too many.
+    failing_faster = models.JSONField(null=True)
+
+    class Meta:
+        abstract = True
+
+
+class Forecast(SiteResult, Grounded):
     result = models.ForeignKey(Result, models.CASCADE, related_name="forecasts")
     basis = models.CharField(max_length=20, choices=Basis)
-    life = models.JSONField(default=dict)  # The parameters that were used.
+    life = models.JSONField(default=dict)  # The parameters used; with allowances, their medians.
+    rate_today = models.FloatField(
+        null=True, help_text="The failure rate today, as a multiple of the fitted one."
+    )
+    failure_chances = models.JSONField(default=dict)  # By position, for the next 30 days.
     positions = models.PositiveIntegerField()
     expected_demand = models.FloatField()
     stock_level = models.BigIntegerField()
@@ -145,7 +174,7 @@ class Forecast(SiteResult):
         return f"forecast of {self.result}"
 
 
-class Recommendation(Record):
+class Recommendation(Record, Grounded):
     result = models.ForeignKey(Result, models.CASCADE, related_name="recommendations")
     warehouse = models.ForeignKey(Warehouse, models.PROTECT, related_name="+")
     # The sites whose demand it covers, as they were served when it was computed.

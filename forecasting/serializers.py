@@ -62,7 +62,7 @@ class ForecastSerializer(LevelSerializer, DemandSerializer):
 
     class Meta:
         model = Forecast
-        exclude = ["id", "result", "life"]
+        exclude = ["id", "result", "life", "failure_chances"]
 
     @extend_schema_field(serializers.DictField(child=SchemeSerializer()))
     def get_schemes(self, forecast: Forecast) -> dict[str, Any]:

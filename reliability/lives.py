@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -10,20 +10,31 @@ import numpy as np
 from django.db.models import Q
 from numpy.typing import NDArray
 
-from inventory.models import LifeUnit, Part
+from inventory.models import LifeUnit, Part, Supplier
 from reliability.completeness import RecordEnds
+from reliability.machines import ORDINARY, Machine, load_machines
 from reliability.models import Event, Installation, Reason
-from reliability.usage import CALENDAR, NO_METER, Usage, load_usage
+from reliability.usage import CALENDAR, DAY, NO_METER, Usage, load_usage
 
 # Where `age_known` is false, ages count from the start of observation and are lower bounds.
+# `began` and `ended` are in days before the part's records end. `traits` indexes the trait sets.
 LIFE = np.dtype(
     [("age", "f8"), ("entry", "f8"), ("age_known", "?"), ("failed", "?"), ("preventive", "?")]
-    + [("site", "i8")]
+    + [("began", "f8"), ("ended", "f8"), ("quantity", "i8"), ("traits", "i8"), ("site", "i8")]
 )
 RUNNING = np.dtype(
     [("age", "f8"), ("age_known", "?"), ("usage_per_day", "f8"), ("quantity", "i8")]
-    + [("site", "i8"), ("equipment", "i8")]
+    + [("traits", "i8"), ("site", "i8"), ("equipment", "i8"), ("position", "i8")]
 )
+# Seen from further back, later plans are hindsight: nothing says when they were made.
+PLANS_HOLD_SINCE = timedelta(days=1)
+
+
+class Trait(NamedTuple):
+    """Something that might change a part's life."""
+
+    kind: str  # "condition" or "supplier".
+    name: str
 
 
 class Stay(NamedTuple):
@@ -40,6 +51,8 @@ class Stay(NamedTuple):
     reason: str = ""
     install_reading_id: int | None = None
     removal_reading_id: int | None = None
+    position_id: int = 0
+    supplier_id: int | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +62,9 @@ class PartLives:
     running: NDArray[Any]  # Rows of RUNNING.
     dated: dict[int, datetime]  # For each site, where its records end.
     assumed_at: frozenset[int]  # The sites with a machine that has neither readings nor a plan.
+    trait_sets: list[tuple[Trait, ...]]
+    # For each machine whose usage is due to change: in how many days, and to what daily rate.
+    usage_changes: dict[int, list[tuple[float, float]]]
 
 
 def age_known(stay: Stay | Installation) -> bool:
@@ -84,7 +100,14 @@ def load_lives(parts: Sequence[Part], as_of: datetime | None = None) -> dict[int
     until = {machine: ends.by_site[site] for machine, site in machines.items()} if as_of else None
     usage = load_usage(machines, until)
 
-    builders = {part.pk: _Builder(part, ends, usage, as_of is not None) for part in parts}
+    records = _Records(
+        ends=ends,
+        usage=usage,
+        machines=load_machines({stay.equipment_id for stay in (*stays, *waits)}),
+        suppliers=dict(Supplier.objects.values_list("pk", "code")),
+        looks_back=as_of is not None,
+    )
+    builders = {part.pk: _Builder(part, records) for part in parts}
     for stay in stays:
         builders[stay.part_id].add(stay)
     for wait in waits:
@@ -102,15 +125,22 @@ def _waits(parts: Iterable[Part]) -> list[Stay]:
         "position__quantity",
         "occurred_at",
         "fitted_at",
+        "position",
     )
-    return [Stay(*row[:5], removed_at=row[5]) for row in rows]
+    return [Stay(*row[:5], removed_at=row[5], position_id=row[6]) for row in rows]
+
+
+class _Records(NamedTuple):
+    ends: RecordEnds
+    usage: dict[tuple[int, str], Usage]
+    machines: dict[int, Machine]
+    suppliers: dict[int, str]
+    looks_back: bool
 
 
 class _Builder:
-    def __init__(
-        self, part: Part, ends: RecordEnds, usage: dict[tuple[int, str], Usage], looks_back: bool
-    ) -> None:
-        self.part, self.ends, self.usage, self.looks_back = part, ends, usage, looks_back
+    def __init__(self, part: Part, records: _Records) -> None:
+        self.part, self.records, self.ends = part, records, records.ends
         self.observed: list[Stay] = []
         self.running: list[Stay] = []
         self.waiting: list[Stay] = []
@@ -127,43 +157,93 @@ class _Builder:
 
     def build(self) -> PartLives:
         stays = [*self.observed, *self.running, *self.waiting]
-        unit, usage, assumed = usage_of(self.part, {s.equipment_id for s in stays}, self.usage)
+        machines = {stay.equipment_id for stay in stays}
+        unit, usage, assumed = usage_of(self.part, machines, self.records.usage)
+        dated: dict[int, datetime] = {}
+        for site, machine in {(stay.site_id, stay.equipment_id) for stay in stays}:
+            end = self.ends.of(site, machine)
+            dated[site] = max(end, dated.get(site, end))
+        trait_sets, traits = self._traits(stays)
+        latest = max(dated.values(), default=self.ends.now)
+
         lives = []
         for stay in self.observed:
-            end = self._end(stay)
+            end = self._ran_until(stay)
             entry, age = ages(stay, usage[stay.equipment_id], end)
-            reason = stay.reason if stay.removed_at and stay.removed_at <= end else ""
-            ended = reason == Reason.FAILURE, reason == Reason.PREVENTIVE
-            lives.append((age, entry, age_known(stay), *ended, stay.site_id))
+            reason = ""
+            if stay.removed_at and stay.removed_at <= end:
+                reason, end = stay.reason, stay.removed_at
+            lives.append(
+                (age, entry, age_known(stay), reason == Reason.FAILURE, reason == Reason.PREVENTIVE)
+                + ((latest - stay.observed_from).total_seconds() / DAY,)
+                + ((latest - end).total_seconds() / DAY, stay.quantity)
+                + (traits[stay.equipment_id, stay.supplier_id], stay.site_id)
+            )
         states = [
-            (stay, ages(stay, usage[stay.equipment_id], self._end(stay))[1], age_known(stay))
+            (stay, ages(stay, usage[stay.equipment_id], self._ran_until(stay))[1], age_known(stay))
             for stay in self.running
         ]
         # The awaited spare is a backorder; once fitted, it runs as new.
         states += [(wait, 0.0, True) for wait in self.waiting]
+        rates = {
+            s.equipment_id: self._machine(s).rates(
+                usage[s.equipment_id], self._end(s).timestamp(), self._foresees(s)
+            )
+            for s, _, _ in states
+        }
         running = [
-            (age, known, usage[s.equipment_id].per_day, s.quantity, s.site_id, s.equipment_id)
+            (age, known, rates[s.equipment_id][0][1], s.quantity)
+            + (traits[s.equipment_id, s.supplier_id], s.site_id, s.equipment_id, s.position_id)
             for s, age, known in states
         ]
-        dated: dict[int, datetime] = {}
-        for stay in stays:
-            dated[stay.site_id] = max(self._end(stay), dated.get(stay.site_id) or self._end(stay))
         return PartLives(
             unit=unit,
             lives=_canonical(np.array(lives, LIFE), "age", "entry"),
             running=_canonical(np.array(running, RUNNING), "age"),
             dated=dated,
             assumed_at=frozenset(s.site_id for s in stays if s.equipment_id in assumed),
+            trait_sets=trait_sets,
+            usage_changes={machine: steps[1:] for machine, steps in rates.items() if steps[1:]},
         )
+
+    def _traits(
+        self, stays: list[Stay]
+    ) -> tuple[list[tuple[Trait, ...]], dict[tuple[int, int | None], int]]:
+        """The distinct sets of traits, and the number of each machine and supplier's set."""
+        sets = {}
+        for (machine, supplier), stay in {
+            (s.equipment_id, s.supplier_id): s for s in stays
+        }.items():
+            traits = [Trait("condition", word) for word in self._machine(stay).conditions]
+            if supplier:
+                traits.append(Trait("supplier", self.records.suppliers[supplier]))
+            sets[machine, supplier] = tuple(traits)
+        number = {traits: index for index, traits in enumerate(sorted(set(sets.values())))}
+        return list(number), {key: number[traits] for key, traits in sets.items()}
+
+    def _machine(self, stay: Stay) -> Machine:
+        return self.records.machines.get(stay.equipment_id, ORDINARY)
 
     def _end(self, stay: Stay) -> datetime:
         return self.ends.of(stay.site_id, stay.equipment_id)
 
+    def _ran_until(self, stay: Stay) -> datetime:
+        """A part left on a machine that has left service no longer ages."""
+        end, leaves = self._end(stay), self._machine(stay).leaves
+        if leaves >= end.timestamp() or (stay.removed_at and stay.removed_at <= end):
+            return end
+        return max(datetime.fromtimestamp(leaves, UTC), stay.observed_from)
+
+    def _foresees(self, stay: Stay) -> bool:
+        return not self.records.looks_back or self._end(stay) >= self.ends.now - PLANS_HOLD_SINCE
+
     def _is_current(self, stay: Stay) -> bool:
-        end = self._end(stay)
-        if not self.looks_back:
-            return stay.removed_at is None and stay.observed_from <= max(end, self.ends.now)
-        return stay.observed_from <= end and (stay.removed_at is None or stay.removed_at > end)
+        end, now = self._end(stay), self.ends.now
+        if stay.removed_at:
+            return self.records.looks_back and stay.observed_from <= end < stay.removed_at
+        if self._machine(stay).enters > now.timestamp() and self._foresees(stay):
+            return True
+        return stay.observed_from <= (end if self.records.looks_back else max(end, now))
 
 
 def usage_of(
@@ -172,12 +252,14 @@ def usage_of(
     """The unit that ages can be counted in, each machine's usage, and where that is assumed."""
     unit = part.life_unit
     known = {machine: meters.get((machine, unit), NO_METER) for machine in machines}
-    rates = [usage.per_day for usage in known.values() if usage.per_day is not None]
+    rates = [usage.base_rate for usage in known.values() if usage.base_rate is not None]
+    if not rates and unit != LifeUnit.HOURS:
+        rates = [usage.plans[0].per_day for usage in known.values() if usage.plans]
     if unit == LifeUnit.DAYS or not (rates or unit == LifeUnit.HOURS):
         # Kilometres and cycles have no natural daily figure, which leaves the calendar.
         return LifeUnit.DAYS, dict.fromkeys(machines, CALENDAR), set()
     rate = median(rates) if rates else 24.0
-    assumed = {machine for machine, usage in known.items() if usage.per_day is None}
+    assumed = {machine for machine, usage in known.items() if usage.base_rate is None}
     return unit, {m: usage.assuming(rate) for m, usage in known.items()}, assumed
 
 

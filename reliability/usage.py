@@ -1,14 +1,17 @@
 """How much a machine has run between two times, from its meter or its plan."""
 
+import math
+import time
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from itertools import pairwise
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 from core.batches import batches
-from reliability.models import Meter, MeterAnswer, MeterReading
+from reliability.models import Meter, MeterAnswer, MeterReading, UsagePlan
 
 DAY = 86_400
 RECENT = 90 * DAY
@@ -19,6 +22,15 @@ class Reading(NamedTuple):
     value: float
     answer: str = ""
     pk: int = 0
+
+
+class Plan(NamedTuple):
+    at: float
+    per_day: float
+
+
+def midnight(day: date, time_zone: str) -> float:
+    return datetime(day.year, day.month, day.day, tzinfo=ZoneInfo(time_zone)).timestamp()
 
 
 def gain(before: Reading, after: Reading) -> float | None:
@@ -33,9 +45,15 @@ def gain(before: Reading, after: Reading) -> float | None:
 
 
 class Usage:
-    """A running total: interpolated between readings, and at a steady rate outside them."""
+    """A running total: interpolated between readings, and by the plans outside them."""
 
-    def __init__(self, readings: Iterable[Reading] = (), planned: float | None = None) -> None:
+    def __init__(
+        self,
+        readings: Iterable[Reading] = (),
+        planned: float | None = None,
+        plans: Iterable[Plan] = (),
+    ) -> None:
+        self.plans = sorted(plans)
         self.readings = ordered = sorted(readings)
         steps = [(gain(a, b), (b.at - a.at) / DAY) for a, b in pairwise(ordered)]
         measured = [(used, days) for used, days in steps if used is not None]
@@ -51,11 +69,20 @@ class Usage:
                 used = reading.value if self.past_rate is None else self.past_rate * days
             self.totals.append(self.totals[-1] + used)
         self.by_reading = {r.pk: total for r, total in zip(ordered, self.totals, strict=True)}
-        self.per_day = self._recent_rate() if planned is None else planned
+        # The rate before any dated plan; None if nothing tells.
+        self.base_rate = self._recent_rate() if planned is None else planned
+
+    @property
+    def per_day(self) -> float | None:
+        return None if self.base_rate is None else self.rate_at(time.time())
+
+    def rate_at(self, at: float) -> float:
+        begun = bisect_right(self.plans, (at, math.inf))
+        return self.plans[begun - 1].per_day if begun else self.base_rate or 0.0
 
     def assuming(self, per_day: float) -> "Usage":
         """With a rate to go by, where neither a plan nor the readings give one."""
-        return self if self.per_day is not None else Usage(self.readings, per_day)
+        return self if self.base_rate is not None else Usage(self.readings, per_day, self.plans)
 
     def total(self, at: float, reading: int | None = None) -> float:
         if reading is not None and reading in self.by_reading:
@@ -65,10 +92,19 @@ class Usage:
             share = (at - self.times[later - 1]) / (self.times[later] - self.times[later - 1])
             return self.totals[later - 1] + share * (self.totals[later] - self.totals[later - 1])
         if not self.times:
-            return at / DAY * (self.per_day or 0)
+            return self._by_plan(at)
         if later:
-            return self.totals[-1] + (at - self.times[-1]) / DAY * (self.per_day or 0)
+            return self.totals[-1] + (self._by_plan(at) - self._by_plan(self.times[-1]))
         return (at - self.times[0]) / DAY * (self.past_rate or 0)
+
+    def _by_plan(self, at: float) -> float:
+        rate = self.base_rate or 0.0
+        total = at / DAY * rate
+        for plan in self.plans:
+            if plan.at < at:
+                total += (at - plan.at) / DAY * (plan.per_day - rate)
+                rate = plan.per_day
+        return total
 
     def _recent_rate(self) -> float | None:
         if self.mean_rate is None:
@@ -98,8 +134,16 @@ def load_usage(
     for batch in batches(equipment_ids):
         meters = list(Meter.objects.filter(equipment__in=batch))
         readings = load_readings(meter.pk for meter in meters)
+        plans = defaultdict(list)
+        dated = UsagePlan.objects.filter(meter__equipment__in=batch).values_list(
+            "meter", "starts_on", "meter__equipment__site__time_zone", "per_day"
+        )
+        for meter_id, day, time_zone, per_day in dated:
+            plans[meter_id].append(Plan(midnight(day, time_zone), per_day))
         for meter in meters:
             last = until[meter.equipment_id].timestamp() if until else float("inf")
             known = (reading for reading in readings[meter.pk] if reading.at <= last)
-            usage[meter.equipment_id, meter.unit] = Usage(known, meter.planned_per_day)
+            usage[meter.equipment_id, meter.unit] = Usage(
+                known, meter.planned_per_day, plans[meter.pk]
+            )
     return usage

@@ -1,6 +1,6 @@
 """A distribution over whole units, and sums of independent ones."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -42,6 +42,10 @@ class Demand:
     def stock_level(self, service_level: float) -> int:
         """The smallest s with P(demand ≤ s) ≥ `service_level`."""
         return int(smallest_level(self._cumulative, service_level))
+
+    def stock_levels(self, service_levels: Sequence[float]) -> list[int]:
+        wanted = np.multiply(service_levels, 1 - NEGLIGIBLE)
+        return list(np.searchsorted(self._cumulative[:-1], wanted).tolist())
 
     def chance_within(self, stock: int) -> float:
         """P(demand ≤ stock)."""

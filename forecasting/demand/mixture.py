@@ -34,6 +34,8 @@ class SiteDemand:
     case_of: Integers  # For each scenario; a single 0 where the life is taken as known.
     # The mean demand in each scenario had there been no drift, in the first window.
     steady_means: Floats | None = None
+    # The variance from thin data and from drift that is already within each case.
+    mixed_in: tuple[float, float] = (0.0, 0.0)
 
     @classmethod
     def known(cls, demands: PositionDemands) -> Self:
@@ -177,4 +179,6 @@ def variances(sites: Sequence[SiteDemand], demand: Demand) -> tuple[float, float
     between = float(np.var(sum(site.means[site.case_of, 0] for site in sites)))
     steady = [site.steady_means for site in sites if site.steady_means is not None]
     thin_data = min(float(np.var(sum(steady))), between)
-    return demand.variance - between, thin_data, between - thin_data
+    drift = between - thin_data + sum(site.mixed_in[1] for site in sites)
+    thin_data += sum(site.mixed_in[0] for site in sites)
+    return demand.variance - thin_data - drift, thin_data, drift

@@ -24,6 +24,7 @@ from .schedule import Fleet
 
 # The scenarios and cases for one period, and for a run of windows, which matter less.
 FOR_A_PERIOD, FOR_WINDOWS = (DRAWS, 20), (DRAWS // 4, 9)
+FOR_RISKS = 32
 RANKING_POSITIONS = 10
 # No scenario's life is more than this much shorter than both the usual life and the horizon.
 SHORTEST_LIFE = 12
@@ -58,6 +59,12 @@ class UncertainLife:
     planned_age: float | None = None
     dead_on_arrival: float = 0.0
 
+    @property
+    def life(self) -> ReplacementLife:
+        """With the median of each parameter, before traits and drift."""
+        middles = (risk.middle for risk in self.risks)
+        return Lives(tuple(middles), self.planned_age, self.dead_on_arrival).one(self.site)
+
     def demand(self, fleet: Fleet, days: Floats) -> SiteDemand:
         """In the windows between the `days`, the first of which is 0."""
         at, usage, windows = fleet.positions, fleet.usage_by(days), len(days) - 1
@@ -87,14 +94,11 @@ class UncertainLife:
 
     def failure_chances(self, fleet: Fleet, days: float) -> Floats:
         """Each fitted part's chance of failing within the days, if only a plan removes it first."""
-        chances = np.zeros(len(fleet.positions))
-        longest = float(fleet.usage_by(np.array([days])).max(initial=0))
-        for rows, _, lives in self._groups(fleet, longest, days, 0, DRAWS) if longest else []:
-            lives = replace(lives, risks=lives.risks[:1])
-            rough = _rough_demand(lives, fleet, rows, fleet.usage_by(np.array([days]))[rows, 0])
-            case_of, chosen = _cases(rough, 40)
-            weights = np.bincount(case_of) / DRAWS
-            chances[rows] = weights @ _failure_chances(lives.take(chosen), fleet, rows, days)
+        chances, (usage,) = np.zeros(len(fleet.positions)), fleet.usage_by(np.array([days])).T
+        if usage.any():
+            for rows, _, lives in self._groups(fleet, usage.max(), days, 0, FOR_RISKS):
+                failure = replace(lives, risks=lives.risks[:1])
+                chances[rows] = _failure_chances(failure, fleet, rows, days).mean(axis=0)
         return chances
 
     def _groups(

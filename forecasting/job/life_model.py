@@ -1,10 +1,11 @@
-"""Chooses the life that a site's forecast goes by, so that every fitted part gets a level."""
+"""Chooses the life that each site's forecast goes by, so that every fitted part gets a level."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from forecasting.demand import ReplacementLife
+from forecasting.demand.learning import ASSUMED_LIFE_DAYS
 from forecasting.job.fitting import Evidence
 from forecasting.models import Basis
 from inventory.models import Part
@@ -13,20 +14,34 @@ from reliability.lives import PartLives
 
 ENOUGH_ALONE = 10  # Failures from which a site goes by its own fit.
 ENOUGH_FOR_A_SHAPE = 3  # With fewer, the fitted shape is mostly chance.
-ASSUMED_LIFE_DAYS = 365
 
 
 @dataclass(frozen=True)
-class LifeModel:
+class PlainLife:
     life: ReplacementLife
     basis: Basis
     notes: list[str]
 
 
-def choose_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) -> LifeModel:
+def supplier_life(part: Part, history: PartLives) -> float | None:
     # The catalogue's ages mean nothing when lives had to be counted in another unit.
+    return part.supplier_mean_life if history.unit == part.life_unit else None
+
+
+def usual_usage(history: PartLives) -> float:
+    """What a running machine adds to a part's age in a day."""
+    planned = [rate for changes in history.usage_changes.values() for _, rate in changes]
+    lives = history.lives[history.lives["began"] > history.lives["ended"]]
+    past = (lives["age"] - lives["entry"]) / (lives["began"] - lives["ended"])
+    for rates in (history.running["usage_per_day"], np.array(planned), past):
+        if rates.any():
+            return float(np.median(rates[rates > 0]))
+    return 1.0
+
+
+def plain_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) -> PlainLife:
+    """The papers' way: one fit, taken as the truth."""
     in_own_unit = history.unit == part.life_unit
-    supplier_life = part.supplier_mean_life if in_own_unit else None
     planned_age = part.planned_replacement_age if in_own_unit else None
     notes = []
     if not in_own_unit:
@@ -36,7 +51,7 @@ def choose_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence)
         is_own = fit is own.failure or len(own.lives) == len(pooled.lives)
         failure, basis = fit.life, Basis.OWN_FIT if is_own else Basis.POOLED_FIT
     else:
-        failure, basis = _constant_rate(history, supplier_life)
+        failure, basis = _constant_rate(history, supplier_life(part, history))
     assert failure
 
     habit = None
@@ -51,7 +66,7 @@ def choose_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence)
     if dead_on_arrival:
         notes.append("Some parts have failed as they were fitted; that uses spares too.")
     share = dead_on_arrival / (len(lives) + 1)
-    return LifeModel(ReplacementLife(failure, habit, planned_age, share), basis, notes)
+    return PlainLife(ReplacementLife(failure, habit, planned_age, share), basis, notes)
 
 
 def _events(fit: WeibullFit) -> int:
@@ -75,9 +90,7 @@ def _constant_rate(history: PartLives, supplier_life: float | None) -> tuple[Wei
     elif failures:
         weight, prior_life, basis = 0.0, 0.0, Basis.CONSTANT_RATE
     else:
-        rates = history.running["usage_per_day"]
-        per_day = float(np.median(rates[rates > 0])) if rates.any() else 1.0
-        weight, prior_life, basis = 0.5, ASSUMED_LIFE_DAYS * per_day, Basis.ASSUMED
+        weight, prior_life, basis = 0.5, ASSUMED_LIFE_DAYS * usual_usage(history), Basis.ASSUMED
     return Weibull(1.0, (exposure + weight * prior_life) / (failures + weight)), basis
 
 

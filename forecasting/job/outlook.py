@@ -1,23 +1,19 @@
-"""From a part's lives to its demand and levels. Reads the database, and writes nothing."""
+"""From a part's records to its demand and levels. Reads the database, and writes nothing."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property, lru_cache
 
-import numpy as np
 from dateutil.relativedelta import relativedelta
-from numpy.typing import NDArray
 
 from core.models import Site
-from forecasting.demand import (
-    Demand,
-    DemandTooLargeError,
-    Positions,
-    monthly_demands,
-    position_demands,
-)
+from forecasting.demand import Demand, DemandTooLargeError, mix
+from forecasting.job.allowances import Learnt
 from forecasting.job.fitting import Evidence, fit_parts
-from forecasting.job.life_model import LifeModel, choose_life
+from forecasting.job.issues import load_issues
+from forecasting.job.life_model import plain_life
+from forecasting.job.sites import SiteOutlook, TrackedSite, UntrackedSite
 from forecasting.stocking import SupplyComparison, compare_supply
 from inventory.models import Defaults, Part
 from reliability.lives import PartLives, load_lives
@@ -33,84 +29,103 @@ class Question:
 
 
 @dataclass(frozen=True)
-class SiteOutlook:
-    site: Site
-    as_of: date
-    evidence: Evidence
-    model: LifeModel
-    positions: Positions
-    machines: NDArray[np.int64]
-    usage_is_assumed: bool
-
-    def months(self) -> list[Demand]:
-        edges = [(edge - self.as_of).days for edge in month_edges(self.as_of)]
-        return monthly_demands(self.model.life, self.positions, edges)
-
-
-@dataclass(frozen=True)
 class PartOutlook:
+    """Demand is worked out when it is first asked for."""
+
     part: Part
-    life_unit: str
+    history: PartLives
     horizon_days: float
     service_level: float
     assumed: tuple[str, ...]
     pooled: Evidence
-    sites: list[SiteOutlook]  # Empty for a part that has never been fitted.
-    supply: SupplyComparison | None
-    reason: str  # Why there is no `supply`.
+    sites: Sequence[SiteOutlook]  # Empty for a part that has never been fitted or issued.
+
+    def demand(self, sites: Iterable[Site] | None = None, days: float | None = None) -> Demand:
+        """The joint demand of some sites, or all; by default over the horizon.
+
+        Sites share what is uncertain, so this is wider than a convolution of their demands.
+        """
+        if days is not None and not 0 <= days < float("inf"):
+            raise ValueError("The number of days must be finite and not negative.")
+        days = self.horizon_days if days is None else days
+        return mix([each.demand(days) for each in self.at(sites) if days])[0]
+
+    def expected_rate(self, site: Site) -> float:
+        """The units that the site will use a day, on average over the horizon."""
+        return self.demand([site]).mean / self.horizon_days
+
+    def at(self, sites: Iterable[Site] | None) -> list[SiteOutlook]:
+        wanted = None if sites is None else {site.pk for site in sites}
+        return [each for each in self.sites if wanted is None or each.site.pk in wanted]
+
+    @property
+    def life_unit(self) -> str:
+        return self.history.unit
+
+    @property
+    def supply(self) -> SupplyComparison | None:
+        return self._comparison[0]
+
+    @property
+    def reason(self) -> str:
+        """Why there is no `supply`."""
+        return self._comparison[1]
+
+    @cached_property
+    def _comparison(self) -> tuple[SupplyComparison | None, str]:
+        try:
+            demands = [(each.demand(self.horizon_days), each.machines) for each in self.sites]
+            return compare_supply(demands, self.service_level), ""
+        except DemandTooLargeError as error:
+            return None, f"{error} Check the part's life unit and the machines' usage."
 
 
-def month_edges(start: date) -> list[date]:
-    return [start + relativedelta(months=month) for month in range(13)]
+@lru_cache(maxsize=64)
+def month_edges(start: date) -> tuple[date, ...]:
+    return tuple(start + relativedelta(months=month) for month in range(13))
 
 
 def look_ahead(parts: Sequence[Part], question: Question) -> list[PartOutlook]:
     histories = load_lives(parts, question.as_of)
     evidence = fit_parts(histories)
-    sites, defaults = Site.objects.in_bulk(), Defaults.load()
-    return [
-        _part_outlook(part, histories[part.pk], evidence[part.pk], sites, defaults, question)
-        for part in parts
-    ]
-
-
-def _part_outlook(
-    part: Part,
-    history: PartLives,
-    evidence: dict[int | None, Evidence],
-    sites: dict[int, Site],
-    defaults: Defaults,
-    question: Question,
-) -> PartOutlook:
-    policy = part.policy(defaults)
-    days = question.horizon_days or policy.protection_days
-    level = question.service_level or policy.service_level
-    used_at = sorted((sites[pk] for pk in history.dated), key=lambda site: site.code)
-    outlooks = [_site_outlook(part, history, evidence, site) for site in used_at]
-    try:
-        demands = [
-            (position_demands(o.model.life, o.positions, days), o.machines) for o in outlooks
+    issues = load_issues([p for p in parts if not histories[p.pk].dated], question.as_of)
+    sites, defaults = sorted(Site.objects.all(), key=lambda site: site.code), Defaults.load()
+    outlooks = []
+    for part in parts:
+        history, policy, issued = histories[part.pk], part.policy(defaults), issues.get(part.pk, {})
+        untracked = [
+            UntrackedSite(site, issued[site.pk].as_of, part.use_allowances, issued[site.pk])
+            for site in sites
+            if site.pk in issued
         ]
-        supply, reason = compare_supply(demands, level), ""
-    except DemandTooLargeError as error:
-        supply, reason = None, f"{error} Check the part's life unit and the machines' usage."
-    return PartOutlook(
-        part, history.unit, days, level, policy.assumed, evidence[None], outlooks, supply, reason
-    )
+        outlooks.append(
+            PartOutlook(
+                part=part,
+                history=history,
+                horizon_days=question.horizon_days or policy.protection_days,
+                service_level=question.service_level or policy.service_level,
+                assumed=policy.assumed,
+                pooled=evidence[part.pk][None],
+                sites=untracked or _tracked(part, history, evidence[part.pk], sites),
+            )
+        )
+    return outlooks
 
 
-def _site_outlook(
-    part: Part, history: PartLives, evidence: dict[int | None, Evidence], site: Site
-) -> SiteOutlook:
-    running = history.running[history.running["site"] == site.pk]
-    return SiteOutlook(
-        site=site,
-        as_of=history.dated[site.pk].astimezone(site.zone).date(),
-        evidence=evidence[site.pk],
-        model=choose_life(part, history, evidence[site.pk], evidence[None]),
-        positions=Positions(
-            running["age"], running["usage_per_day"], running["quantity"], running["age_known"]
-        ),
-        machines=running["equipment"],
-        usage_is_assumed=site.pk in history.assumed_at,
-    )
+def _tracked(
+    part: Part, history: PartLives, evidence: dict[int | None, Evidence], sites: list[Site]
+) -> list[TrackedSite]:
+    sites = [site for site in sites if site.pk in history.dated]
+    plain = [plain_life(part, history, evidence[site.pk], evidence[None]) for site in sites]
+    learnt = Learnt(part, history, [site.pk for site in sites], plain)
+    return [
+        TrackedSite(
+            site=site,
+            as_of=history.dated[site.pk].astimezone(site.zone).date(),
+            with_allowances=part.use_allowances,
+            evidence=evidence[site.pk],
+            learnt=learnt,
+            number=number,
+        )
+        for number, site in enumerate(sites)
+    ]

@@ -7,8 +7,9 @@ from datetime import timedelta
 from django.utils import timezone
 
 from core.models import Site
-from forecasting.demand import Demand, pool
-from forecasting.job.outlook import PartOutlook, SiteOutlook
+from forecasting.job.grounds import grounds
+from forecasting.job.outlook import PartOutlook
+from forecasting.job.sites import SiteOutlook
 from forecasting.models import Recommendation
 from forecasting.stocking import order_quantity
 from inventory.models import Order, Part, SiteSupply, Stock
@@ -35,19 +36,19 @@ class Shelves:
         if not outlook.supply:
             return []
         served = defaultdict(list)
-        for each, demand in zip(outlook.sites, outlook.supply.site_demands, strict=True):
+        for each in outlook.sites:
             if len(each.machines):
-                served[self.warehouse_of[each.site.pk]].append((each, demand))
+                served[self.warehouse_of[each.site.pk]].append(each)
         return [
-            (self._row(outlook, warehouse, sites), [each.site for each, _ in sites])
+            (self._row(outlook, warehouse, sites), [each.site for each in sites])
             for warehouse, sites in served.items()
         ]
 
     def _row(
-        self, outlook: PartOutlook, warehouse: int, sites: list[tuple[SiteOutlook, Demand]]
+        self, outlook: PartOutlook, warehouse: int, sites: list[SiteOutlook]
     ) -> Recommendation:
         part, shelf = outlook.part, (outlook.part.pk, warehouse)
-        demand = pool(demand for _, demand in sites)
+        demand = outlook.demand(each.site for each in sites)
         level = demand.stock_level(outlook.service_level)
         period_end = timezone.localdate() + timedelta(days=outlook.horizon_days)
         orders, on_hand, backorders = (
@@ -65,7 +66,7 @@ class Shelves:
         )
         return Recommendation(
             warehouse_id=warehouse,
-            as_of=min(each.as_of for each, _ in sites),
+            as_of=min(each.as_of for each in sites),
             expected_demand=demand.mean,
             stock_level=level,
             level_chance=demand.chance_within(level),
@@ -78,4 +79,5 @@ class Shelves:
             # Books below zero still mean an empty shelf, not a waiting machine.
             risk=1 - demand.chance_within(max(on_hand, 0) + arriving - backorders),
             order_cost=None if part.unit_cost is None else part.unit_cost * quantity,
+            **grounds(outlook, sites, demand),
         )

@@ -1,5 +1,6 @@
 """Writes a part's outlook down as unsaved fit and forecast rows."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
 from itertools import pairwise
@@ -9,9 +10,11 @@ import numpy as np
 
 from core.models import Site
 from core.templatetags.formats import counted
-from forecasting.demand import Demand, DemandTooLargeError, pool
+from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mix
 from forecasting.job.fitting import Evidence
-from forecasting.job.outlook import PartOutlook, SiteOutlook, month_edges
+from forecasting.job.grounds import grounds
+from forecasting.job.outlook import PartOutlook, month_edges
+from forecasting.job.sites import SiteOutlook, TrackedSite
 from forecasting.models import Basis, Fit, Forecast, Result
 from reliability.lifedata import plotting_positions
 
@@ -29,6 +32,7 @@ def result_row(outlook: PartOutlook) -> Result:
         service_level=outlook.service_level,
         horizon_days=outlook.horizon_days,
         assumed=list(outlook.assumed),
+        allowances=outlook.part.use_allowances,
         unit_cost=outlook.part.unit_cost,
         schemes={
             name: {"units": scheme.units, "chance": scheme.chance, "saving": scheme.saving}
@@ -39,8 +43,9 @@ def result_row(outlook: PartOutlook) -> Result:
 
 
 def fit_rows(outlook: PartOutlook) -> list[Fit]:
-    """One for each site, in order, and last the one over all sites."""
-    rows = [_fit(each.site, each.as_of, each.evidence) for each in outlook.sites]
+    """One for each site, in order, and last the one over all sites; none if it is not tracked."""
+    tracked = [each for each in outlook.sites if isinstance(each, TrackedSite)]
+    rows = [_fit(each.site, each.as_of, each.evidence) for each in tracked]
     return [*rows, _fit(None, max(row.as_of for row in rows), outlook.pooled)] if rows else []
 
 
@@ -95,12 +100,13 @@ def forecast_rows(outlook: PartOutlook, *, by_month: bool) -> list[Forecast]:
     if not (outlook.supply and outlook.sites):
         return []
     rows = [
-        _forecast(demand, outlook, site=each.site, as_of=each.as_of, **_basis(each))
+        _forecast(demand, outlook, [each], site=each.site, as_of=each.as_of, **_basis(each))
         for each, demand in zip(outlook.sites, outlook.supply.site_demands, strict=True)
     ]
     total = _forecast(
         outlook.supply.pooled,
         outlook,
+        outlook.sites,
         as_of=max(row.as_of for row in rows),
         basis=Basis.SITES,
         positions=sum(row.positions for row in rows),
@@ -112,39 +118,41 @@ def forecast_rows(outlook: PartOutlook, *, by_month: bool) -> list[Forecast]:
     return rows
 
 
-def _basis(outlook: SiteOutlook) -> dict[str, Any]:
-    notes = list(outlook.model.notes)
-    if outlook.usage_is_assumed:
-        notes.append(
-            "A machine with neither meter readings nor planned usage is assumed to run like the "
-            "others, or around the clock if no machine's usage is known."
-        )
-    if not np.all(outlook.positions.age_known):
-        notes.append("Parts of unknown age are taken to be at a random point of their lives.")
-    return {
-        "basis": outlook.model.basis,
-        "life": asdict(outlook.model.life),
-        "positions": len(outlook.machines),
-        "notes": notes,
-    }
+def _basis(each: SiteOutlook) -> dict[str, Any]:
+    fields = {"basis": each.basis, "positions": each.positions, "notes": each.notes}
+    if not isinstance(each, TrackedSite):
+        return fields
+    chances = each.failure_chances()
+    fields["failure_chances"] = {str(pk): round(chance, 5) for pk, chance in chances.items()}
+    if isinstance(each.life, UncertainLife):
+        fields["rate_today"] = each.learnt.failure.rate_today(each.number)
+    return {**fields, "life": asdict(each.life.life)}
 
 
-def _forecast(demand: Demand, outlook: PartOutlook, **fields: Any) -> Forecast:
+def _forecast(
+    demand: Demand, outlook: PartOutlook, sites: Sequence[SiteOutlook], **fields: Any
+) -> Forecast:
     level = demand.stock_level(outlook.service_level)
-    return Forecast(stock_level=level, **_describe(demand), **fields)
+    return Forecast(
+        stock_level=level, **_describe(demand), **grounds(outlook, sites, demand), **fields
+    )
 
 
 def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
     try:
-        months = [each.months() for each in outlook.sites]
-        months.append([pool(month) for month in zip(*months, strict=True)])
+        sites = [
+            each.demand(*((edge - each.as_of).days for edge in month_edges(each.as_of)[1:]))
+            for each in outlook.sites
+        ]
+        months = [[_describe(month) for month in mix([each])] for each in sites]
+        months.append([_describe(month) for month in mix(sites)] if sites[1:] else months[0])
     except DemandTooLargeError as error:
         for row in rows:
             row.notes.append(f"There is no outlook by month. {error}")
         return
     for row, demands in zip(rows, months, strict=True):
         row.months = [
-            {"start": start.isoformat(), "end": end.isoformat(), **_describe(demand)}
+            {"start": start.isoformat(), "end": end.isoformat(), **demand}
             for (start, end), demand in zip(pairwise(month_edges(row.as_of)), demands, strict=True)
         ]
 
@@ -153,7 +161,7 @@ def _describe(demand: Demand) -> dict[str, Any]:
     units = np.flatnonzero(demand.probabilities >= NEGLIGIBLE)
     return {
         "expected_demand": demand.mean,
-        "quantiles": {str(level): demand.stock_level(level) for level in QUANTILES},
+        "quantiles": dict(zip(map(str, QUANTILES), demand.stock_levels(QUANTILES), strict=True)),
         "distribution": {
             "units": units.tolist(),
             "probabilities": demand.probabilities[units].round(10).tolist(),

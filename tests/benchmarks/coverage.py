@@ -43,7 +43,9 @@ COURSES = {
     "fast wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.25, 39))),
     "rare bursts": lambda random: np.where(random.random(39) < 0.1, 4.0, 1.0),
     "step to triple": lambda random: np.where(np.arange(39) >= random.integers(20, 37), 3.0, 1.0),
-    "seasons": lambda random: np.exp(0.6 * np.sin(np.arange(39) * np.pi / 6 + random.uniform(0, 7))),
+    "seasons": lambda random: np.exp(
+        0.6 * np.sin(np.arange(39) * np.pi / 6 + random.uniform(0, 7))
+    ),
 }
 
 

@@ -45,7 +45,9 @@ def run_with(random, beta, eta, positions, multipliers):
     for month, multiplier in enumerate(multipliers):
         now, end = np.maximum(fitted, 30.0 * month), 30.0 * (month + 1)
         while (now < end).any():
-            hazard = ((now - fitted) / eta) ** beta + random.exponential(size=positions) / multiplier
+            hazard = ((now - fitted) / eta) ** beta + random.exponential(
+                size=positions
+            ) / multiplier
             now = np.where(now < end, fitted + eta * hazard ** (1 / beta), now)
             lives += [(fitted[i], now[i], 1) for i in np.flatnonzero(now < end)]
             fitted = np.where(now < end, now, fitted)

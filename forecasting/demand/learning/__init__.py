@@ -7,6 +7,7 @@ from .issues import IssueRate
 from .risk import Risk, learn_risk
 
 __all__ = [
+    "ASSUMED_LIFE_DAYS",
     "DRAWS",
     "Guess",
     "History",

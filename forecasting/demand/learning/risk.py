@@ -22,6 +22,7 @@ class Risk:
 
     shape: Floats
     log_scale: Floats
+    middle: Weibulls  # The medians, for each site.
     apart: Flags  # The sites that go by their own records alone.
     effects: list[Effect]
     trait_shares: Floats  # By site and effect: the share of the evidence that has the trait.
@@ -77,7 +78,8 @@ def learn_risk(history: History, sites: int, guess: Guess, *, second: bool = Fal
         beta, log_rate = posterior(own, len(family), guess).draw(first, columns)
         shape[family], log_scale[family] = beta, -log_rate / beta
 
-    record = _by_period(lives, Weibulls(np.median(shape, axis=1), np.median(log_scale, axis=1)))
+    middle = Weibulls(np.median(shape, axis=1), np.median(log_scale, axis=1))
+    record = _by_period(lives, middle)
     total = Record(record.observed.sum(axis=0), record.expected.sum(axis=0))
     site_drifts = []
     if sites > 1:
@@ -87,6 +89,7 @@ def learn_risk(history: History, sites: int, guess: Guess, *, second: bool = Fal
     return Risk(
         shape=shape,
         log_scale=log_scale + np.log(unit),
+        middle=Weibulls(middle.shape, middle.log_scale + np.log(unit)),
         apart=~np.isin(np.arange(sites), shared),
         effects=effects,
         trait_shares=_trait_shares(lives, sites, effects),

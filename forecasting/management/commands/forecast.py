@@ -8,10 +8,11 @@ from core.commands import SparecastCommand, moment, number_option, probability
 from forecasting.job.outlook import PartOutlook, Question, look_ahead
 from forecasting.job.refresh import refresh_parts
 from forecasting.job.rows import SCHEMES, fit_rows, forecast_rows, result_row
-from forecasting.models import Fit, Forecast, Run, Trigger
+from forecasting.models import Basis, Fit, Forecast, Run, Trigger
 from inventory.models import Part
 
 PARTS_AT_ONCE = 100
+NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")
 horizon = number_option(lambda days: 0 < days <= 36500, "a number of days from above 0 to 36500")
 
 
@@ -56,26 +57,32 @@ class Command(SparecastCommand):
     def write_levels(self, summaries: list[dict[str, Any]]) -> None:
         rows: list[tuple[Any, ...]] = [
             ("Part", "As of", "Days", "Fitted", "Failures", "Expected")
-            + ("Individual", "Per site", "Centralized", "Based on")
+            + ("Individual", "Per site", "Centralized", "Evidence", "Based on")
         ]
         for part in summaries:
             sites = part["sites"]
-            bases = sorted({site["basis"].replace("_", " ") for site in sites if site["positions"]})
+            used = (s["basis"] for s in sites if s["positions"] or s["basis"] == Basis.ISSUES)
+            bases = sorted({basis.replace("_", " ") for basis in used})
+            if part["failing_faster"]:
+                bases.append("failing faster than its fit")
             rows.append(
                 (part["part"], part["as_of"], part["horizon_days"])
                 + (sum(s["positions"] for s in sites), sum(s["failures"] for s in sites))
                 + (part["expected_demand"], *(part[scheme] for scheme in SCHEMES))
-                + (part["reason"] or ", ".join(bases) or "none is fitted",)
+                + (
+                    part["evidence"] or "",
+                    part["reason"] or ", ".join(bases) or "none is fitted",
+                )
             )
         self.write_table(rows)
 
 
 def _summary(outlook: PartOutlook) -> dict[str, Any]:
-    result, fits = result_row(outlook), fit_rows(outlook)
+    result, fits = result_row(outlook), {row.site: row for row in fit_rows(outlook)}
     forecasts = {row.site: row for row in forecast_rows(outlook, by_month=False)}
     return {
         "part": outlook.part.code,
-        "as_of": fits[-1].as_of.isoformat(),
+        "as_of": max(each.as_of for each in outlook.sites).isoformat(),
         "horizon_days": outlook.horizon_days,
         "service_level": outlook.service_level,
         "life_unit": outlook.life_unit,
@@ -83,14 +90,17 @@ def _summary(outlook: PartOutlook) -> dict[str, Any]:
         **{name: result.schemes.get(name, {}).get("units") for name in SCHEMES},
         "schemes": {name: result.scheme(name) for name in result.schemes},
         "reason": outlook.reason,
+        "allowances": result.allowances,
+        **_grounds(forecasts.get(None)),
         "sites": [
             {
                 "site": each.site.code,
-                "positions": len(each.machines),
-                "basis": each.model.basis.value,
-                **_site_summary(fit, forecasts.get(each.site)),
+                "as_of": each.as_of.isoformat(),
+                "positions": each.positions,
+                "basis": each.basis.value,
+                **_site_summary(fits.get(each.site, NO_FIT), forecasts.get(each.site)),
             }
-            for each, fit in zip(outlook.sites, fits, strict=False)
+            for each in outlook.sites
         ],
     }
 
@@ -98,9 +108,13 @@ def _summary(outlook: PartOutlook) -> dict[str, Any]:
 def _site_summary(fit: Fit, forecast: Forecast | None) -> dict[str, Any]:
     named = ("failures", "suspensions", "beta", "eta", "pattern", "thin_evidence", "reason")
     return {
-        "as_of": fit.as_of.isoformat(),
         **{name: getattr(fit, name) for name in named},
         "expected_demand": forecast and forecast.expected_demand,
         "stock_level": forecast and forecast.stock_level,
+        **_grounds(forecast),
         "notes": fit.notes + (forecast.notes if forecast else []),
     }
+
+
+def _grounds(forecast: Forecast | None) -> dict[str, Any]:
+    return {name: getattr(forecast, name, None) for name in ("evidence", "split", "failing_faster")}

@@ -1,0 +1,111 @@
+"""Hands a part's lives to the learning of its scenarios, and says what came of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.templatetags.formats import figure
+from forecasting.demand import Fleet, Positions, UncertainLife, UsageChanges
+from forecasting.demand.learning import Guess, History, Risk, learn_risk
+from forecasting.job.life_model import ENOUGH_ALONE, PlainLife, supplier_life, usual_usage
+from forecasting.models import Basis
+from inventory.models import Part
+from reliability.lives import PartLives, Trait
+
+
+@dataclass(frozen=True)
+class Learnt:
+    """Sites are numbered in the order of `site_ids`, which must not depend on the database's."""
+
+    part: Part
+    history: PartLives
+    site_ids: Sequence[int]
+    plain: Sequence[PlainLife]
+
+    @cached_property
+    def failure(self) -> Risk:
+        return self._learn("failed", self.history.lives, supplier_life(self.part, self.history))
+
+    @cached_property
+    def habit(self) -> Risk:
+        with_habit = [pk for pk, p in zip(self.site_ids, self.plain, strict=True) if p.life.habit]
+        lives = self.history.lives
+        return self._learn("preventive", lives[np.isin(lives["site"], with_habit)], None)
+
+    def life(self, site: int) -> UncertainLife:
+        plain = self.plain[site].life
+        risks = (self.failure, self.habit) if plain.habit else (self.failure,)
+        return UncertainLife(risks, site, plain.planned_age, plain.dead_on_arrival)
+
+    def failures(self, site: int) -> int:
+        """Those in service, from which the life is learnt."""
+        return int(self.failure.records[site].observed.sum())
+
+    @cached_property
+    def all_failures(self) -> int:
+        return sum(map(self.failures, range(len(self.site_ids))))
+
+    def basis(self, site: int) -> Basis:
+        if self.all_failures < 2:
+            return Basis.SUPPLIER if supplier_life(self.part, self.history) else Basis.ASSUMED
+        is_enough = self.failures(site) >= min(ENOUGH_ALONE, self.all_failures)
+        return Basis.OWN_FIT if is_enough else Basis.POOLED_FIT
+
+    def notes(self, site: int) -> list[str]:
+        notes = []
+        if self.failure.apart[site]:
+            notes.append("A site whose life clearly differs goes by its own records alone.")
+        for effect in self.failure.effects:
+            kind, name = self._traits[effect.trait]
+            which = f"From supplier {name}" if kind == "supplier" else f"On machines marked {name}"
+            ratio = figure(round(float(np.exp(effect.log_ratio)), 2))
+            notes.append(f"{which}, it lasts {ratio} times as long as otherwise.")
+        return notes
+
+    def fleet(self, running: NDArray[Any]) -> Fleet:
+        changes = []
+        if self.history.usage_changes:
+            for row, (machine, rate) in enumerate(running[["equipment", "usage_per_day"]].tolist()):
+                for day, new_rate in self.history.usage_changes.get(machine, ()):
+                    changes.append((row, day, new_rate - rate))
+                    rate = new_rate
+        rows, days, steps = np.array(changes, dtype=np.float64).reshape(-1, 3).T
+        return Fleet(
+            Positions(
+                running["age"], running["usage_per_day"], running["quantity"], running["age_known"]
+            ),
+            self._has_trait[running["traits"]],
+            UsageChanges(rows.astype(np.int64), days, steps),
+        )
+
+    @cached_property
+    def _traits(self) -> list[Trait]:
+        return sorted({trait for traits in self.history.trait_sets for trait in traits})
+
+    @cached_property
+    def _has_trait(self) -> NDArray[np.bool_]:
+        sets = self.history.trait_sets
+        return np.array([[trait in each for trait in self._traits] for each in sets], dtype=bool)
+
+    def _learn(self, event: str, lives: NDArray[Any], stated_life: float | None) -> Risk:
+        order = np.argsort(self.site_ids)
+        history = History(
+            age=lives["age"],
+            entry=lives["entry"],
+            age_known=lives["age_known"],
+            failed=lives[event],
+            site=order[np.searchsorted(np.array(self.site_ids)[order], lives["site"])],
+            began_days_ago=lives["began"],
+            ended_days_ago=lives["ended"],
+            traits=self._has_trait[lives["traits"]],
+        )
+        guess = Guess.first(
+            supplier_life=stated_life,
+            usage_per_day=usual_usage(self.history),
+            failures=int(np.sum(lives[event] & (lives["age"] > lives["entry"]))),
+        )
+        return learn_risk(history, len(self.site_ids), guess, second=event == "preventive")

@@ -1,0 +1,47 @@
+"""What a machine's own record adds to its parts' outlook: conditions and dates of service."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from django.db.models import Q
+
+from core.batches import batches
+from reliability.models import Equipment
+from reliability.usage import DAY, Usage, midnight
+
+
+class Machine(NamedTuple):
+    conditions: tuple[str, ...] = ()
+    enters: float = -math.inf  # Seconds since 1970.
+    leaves: float = math.inf
+
+    def rates(self, usage: Usage, start: float, with_plans: bool) -> list[tuple[float, float]]:
+        """The daily usage from `start` on, as steps: the days until each, and its rate."""
+        times = {plan.at for plan in usage.plans} | {self.enters, self.leaves}
+        later = sorted(at for at in times if start < at < math.inf) if with_plans else []
+        enters = self.enters if with_plans else -math.inf
+        return [
+            ((at - start) / DAY, usage.rate_at(at) if enters <= at < self.leaves else 0.0)
+            for at in (start, *later)
+        ]
+
+
+ORDINARY = Machine()
+
+
+def load_machines(equipment_ids: Iterable[int]) -> dict[int, Machine]:
+    """Only those that are not `ORDINARY`."""
+    plain = Q(conditions=[], in_service_on=None, leaves_service_on=None)
+    machines = {}
+    for batch in batches(equipment_ids):
+        rows = Equipment.objects.filter(~plain, pk__in=batch).order_by()
+        for pk, conditions, enters, leaves, zone in rows.values_list(
+            "pk", "conditions", "in_service_on", "leaves_service_on", "site__time_zone"
+        ):
+            machines[pk] = Machine(
+                tuple(conditions),
+                midnight(enters, zone) if enters else -math.inf,
+                midnight(leaves, zone) if leaves else math.inf,
+            )
+    return machines
