@@ -1,20 +1,39 @@
-"""Writes rows as a spreadsheet, in which text stays text."""
+"""Writes rows as a spreadsheet, in which text stays text and which reads back equal."""
 
+import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from math import isfinite
+from typing import Any
 
 import xlsxwriter
+from django.core.exceptions import ValidationError
 from django.http import FileResponse
 
 Cell = str | int | float | Decimal | date | datetime | timedelta | None
+Rows = Iterable[Sequence[Cell]]
+FILE_TYPES = ("xlsx", "csv")
 FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", timedelta: "[h]:mm"}
+WORKBOOK_ROWS = 1_048_576
+# A spreadsheet would run these. An apostrophe stops that, and the reader takes it off again.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
-def workbook(
-    header: Sequence[str], rows: Iterable[Sequence[Cell]], above: Iterable[Sequence[Cell]] = ()
-) -> bytes:
+class _AllDigits(float):
+    """XlsxWriter formats 16 digits, and some numbers need 17."""
+
+    def __format__(self, spec: str) -> str:
+        return float.__repr__(self)
+
+
+def table_file(file_type: str, header: Sequence[str], rows: Rows) -> bytes:
+    return workbook(header, rows) if file_type == "xlsx" else csv_file(header, rows)
+
+
+def workbook(header: Sequence[str], rows: Rows, above: Rows = ()) -> bytes:
     """A time is written as its own zone's clocks show it. `above` goes over the header."""
     file = io.BytesIO()
     options = {"remove_timezone": True, "constant_memory": True}
@@ -24,7 +43,9 @@ def workbook(
         sheet.set_column(0, len(header), 18)
 
         def write(number: int, cells: Sequence[Cell]) -> None:
-            for column, cell in enumerate(cells):
+            if number >= WORKBOOK_ROWS:
+                raise ValidationError(f"XLSX holds at most {WORKBOOK_ROWS:,} rows. Choose CSV.")
+            for column, cell in enumerate(map(_for_workbook, cells)):
                 if isinstance(cell, str):
                     sheet.write_string(number, column, cell)  # `write` would make =1+1 a formula.
                 else:
@@ -38,6 +59,38 @@ def workbook(
         for number, cells in enumerate(rows, start=top + 1):
             write(number, cells)
     return file.getvalue()
+
+
+def _for_workbook(cell: Cell) -> Any:
+    if isinstance(cell, float):
+        return _AllDigits(cell) if isfinite(cell) else str(cell)
+    if isinstance(cell, str) and cell.startswith("<r>"):
+        return cell + " "  # XlsxWriter takes <r>…</r> for markup of its own.
+    if isinstance(cell, date) and cell.year <= 1900:
+        return str(cell)  # Spreadsheets disagree on the days before March 1900.
+    return cell
+
+
+def csv_file(header: Sequence[str], rows: Rows, separator: str = ",") -> bytes:
+    """With a byte-order mark, without which Excel would not read it as UTF-8."""
+    file = io.BytesIO()
+    text = io.TextIOWrapper(file, encoding="utf-8-sig", newline="")
+    sheet = csv.writer(text, delimiter=separator)
+    sheet.writerow(map(_for_csv, header))
+    sheet.writerows(map(_for_csv, cells) for cells in rows)
+    text.flush()
+    return file.getvalue()
+
+
+def _for_csv(cell: Cell) -> Any:
+    if isinstance(cell, str):
+        return f"'{cell}" if FORMULA.match(cell) else cell
+    if isinstance(cell, datetime):
+        return cell.replace(tzinfo=None)
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(round(abs(cell.total_seconds())), 60)
+        return f"{'-' * (cell < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return cell
 
 
 def download(content: bytes, name: str) -> FileResponse:

@@ -12,9 +12,11 @@ from django.utils.functional import cached_property
 from django.views.generic import FormView, TemplateView
 from django_tables2 import RequestConfig, Table
 
+from core.exports import FILE_TYPES, download, table_file
 from core.filters import RecordFilter
 from core.forms import RecordForm, ServiceForm
 from core.models import Role, User, signed_in
+from core.tables import exported
 
 
 class Page(TemplateView):
@@ -56,16 +58,33 @@ class ListPage(Page):
         """The buttons beside the title, as label and URL name."""
         return {}
 
-    def get_context_data(self, **context: Any) -> dict[str, Any]:
-        filters = self.filterset_class(self.request.GET, self.get_queryset(), request=self.request)
-        is_filtered = any(self.request.GET.get(name) for name in filters.filters)
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        file_type = request.GET.get("export")
+        if file_type not in FILE_TYPES or not self.filters.is_valid():
+            return super().get(request, *args, **kwargs)
+        try:
+            content = table_file(file_type, *exported(self.get_table(paginate=False)))
+        except ValidationError as error:
+            messages.error(request, error.messages[0])
+            return super().get(request, *args, **kwargs)
+        return download(content, f"{self.title.format(record=self.record)}.{file_type}")
+
+    @cached_property
+    def filters(self) -> RecordFilter:
+        return self.filterset_class(self.request.GET, self.get_queryset(), request=self.request)
+
+    def get_table(self, *, paginate: bool = True) -> Table:
+        is_filtered = any(self.request.GET.get(name) for name in self.filters.filters)
         table = self.table_class(
-            filters.qs if filters.is_valid() else [],
+            self.filters.qs if self.filters.is_valid() else [],
             empty_text="Nothing matches." if is_filtered else self.empty_text,
         )
-        RequestConfig(self.request, paginate={"per_page": 50}).configure(table)
+        RequestConfig(self.request, paginate=paginate and {"per_page": 50}).configure(table)
+        return table
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
         return super().get_context_data(
-            table=table, filters=filters, actions=self.get_actions(), **context
+            table=self.get_table(), filters=self.filters, actions=self.get_actions(), **context
         )
 
 

@@ -1,13 +1,19 @@
 """Columns that write times and figures the way the rest of the pages do."""
 
-from collections.abc import Iterable
-from datetime import datetime
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from datetime import date, datetime
+from html import unescape
 from typing import Any
 
 import django_tables2 as tables
+from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.html import format_html, format_html_join
+from django.utils.html import format_html, format_html_join, strip_tags
+from django.utils.safestring import SafeString
+from django_tables2.rows import BoundRow
 
+from core.exports import Cell
 from core.models import User, signed_in
 from core.templatetags import formats
 
@@ -47,3 +53,37 @@ def link(label: object, page: str, *args: object, query: dict[str, Any] | None =
 
 def links(anchors: Iterable[str]) -> str:
     return format_html_join(" · ", "{}", ((anchor,) for anchor in anchors))
+
+
+def exported(table: tables.Table) -> tuple[list[str], Iterator[list[Cell]]]:
+    """The header and all rows. A column with no header holds actions, and is left out.
+
+    A table's `value_NAME` method decides a cell, where the page's text would not do.
+    """
+    table.before_render(table.request)
+    columns = [column for column in table.columns if column.header]
+    records = table.data.data
+    if isinstance(records, QuerySet):
+        records = records.iterator(chunk_size=2000)
+    rows = (BoundRow(record, table) for record in records)
+    header = [str(column.header) for column in columns]
+    return header, ([_cell(row, column) for column in columns] for row in rows)
+
+
+def _cell(row: BoundRow, column: Any) -> Any:
+    if hasattr(row.table, f"value_{column.name}"):
+        return row.get_cell_value(column.name)
+    value = tables.A(column.accessor).resolve(row.record, quiet=True)
+    if isinstance(column.column, FigureColumn) or type(value) is date:
+        return value
+    if isinstance(column.column, tables.BooleanColumn) and value is not None:
+        return "Yes" if value else "No"
+    shown = row.get_cell_value(column.name)
+    if shown is None or shown == formats.NOTHING:
+        return None
+    if isinstance(shown, SafeString):
+        shown = unescape(strip_tags(shown)).strip()
+    if isinstance(value, datetime):
+        with suppress(ValueError):  # Only the text knows on which site's clocks it is shown.
+            return datetime.fromisoformat(str(shown))
+    return shown if type(shown) in (int, float) else str(shown)

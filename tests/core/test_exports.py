@@ -1,0 +1,61 @@
+import csv
+import io
+from datetime import datetime
+
+import pytest
+from django.urls import get_resolver, reverse
+from python_calamine import CalamineWorkbook
+
+from core.models import Role
+from core.pages import ListPage
+from tests.config.test_access import patterns
+from tests.furnished import MARK, furnish
+
+
+def exported(pages, name, file_type="xlsx", **query):
+    content = pages.get(reverse(name), {"export": file_type, **query}).getvalue()
+    if file_type == "csv":
+        return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    header, *rows = book.get_sheet_by_index(0).to_python()
+    return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+@pytest.mark.parametrize("file_type", ["xlsx", "csv"])
+def test_every_list_exports_only_the_users_sites_and_no_actions(plant, file_type):
+    furnish(plant)
+    admin, limited = plant.pages(plant.admin), plant.pages(plant.user(Role.MANAGER, plant.a))
+    marked = 0
+    for name, pattern in patterns(get_resolver().url_patterns):
+        view = getattr(pattern.callback, "view_class", object)
+        if issubclass(view, ListPage) and not pattern.pattern.regex.groupindex:
+            rows = exported(admin, name, file_type)
+            assert "<" not in str(rows), name
+            assert all("" not in row for row in rows), name
+            marked += MARK in str(rows)
+            if view.role != Role.ADMIN and not view.needs_all_sites:
+                assert MARK not in str(exported(limited, name, file_type)), name
+    assert marked > 10
+
+
+def test_an_export_holds_every_page_of_the_filtered_list_in_its_order(plant):
+    for number in range(60):
+        plant.part(f"BOLT-{number:02}", unit_cost=number + 0.5)
+    rows = exported(plant.pages(), "part-list", search="bolt", sort="-code")
+    assert [row["Unit cost"] for row in rows] == [number + 0.5 for number in range(59, -1, -1)]
+
+
+@pytest.mark.parametrize("text", ["=1+1", "<b>x</b>", "$x^2$", "00123", "a &amp; b"])
+def test_a_users_text_stays_text(plant, text):
+    plant.part(text, name=text)
+    (row,) = exported(plant.pages(), "part-list", search=text)
+    assert (row["Code"], row["Name"]) == (text, text)
+    (row,) = exported(plant.pages(), "part-list", "csv", search=text)
+    assert row["Name"] == ("'=1+1" if text == "=1+1" else text)
+
+
+def test_a_late_evening_in_january_stays_in_january(plant):
+    evening = datetime.fromisoformat("2024-01-31 23:30")
+    position = plant.position(site=plant.site("C", time_zone="America/Chicago"), days=None)
+    plant.stay(position, installed_at=evening)
+    assert exported(plant.pages(), "installation-list")[0]["Fitted"] == evening
