@@ -1,3 +1,4 @@
+from forecasting.planning.plan_api import PlannedLevelViewSet, PlanViewSet
 from forecasting.planning.sheet_api import AllocateViewSet
 
-ROUTES = {"allocate": AllocateViewSet}
+ROUTES = {"allocate": AllocateViewSet, "plans": PlanViewSet, "planned-levels": PlannedLevelViewSet}

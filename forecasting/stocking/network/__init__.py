@@ -7,13 +7,16 @@ from .limits import PlanningError
 from .repair import Loop, units_down
 from .siting import Plan, plan
 from .stores import Key, Network, Store
+from .trees import Fleet, Link, SupplyTree, Terms
 
 __all__ = [
     "CENTRAL",
     "Allocation",
+    "Fleet",
     "Goal",
     "Item",
     "Key",
+    "Link",
     "Loop",
     "Network",
     "Plan",
@@ -21,6 +24,8 @@ __all__ = [
     "Portfolio",
     "SiteRates",
     "Store",
+    "SupplyTree",
+    "Terms",
     "availability",
     "downtime",
     "frontier",

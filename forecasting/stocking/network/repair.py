@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import brentq
 
 from forecasting.demand import Demand, pool
 from forecasting.demand.arrays import Floats, trim, widen
@@ -15,25 +16,33 @@ from .splitting import split
 
 @dataclass(frozen=True)
 class Loop:
-    """`scrap_share` is of the units that are not repaired locally. The default repairs none."""
+    """Of the units removed, `scrap_share` are scrapped; of the rest, `local_share` stay local.
 
-    repair_days: float = 0.0
+    The default repairs nothing. `crews` work at the centre, and None is ample.
+    """
+
+    central_days: float = 0.0
     scrap_share: float = 1.0
     local_share: float = 0.0
     local_days: float = 0.0
-    crews: int | None = None  # None is ample.
+    crews: int | None = None
+    includes_queue: bool = False  # Whether `central_days` counts the wait for a crew.
 
     def __post_init__(self) -> None:
         if not (0 <= self.scrap_share <= 1 and 0 <= self.local_share <= 1):
             raise PlanningError("A share must be from 0 to 1.")
-        if not (0 <= self.repair_days < math.inf and 0 <= self.local_days < math.inf):
+        if not (0 <= self.central_days < math.inf and 0 <= self.local_days < math.inf):
             raise PlanningError("A repair time must be finite and not negative.")
         if self.crews is not None and self.crews < 1:
             raise PlanningError("There must be at least one repair crew.")
 
-    def central_days(self, purchase_days: float) -> float:
-        """By Palm's theorem, only the mean of the time away matters."""
-        return (1 - self.scrap_share) * self.repair_days + self.scrap_share * purchase_days
+    @property
+    def repaired_locally(self) -> float:
+        return (1 - self.scrap_share) * self.local_share
+
+    @property
+    def repaired_centrally(self) -> float:
+        return (1 - self.scrap_share) * (1 - self.local_share)
 
 
 def units_down(running: int, spares: int, crews: int, load: float) -> Floats:
@@ -49,6 +58,19 @@ def units_down(running: int, spares: int, crews: int, load: float) -> Floats:
     logs = np.concatenate([[0], np.cumsum(np.log(odds))])
     chances = np.exp(logs - logs.max())
     return trim(chances / chances.sum())
+
+
+def load_without_queue(running: int, spares: int, crews: int, load: float) -> float:
+    """The load of the work alone, from a `load` whose repair time includes the queue."""
+
+    def excess(own_load: float) -> float:
+        chances = units_down(running, spares, crews, own_load)
+        down = np.arange(len(chances))
+        in_hand = chances @ np.minimum(down, crews)
+        # By Little's law, the stay is to the work as all units down are to those in hand.
+        return float(own_load * (chances @ down / in_hand if in_hand else 1) - load)
+
+    return float(brentq(excess, load * 1e-9, load, rtol=1e-6)) if excess(load) > 0 else load
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,14 +113,14 @@ class Workshop:
             level = sets * self.set_size
             return self.pipeline(level, ample).chance_within(level)
 
-        low, high = -1, max(ample.stock_level(service_level) // self.set_size, 1)
+        start = ample.stock_level(service_level) // self.set_size
+        low, high = start - 1, max(start, 1)
         reached = chance(high)
         while reached < service_level:
             before, high = reached, 2 * high
             reached = chance(high)
             if self.utilisation > 1 and reached < min(before * 1.001 + 1e-9, service_level):
-                service_level, low = 0.99 * reached, ample.stock_level(service_level) - 1
-                low //= self.set_size
+                service_level = 0.99 * reached
         while high - low > 1:
             middle = (low + high) // 2
             low, high = (low, middle) if chance(middle) >= service_level else (middle, high)

@@ -83,9 +83,9 @@ class _Search:
         self.items, self.goal, self.costs = items, goal, costs
         self.negligible, self.report = negligible, report
         self.keys, self.everything = sorted(costs, key=str), frozenset(costs)
-        self.affordable = EFFORT // max(sum(len(item.network.stores) for item in items), 1)
-        self.tries_all = 2 ** len(costs) <= max(self.affordable, 8)
-        tries = 2 ** len(costs) if self.tries_all else max(3 * len(costs), self.affordable)
+        affordable = EFFORT // max(sum(len(item.network.stores) for item in items), 1)
+        self.tries_all = 2 ** len(costs) <= max(affordable, 8)
+        tries = 2 ** len(costs) if self.tries_all else max(4 * len(costs), affordable)
         self.expected, self.done = tries + 1 if costs else 1, 0
         self.tried: dict[frozenset[Key], Layout | None] = {}
 
@@ -155,9 +155,9 @@ class _Search:
                 kept = changed
 
     def _exchange(self) -> None:
-        """Spends what effort is left on the neighbours of the best layout."""
+        """Spends the effort that is left on the neighbours of the best layout."""
         with suppress(StopIteration):
-            while self.done < self.affordable:
+            while self.done < self.expected - 1:
                 best = min(self.tried, key=self.score)
                 self.score(next(k for k in self._neighbours(best) if k not in self.tried))
 

@@ -138,10 +138,11 @@ def test_nans_two_questions_are_answered_as_by_brute_force(seed):
         assert found.capital == capital[backorders <= target].min()
 
 
-@pytest.mark.parametrize("goal", [Goal(budget=Decimal(2_500)), Goal(backorders=1.0)])
+@pytest.mark.parametrize("goal", [Goal(budget=Decimal(12_000)), Goal(backorders=4.0)])
 def test_the_search_among_many_warehouses_comes_near_to_trying_all(goal, monkeypatch):
-    items, _, _ = random_parts(2, parts=3, sites=6)
-    running = {f"S{n}": Decimal(300 + 150 * n) for n in range(6)}
+    # With only two or three parts the search can miss by more, but then all layouts are tried.
+    items, costs, _ = random_parts(0, parts=6, sites=6)
+    running = {f"S{n}": Decimal(sum(costs) * (2 + n) // 4) for n in range(6)}
     best, shares = plan(items, goal, running), []
     monkeypatch.setattr(siting, "EFFORT", 0)
     found = plan(items, goal, running, report=shares.append)

@@ -1,0 +1,167 @@
+"""Answers a plan's question from today's records. Reads the database, and writes nothing."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from core.batches import batches
+from forecasting.demand import DemandTooLargeError
+from forecasting.job.outlook import PartOutlook, Question, look_ahead
+from forecasting.job.protection import fleet_of, terms_of
+from forecasting.planning.models import Aim, Plan, PlannedLevel
+from forecasting.planning.supply import Supply
+from forecasting.stocking import network
+from forecasting.stocking.network import Goal, Item, Key, PlanningError, SupplyTree
+from forecasting.stocking.network.stores import Report
+from inventory.models import LevelOverride, Part
+from inventory.repair_loops import RepairLoop, load_repair_loops
+
+logger = logging.getLogger(__name__)
+PARTS_PER_BATCH = 20
+# No stock is bought to save less than a quarter of an hour of downtime a year.
+NEGLIGIBLE = 0.25 / 24 / 365
+
+
+def compute(plan: Plan, report: Report) -> tuple[dict[str, Any], list[PlannedLevel]]:
+    """The plan's result fields, and its unsaved levels."""
+    real = Supply.load()
+    survey = _Survey(real, real.with_assumed_centre() if plan.assume_centre else real)
+    forecasting = 0.3 if plan.choose_warehouses else 0.9  # Its share of the work.
+    survey.read(lambda share: report(forecasting * share))
+    if not survey.items:
+        named = "".join(f" {row['code']}: {row['reason']}" for row in survey.left_out[:10])
+        raise PlanningError(f"No part in use can be planned.{named}")
+    running_costs = survey.running_costs() if plan.choose_warehouses else {}
+    best = network.plan(
+        survey.items,
+        _goal(plan, len(survey.machines)),
+        running_costs,
+        negligible=NEGLIGIBLE,
+        report=lambda share: report(forecasting + (1 - forecasting) * share),
+    )
+    names = survey.planned.name
+    fields = {
+        "capital": float(best.capital),
+        "running_cost": float(best.running_cost),
+        "transport_cost": survey.transport_cost,
+        "backorders": best.allocation.backorders,
+        "machines": len(survey.machines),
+        "capital_before": float(survey.capital_before + sum(running_costs.values())),
+        "backorders_before": survey.backorders_before,
+        "curve": best.curve,
+        "layouts": [
+            {
+                "kept": sorted(map(names, layout.kept)),
+                "capital": float(layout.capital),
+                "backorders": layout.backorders,
+                "chosen": layout.kept == running_costs.keys() - best.closed,
+            }
+            for layout in best.layouts
+        ],
+        "tried_all_layouts": best.tried_all,
+        "closed": sorted(map(names, best.closed)),
+        "left_out": survey.left_out,
+        "supply_routes": real.routes,
+    }
+    levels = [
+        PlannedLevel(
+            plan=plan,
+            part_id=int(item.key),
+            warehouse=real.warehouses.get(store.key),
+            level=(level := best.allocation.levels[item.key][store.key]),
+            level_before=survey.levels_before[item.key].get(store.key, 0),
+            capital=float(item.unit_cost * level),
+        )
+        for item in survey.items
+        for store in item.network.stores
+    ]
+    return fields, levels
+
+
+def _goal(plan: Plan, machines: int) -> Goal:
+    if plan.aim == Aim.AVAILABILITY:
+        if not machines:
+            raise PlanningError("Availability needs machines, and none holds a planned part.")
+        return Goal.of_availability(float(plan.amount), machines)
+    return Goal(plan.amount) if plan.aim == Aim.BUDGET else Goal.of_downtime(float(plan.amount))
+
+
+@dataclass
+class _Survey:
+    """Every part's network, and how the levels now in force fare."""
+
+    real: Supply
+    planned: Supply
+    items: list[Item] = field(default_factory=list)
+    left_out: list[dict[str, Any]] = field(default_factory=list)
+    machines: set[int] = field(default_factory=set)
+    levels_before: dict[Key, dict[Key, int]] = field(default_factory=dict)
+    capital_before: Decimal = Decimal(0)
+    backorders_before: float = 0.0
+    transport_cost: float = 0.0
+
+    def read(self, report: Report) -> None:
+        overrides: dict[int, dict[Key, int]] = defaultdict(dict)
+        for pk, warehouse, level in LevelOverride.objects.values_list("part", "warehouse", "level"):
+            overrides[pk][warehouse] = level
+        parts, done = list(Part.objects.all()), 0
+        for batch in batches(parts, PARTS_PER_BATCH):
+            loops = load_repair_loops(batch)
+            for outlook in self._outlooks(batch):
+                part = outlook.part
+                try:
+                    self._add(outlook, loops.get(part.pk), overrides[part.pk])
+                except (PlanningError, DemandTooLargeError) as error:
+                    self._leave_out(part, str(error))
+                done += 1
+                report(done / len(parts))
+
+    def running_costs(self) -> dict[Key, Decimal]:
+        """Of the warehouses in use that another one supplies."""
+        used = {store.key for item in self.items for store in item.network.stores}
+        return {
+            key: warehouse.running_cost
+            for key, warehouse in self.planned.warehouses.items()
+            if key in used and self.planned.tree.links[key].source is not None
+        }
+
+    def _outlooks(self, parts: Sequence[Part]) -> Iterator[PartOutlook]:
+        """One bad part fails alone."""
+        try:
+            yield from look_ahead(parts, Question())
+        except Exception:
+            if len(parts) == 1:
+                logger.exception("The forecast of part %s failed.", parts[0].code)
+                self._leave_out(parts[0], "Its forecast failed; see its page.")
+            else:
+                for part in parts:
+                    yield from self._outlooks([part])
+
+    def _leave_out(self, part: Part, reason: str) -> None:
+        self.left_out.append({"id": part.pk, "code": part.code, "reason": reason})
+
+    def _add(self, outlook: PartOutlook, loop: RepairLoop | None, held: dict[Key, int]) -> None:
+        part = outlook.part
+        if outlook.reason:
+            raise PlanningError(outlook.reason)
+        if not (fleet := fleet_of(outlook)):
+            return
+        if not part.unit_cost:
+            raise PlanningError("It has no unit cost.")
+        real, terms = self.real.tree, terms_of(outlook, self.real.tree, loop)
+        protected = SupplyTree(fleet, real.served_by, real.links, terms).network
+        before = {key: c.held for key, c in protected.cover(outlook.service_level, held).items()}
+        planned = today = SupplyTree(fleet, real.served_by, real.links, terms.on_average())
+        if self.planned is not self.real:
+            planned = SupplyTree(fleet, real.served_by, self.planned.tree.links, terms.on_average())
+        backorders = today.network.backorders(before)
+        self.items.append(Item(part.pk, part.unit_cost, planned.network, part.criticality))
+        self.levels_before[part.pk] = before
+        self.capital_before += part.unit_cost * sum(before.values())
+        self.backorders_before += backorders
+        self.transport_cost += planned.transport_cost(self.planned.transfer_costs)
+        for each in outlook.sites:
+            self.machines.update(each.machines.tolist() if each.positions else ())

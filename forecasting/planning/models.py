@@ -1,0 +1,135 @@
+"""A manager's question about the whole network, and its answer."""
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from core import validators
+from core.models import Record, User
+from forecasting.stocking import network
+from inventory.models import Part, Warehouse
+
+
+class Aim(models.TextChoices):
+    BUDGET = "budget", "The least downtime for a budget"
+    AVAILABILITY = "availability", "The least capital for an availability"
+    DOWNTIME = "downtime", "The least capital for a downtime"
+
+
+class Status(models.TextChoices):
+    WAITING = "waiting"
+    RUNNING = "running"
+    READY = "ready"
+    FAILED = "failed"
+    ADOPTED = "adopted"
+
+
+class PooledRecord(Record):
+    """Its figures are pooled over all sites, so a user with only some sees none of it."""
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> Q:
+        return Q(pk__in=[])
+
+
+class Plan(PooledRecord):
+    UNFINISHED = Q(status__in=[Status.WAITING, Status.RUNNING])
+
+    aim = models.CharField(max_length=20, choices=Aim)
+    amount = models.DecimalField(
+        max_digits=21,
+        decimal_places=6,
+        validators=[validators.not_negative],
+        help_text="The budget; the availability as a share, such as 0.99; or machine-days a year.",
+    )
+    choose_warehouses = models.BooleanField(
+        "choose which local warehouses to keep",
+        default=False,
+        help_text="Their running costs then count as capital.",
+    )
+    assume_centre = models.BooleanField(
+        "assume a central warehouse",
+        default=False,
+        help_text="A what-if: it supplies every warehouse that now buys for itself, in that "
+        "warehouse's transfer days. Such a plan cannot be adopted.",
+    )
+    asked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    asked_at = models.DateTimeField(auto_now_add=True)
+
+    status = models.CharField(max_length=20, choices=Status, default=Status.WAITING, db_index=True)
+    progress = models.FloatField(default=0)
+    error = models.TextField(blank=True)
+    lease = models.UUIDField(null=True)
+    leased_until = models.DateTimeField(null=True)
+    attempts = models.PositiveIntegerField(default=0)
+
+    capital = models.FloatField(null=True, help_text="The stock, and any running costs.")
+    running_cost = models.FloatField(null=True)
+    transport_cost = models.FloatField(null=True, help_text="In a year.")
+    backorders = models.FloatField(null=True, help_text="Failures awaiting a part, on average.")
+    machines = models.PositiveIntegerField(null=True)
+    capital_before = models.FloatField(null=True, help_text="At the levels then in force.")
+    backorders_before = models.FloatField(null=True)
+    curve = models.JSONField(default=list, help_text="Pairs of capital and backorders.")
+    layouts = models.JSONField(default=list, help_text="The best for each number of warehouses.")
+    tried_all_layouts = models.BooleanField(default=True)
+    closed = models.JSONField(default=list, help_text="The warehouses that it does not keep.")
+    left_out = models.JSONField(default=list, help_text="The parts not planned, with the reasons.")
+    supply_routes = models.JSONField(default=dict)  # Adopting is safe only while these hold.
+
+    adopted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    adopted_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Plan {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("plan", args=[self.pk])
+
+    @property
+    def question(self) -> str:
+        amount = self.amount * 100 if self.aim == Aim.AVAILABILITY else self.amount
+        return {
+            Aim.BUDGET: "The least downtime for a budget of {}",
+            Aim.AVAILABILITY: "The least capital for an availability of {}%",
+            Aim.DOWNTIME: "The least capital for {} machine-days of downtime a year",
+        }[Aim(self.aim)].format(f"{amount.normalize():,f}")
+
+    @property
+    def is_unfinished(self) -> bool:
+        return self.status in (Status.WAITING, Status.RUNNING)
+
+    @property
+    def availability(self) -> float | None:
+        return None if self.backorders is None else self.availability_at(self.backorders)
+
+    @property
+    def downtime(self) -> float | None:
+        """Machine-days a year."""
+        return None if self.backorders is None else network.downtime(self.backorders)
+
+    def availability_at(self, backorders: float) -> float | None:
+        """None where all demand is known only from issues, and so from no machine."""
+        return network.availability(backorders, self.machines) if self.machines else None
+
+
+class PlannedLevel(PooledRecord):
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="levels")
+    part = models.ForeignKey(Part, models.CASCADE, related_name="+")
+    # Null is the assumed centre.
+    warehouse = models.ForeignKey(Warehouse, models.CASCADE, null=True, related_name="+")
+    level = models.PositiveIntegerField()
+    level_before = models.PositiveIntegerField()
+    capital = models.FloatField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.level} of {self.part} in {self.warehouse or 'the assumed centre'}"

@@ -1,0 +1,97 @@
+"""The four ways to supply one part, from today's records."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from core.templatetags.formats import counted
+from forecasting.demand import Demand, DemandTooLargeError, SiteDemand, mix
+from forecasting.job.outlook import PartOutlook, Question, look_ahead
+from forecasting.job.protection import fleet_of, terms_of
+from forecasting.planning.supply import Supply
+from forecasting.stocking.network import Fleet, Key, PlanningError
+from forecasting.stocking.network.schemes import Scheme, compare_schemes, stocked_apart
+from inventory.models import Part
+from inventory.repair_loops import load_repair_loops
+
+MOST_MACHINES = 2_000  # Each is worked out alone, while the reader waits.
+
+
+@dataclass(frozen=True)
+class Row:
+    title: str
+    placing: str
+    scheme: Scheme | None = None
+    capital: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    reason: str = ""  # Why there are no rows.
+    rows: list[Row] = field(default_factory=list)
+    assumes_centre: bool = False
+    service_level: float = 0.0
+
+
+def compare_part(part: Part) -> Comparison:
+    try:
+        (outlook,) = look_ahead([part], Question())
+        if fleet := fleet_of(outlook):
+            return _compare(outlook, fleet)
+    except (PlanningError, DemandTooLargeError) as error:
+        return Comparison(str(error))
+    return Comparison(outlook.reason or "The part is not in use, so there is nothing to compare.")
+
+
+def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
+    part, level, supply = outlook.part, outlook.service_level, Supply.load()
+    routes = supply.routes
+    assumes_centre = len({routes[str(site)][-1] for site in fleet.positions}) > 1
+    if assumes_centre:
+        supply = supply.with_assumed_centre()
+    tree = supply.tree
+    terms = terms_of(outlook, tree, load_repair_loops([part]).get(part.pk))
+    per_site, centralized, best = compare_schemes(
+        fleet, tree.served_by, tree.links, terms, level, supply.transfer_costs
+    )
+    sites: dict[Key, str] = {each.site.pk: each.site.code for each in outlook.sites}
+
+    def row(title: str, scheme: Scheme, placing: str = "") -> Row:
+        name = sites.__getitem__ if scheme.is_direct else supply.name
+        held = (f"{n:,} at {name(key)}" for key, n in scheme.levels.items() if n)
+        capital = part.unit_cost * scheme.units if part.unit_cost else None
+        if not placing:
+            placing = ", ".join(held) or "No stock"
+            placing += "; delivered directly" if scheme.is_direct and scheme.units else ""
+        return Row(title, placing, scheme, capital)
+
+    machines = _by_machine(outlook, fleet)
+    if count := len(machines.positions):
+        placing = f"A stock for each of {counted(count, 'machine')}"
+        first = Row("Individual", f"Not worked out for more than {MOST_MACHINES:,} machines")
+        if count <= MOST_MACHINES:
+            first = row("Individual", stocked_apart(machines, terms, level), placing)
+    else:
+        first = Row("Individual", "Its issue history does not name machines")
+    rows = [row("Per site", per_site), row("Centralized", centralized), row("Best mix", best)]
+    return Comparison("", [first, *rows], assumes_centre, level)
+
+
+def _by_machine(outlook: PartOutlook, fleet: Fleet) -> Fleet:
+    """The same positions, with each machine as a site of its own."""
+    rows_of: dict[Key, list[int]] = defaultdict(list)
+    site_of = {}
+    for site in outlook.sites:
+        for row, machine in enumerate(site.machines.tolist() if site.positions else ()):
+            rows_of[machine].append(row)
+            site_of[machine] = site
+
+    def demand(machines: frozenset[Key], days: float) -> Demand:
+        if not days:
+            return Demand([1.0])
+        (machine,) = machines
+        whole, rows = site_of[machine].demand(days), rows_of[machine]
+        return mix([SiteDemand(whole.sets[:, :, rows], whole.quantity[rows], whole.case_of)])[0]
+
+    positions = {machine: len(rows) for machine, rows in rows_of.items()}
+    return replace(fleet, positions=positions, demand=demand)

@@ -1,0 +1,96 @@
+"""Asking for a plan, adopting it, and undoing either."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from core.models import Role, User
+from forecasting.planning.models import Aim, Plan, Status
+from forecasting.planning.supply import Supply
+from inventory.models import LevelOverride
+from inventory.services import overrides
+from inventory.services.versions import mark_changed
+
+MOST_UNFINISHED = 10
+
+
+def ask_for_plan(*, user: User, plan: Plan) -> Plan:
+    user.require(Role.MANAGER, all_sites=True)
+    asked = {"aim", "amount", "choose_warehouses", "assume_centre"}
+    plan.clean_fields(exclude={field.name for field in Plan._meta.fields} - asked)
+    if plan.aim == Aim.AVAILABILITY and not 0 < plan.amount < 1:
+        raise ValidationError({"amount": "Give a share above 0 and below 1, such as 0.99."})
+    if plan.aim == Aim.DOWNTIME and not plan.amount:
+        raise ValidationError({"amount": "Allow some downtime; no stock rules it all out."})
+    if plan.choose_warehouses and not (plan.assume_centre or Supply.load().has_centre):
+        raise ValidationError(
+            {"assume_centre": "No warehouse supplies another, so none could go without a centre."}
+        )
+    if Plan.objects.filter(Plan.UNFINISHED).count() >= MOST_UNFINISHED:
+        raise ValidationError(
+            f"{MOST_UNFINISHED} plans are waiting already. Is the worker running?"
+        )
+    plan.asked_by = user
+    plan.save()
+    return plan
+
+
+@transaction.atomic
+def adopt_plan(*, user: User, plan: Plan) -> Plan:
+    """Its levels become overrides, in place of any there are. Doing it twice changes nothing."""
+    plan = _locked(user, plan)
+    if plan.status == Status.ADOPTED:
+        return plan
+    if plan.status != Status.READY:
+        raise ValidationError("Only a finished plan can be adopted.")
+    if plan.assume_centre:
+        raise ValidationError("This plan assumes a centre. Add that warehouse, and plan again.")
+    routes = Supply.load().routes
+    if any(routes.get(site) != route for site, route in plan.supply_routes.items()):
+        raise ValidationError("The warehouses' supply has changed since this plan. Plan again.")
+    levels = list(plan.levels.select_related("part", "warehouse"))
+    mark_changed(row.part_id for row in levels)
+    for row in levels:
+        assert row.warehouse
+        overrides.set_level(
+            user=user, part=row.part, warehouse=row.warehouse, level=row.level, reason=_reason(plan)
+        )
+    Plan.objects.filter(status=Status.ADOPTED).update(status=Status.READY)
+    plan.status, plan.adopted_by, plan.adopted_at = Status.ADOPTED, user, timezone.now()
+    plan.save()
+    return plan
+
+
+@transaction.atomic
+def withdraw_plan(*, user: User, plan: Plan) -> Plan:
+    """Clears the overrides that it set. Those changed by hand since then stay."""
+    plan = _locked(user, plan)
+    if plan.status != Status.ADOPTED:
+        raise ValidationError("This plan is not the one in force.")
+    standing = list(LevelOverride.objects.filter(reason=_reason(plan)).select_related("warehouse"))
+    mark_changed(override.part_id for override in standing)
+    for override in standing:
+        overrides.clear_level(user=user, override=override)
+    plan.status = Status.READY
+    plan.save()
+    return plan
+
+
+@transaction.atomic
+def discard_plan(*, user: User, plan: Plan) -> None:
+    """A worker that is on it stops at its next heartbeat."""
+    plan = _locked(user, plan)
+    if plan.adopted_at:
+        raise ValidationError("A plan that has been adopted is kept, as a record.")
+    plan.delete()
+
+
+def _locked(user: User, plan: Plan) -> Plan:
+    user.require(Role.MANAGER, all_sites=True)
+    if not (locked := Plan.objects.select_for_update().filter(pk=plan.pk).first()):
+        raise ValidationError("This plan has been discarded.")
+    return locked
+
+
+def _reason(plan: Plan) -> str:
+    return f"Adopted from plan {plan.pk}"

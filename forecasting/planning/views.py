@@ -1,0 +1,123 @@
+from typing import Any
+
+from django.db.models import QuerySet, Sum
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.functional import cached_property
+
+from core.pages import FormPage, ListPage, Page
+from forecasting.planning import forms
+from forecasting.planning.charts import curve_chart
+from forecasting.planning.filters import LevelFilter, PlanFilter
+from forecasting.planning.models import Plan, PlannedLevel
+from forecasting.planning.schemes import compare_part
+from forecasting.planning.tables import LevelTable, PlanTable
+from inventory.models import Defaults, Part
+
+
+class PlanList(ListPage):
+    title = "Plans"
+    needs_all_sites = True
+    empty_text = "A plan spreads a budget over all parts and warehouses, or meets a target."
+    queryset = Plan.objects.defer("curve", "layouts", "left_out", "supply_routes")
+    table_class = PlanTable
+    filterset_class = PlanFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {"New plan": "plan-add"} if self.user.can_manage else {}
+
+
+class PlanPage(ListPage):
+    title = "{record}"
+    template_name = "planning/plan.html"
+    needs_all_sites = True
+    queryset = Plan.objects.select_related("asked_by", "adopted_by")
+    table_class = LevelTable
+    filterset_class = LevelFilter
+
+    @cached_property
+    def record(self) -> Any:
+        return get_object_or_404(super().get_queryset(), pk=self.kwargs["pk"])
+
+    def get_queryset(self) -> QuerySet[PlannedLevel]:
+        levels: QuerySet[PlannedLevel] = self.record.levels.select_related("part", "warehouse")
+        return levels
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        plan = self.record
+        if plan.backorders_before is not None:
+            context["availability_before"] = plan.availability_at(plan.backorders_before)
+        stores = plan.levels.values("warehouse__code").annotate(value=Sum("capital"))
+        return super().get_context_data(
+            currency=Defaults.load().currency,
+            stores=stores.order_by("-value", "warehouse__code"),
+            layouts=[(row, plan.availability_at(row["backorders"])) for row in plan.layouts],
+            **context,
+        )
+
+
+class CurveChart(Page):
+    needs_all_sites = True
+    queryset = Plan.objects.all()
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return curve_chart(self.record)
+
+
+class PlanAction(FormPage):
+    needs_all_sites = True
+    queryset = Plan.objects.all()
+
+
+class AddPlan(PlanAction):
+    title = "New plan"
+    explanation = (
+        "Give a budget for the least downtime that it can buy, or a target for the least capital "
+        "that meets it. Nothing changes until you adopt the plan."
+    )
+    form_class = forms.PlanForm
+    button = "Make the plan"
+
+    def announce(self, saved: Any) -> None:
+        """Its page shows the progress."""
+
+
+class AdoptPlan(PlanAction):
+    title = "Adopt {record}"
+    explanation = (
+        "Its levels will override the computed ones, and any that a manager has set for the same "
+        "parts. They stay fixed as parts age, until you withdraw the plan or adopt another. "
+        "Nothing is ordered or moved yet."
+    )
+    form_class = forms.AdoptForm
+    button = "Adopt"
+    success_message = "Adopted. The recommendations will follow these levels shortly."
+
+
+class WithdrawPlan(PlanAction):
+    title = "Withdraw {record}"
+    explanation = "The computed levels will apply again. Levels set by hand since then will stay."
+    form_class = forms.WithdrawForm
+    button = "Withdraw"
+    success_message = "Withdrawn."
+
+
+class DiscardPlan(PlanAction):
+    title = "Discard {record}"
+    explanation = "The plan is deleted, and any work on it stops. No level changes."
+    form_class = forms.DiscardForm
+    button = "Discard"
+    success_message = "Discarded."
+    next_page = "plan-list"
+
+
+class SchemesPage(Page):
+    title = "Where to keep {record}"
+    template_name = "planning/schemes.html"
+    needs_all_sites = True
+    queryset = Part.objects.all()
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(
+            comparison=compare_part(self.record), currency=Defaults.load().currency, **context
+        )
