@@ -19,7 +19,7 @@ def steady_kind(beta, failures, fleets):
     """Mean scores for Sparecast, plain Weibull and the true life, as three rows."""
     random, rows = np.random.default_rng([int(10 * beta), failures]), []
     for _ in range(fleets):
-        mean_life = random.choice([120, 400, 1500])
+        mean_life = random.choice([90, 400, 2000])
         eta, days = simulated.scale_for(beta, mean_life), mean_life * random.uniform(0.1, 0.6)
         plant = simulated.run_until(random, beta, eta, random.choice([5, 12, 30]), failures)
         actual = simulated.futures(random, beta, eta, plant.ages, days)

@@ -9,6 +9,8 @@ from ..arrays import Flags, Floats, Integers
 
 ASSUMED_LIFE_DAYS = 730
 SUPPLIER_DOUBT, ASSUMED_DOUBT = 0.5, 1.2
+# Once parts have failed, the default only says that lives of hours or of centuries are rare.
+LOOSE_DOUBT = 1.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +48,7 @@ class Guess:
     def first(cls, *, supplier_life: float | None, usage_per_day: float, failures: int) -> Self:
         if supplier_life:
             return cls(supplier_life, SUPPLIER_DOUBT)
-        # The default only bridges the time until the records can speak.
-        return cls(ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else 5.0)
+        return cls(ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else LOOSE_DOUBT)
 
     def log_density(self, log_mean_life: Floats) -> Floats:
         distance = (log_mean_life - np.log(self.mean_life)) / self.doubt

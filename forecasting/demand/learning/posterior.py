@@ -14,7 +14,7 @@ from . import draws
 from .history import Guess, History
 from .likelihood import Likelihood, likelihood
 
-SHAPE_CENTRE, SHAPE_DOUBT = np.log(2), 0.8  # The normal prior on ln β.
+SHAPE_CENTRE, SHAPE_DOUBT = np.log(1.8), 0.85  # The normal prior on ln β.
 SHAPE_RANGE = np.log([0.2, 50])
 SHAPES = 28
 # The gamma shapes a that the sites' differences may have, and their prior chances.

@@ -1,0 +1,1 @@
+"""Replays the plant's history with no hindsight, beside simpler methods."""

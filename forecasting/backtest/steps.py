@@ -1,0 +1,71 @@
+"""Which cutoffs a backtest replays, in steps small enough for one task."""
+
+from collections import defaultdict
+from datetime import UTC, datetime, time, timedelta
+from typing import TypedDict
+
+from django.core.exceptions import ValidationError
+from django.db.models import Min
+
+from core.batches import batches
+from core.models import Site
+from inventory.models import Defaults, Part
+from reliability.completeness import RecordEnds
+from reliability.models import Installation
+
+USUAL_WINDOWS = 12
+MOST_WINDOWS = 2000
+PARTS_AT_ONCE = 50
+
+
+class Step(TypedDict):
+    cutoff: str
+    horizon_days: float
+    parts: list[int]
+
+
+def plan_steps(start: datetime | None, end: datetime | None, days: float | None) -> list[Step]:
+    """Without `days`, each part's windows are as long as its protection period."""
+    for field, moment in (("from", start), ("to", end)):
+        if moment:
+            Site().localize(moment, field)
+    if start and end and _instant(start) >= _instant(end):
+        raise ValidationError({"to": "This must be later than the first cutoff."})
+    ends = RecordEnds()
+    if end and _instant(end) > ends.now + timedelta(days=1):
+        raise ValidationError({"to": "Only the past can be replayed."})
+    first = Installation.objects.aggregate(first=Min("observed_from"))["first"]
+    if first is None:
+        return []
+    if end is None:
+        used = set(Installation.objects.order_by().values_list("site", flat=True).distinct())
+        last = max(ends.by_site[pk].astimezone(ends.sites[pk].zone).date() for pk in used)
+        end = datetime.combine(last, time())
+
+    defaults, by_horizon = Defaults.load(), defaultdict(list)
+    tracked = Part.objects.filter(pk__in=Installation.objects.values("part"))
+    for part in tracked:
+        by_horizon[days or part.policy(defaults).protection_days].append(part.pk)
+    return [
+        Step(cutoff=cutoff.isoformat(), horizon_days=horizon, parts=batch)
+        for horizon, parts in sorted(by_horizon.items())
+        for cutoff in _cutoffs(start, end, first, horizon)
+        for batch in batches(parts, PARTS_AT_ONCE)
+    ]
+
+
+def _cutoffs(start: datetime | None, end: datetime, first: datetime, days: float) -> list[datetime]:
+    span = (_instant(end) - _instant(start or first)) / timedelta(days=1)
+    count = max(int(span / days + 1e-9), 0)
+    if start is None:
+        # The first window is left to learn from.
+        count = min(max(count - 1, 0), USUAL_WINDOWS)
+        start = end - timedelta(days=days * count)
+    if count > MOST_WINDOWS:
+        cause = f"That makes {count:,} windows for each part; the most is {MOST_WINDOWS:,}."
+        raise ValidationError({"horizon_days": cause})
+    return [start + timedelta(days=days * index) for index in range(count)]
+
+
+def _instant(moment: datetime) -> datetime:
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
