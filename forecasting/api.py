@@ -1,5 +1,6 @@
 from core.api import ListViewSet
 from forecasting import filters, serializers
+from forecasting.backtest.api import Backtests
 from forecasting.models import Fit, Forecast, Recommendation, current
 
 
@@ -14,7 +15,7 @@ class Fits(ListViewSet):
 class Forecasts(ListViewSet):
     """Demand in the protection period and in each of the next twelve months."""
 
-    queryset = current(Forecast).select_related("site")
+    queryset = current(Forecast).select_related("site").defer("failure_chances")
     serializer_class = serializers.ForecastSerializer
     filterset_class = filters.SiteResultFilter
 
@@ -27,4 +28,9 @@ class Recommendations(ListViewSet):
     filterset_class = filters.RecommendationFilter
 
 
-ROUTES = {"fits": Fits, "forecasts": Forecasts, "recommendations": Recommendations}
+ROUTES = {
+    "fits": Fits,
+    "forecasts": Forecasts,
+    "recommendations": Recommendations,
+    "backtests": Backtests,
+}

@@ -2,7 +2,7 @@
 
 from core.templatetags.formats import counted, figure, percent
 from forecasting.demand.learning import ASSUMED_LIFE_DAYS
-from forecasting.models import Basis, Fit, Forecast, Recommendation, Result
+from forecasting.models import Basis, Fit, Forecast, Grounded, Recommendation, Result
 
 PATTERNS = {
     "wears out": "It wears out: the older a part is, the sooner it will fail.",
@@ -12,17 +12,25 @@ PATTERNS = {
 }
 BASES = {
     Basis.OWN_FIT: "",
-    Basis.POOLED_FIT: "That is too little to go by alone, so the forecast uses all sites' records.",
+    Basis.POOLED_FIT: "That is too little to go by alone, so the forecast also draws on the other "
+    "sites' records.",
     Basis.CONSTANT_RATE: "The records give no life curve, so a constant failure rate is used.",
     Basis.SUPPLIER: "The records give no life curve, so the forecast starts from the supplier's "
     "mean life.",
-    Basis.ASSUMED: "With no failure and no supplier's mean life, the forecast starts from an "
-    f"assumed life of {ASSUMED_LIFE_DAYS} days, which grows as the parts keep running.",
+    Basis.ASSUMED: "With too few failures and no supplier's mean life, the forecast starts from an "
+    f"assumed life of {ASSUMED_LIFE_DAYS} days, which the records correct as they grow.",
     Basis.SITES: "",
 }
+UNTRACKED = (
+    "No position is tracked for this part, so it is forecast from the quantities issued. "
+    "That takes no account of ages or usage."
+)
+NOTABLE_CHANGE = 1.2
 
 
-def explain_life(fit: Fit, forecast: Forecast | None, result: Result) -> list[str]:
+def explain_life(fit: Fit | None, forecast: Forecast | None, result: Result) -> list[str]:
+    if fit is None:
+        return [UNTRACKED]
     place = fit.site.label if fit.site else "All sites together"
     sentences = [
         f"{place}: {counted(fit.failures, 'failure')}, and {counted(fit.suspensions, 'part')} "
@@ -36,13 +44,43 @@ def explain_life(fit: Fit, forecast: Forecast | None, result: Result) -> list[st
         sentences.append(
             f"Left to fail, it lasts {figure(fit.mean_life)} {result.life_unit} on average."
         )
+    rate = forecast.rate_today if forecast else None
+    if rate and not 1 / NOTABLE_CHANGE < rate < NOTABLE_CHANGE:
+        sentences.append(
+            f"Lately it fails at about {rate:.2g} times that rate, and the forecast follows this."
+        )
     return sentences
+
+
+def explain_surge(row: Grounded) -> str:
+    if not (surge := row.failing_faster):
+        return ""
+    return (
+        f"It is failing faster than its fit predicts: {counted(surge['observed'], 'failure')} in "
+        f"the last {surge['days']} days, where {figure(surge['expected'])} were expected. Look "
+        "for a cause, such as a bad batch or a change of duty."
+    )
+
+
+def explain_margin(row: Grounded, result: Result) -> str:
+    if not result.allowances:
+        return "Allowances are off: the fit is taken as the truth, so the level may be too low."
+    causes = {
+        "chance": "chance",
+        "thin_data": "doubt about its life, and will shrink as records grow",
+        "drift": "the drift and bursts in its history",
+    }
+    largest = max(causes, key=lambda cause: row.split.get(cause, 0))
+    if not row.split.get(largest):
+        return ""
+    return f"The largest part of the margin above the average is for {causes[largest]}."
 
 
 def explain_level(row: Recommendation, positions: int, result: Result) -> list[str]:
     unit, level = result.part.unit_of_measure, row.stock_level
+    users = f"At their present ages and usage, the {counted(positions, 'position')} that it serves"
     sentences = [
-        f"At their present ages and usage, the {counted(positions, 'position')} that it serves "
+        f"{'Going by past issues, it' if row.from_issues else users} "
         f"will need {figure(row.expected_demand)} {unit} on average in the "
         f"{figure(result.horizon_days)} days until a new order could arrive."
     ]
@@ -57,6 +95,8 @@ def explain_level(row: Recommendation, positions: int, result: Result) -> list[s
             f"The chance of needing none is {percent(row.level_chance)}, which meets the target "
             f"of {target} with no stock."
         )
+    if margin := explain_margin(row, result):
+        sentences.append(margin)
     position = f"With {row.on_hand:,} on hand"
     if row.arriving:
         position += f", {row.arriving:,} arriving in time"

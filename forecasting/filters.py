@@ -5,6 +5,7 @@ from django.db.models import QuerySet
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
+from forecasting.models import Strength
 from inventory.models import Warehouse
 
 
@@ -23,6 +24,8 @@ class SiteResultFilter(ResultFilter):
 class RecommendationFilter(ResultFilter):
     warehouse = CodeFilter("warehouse", Warehouse)
     to_order = django_filters.BooleanFilter(method="filter_to_order")
+    evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label="All")
+    failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
 
     def filter_to_order(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
         return rows.filter(order_quantity__gt=0) if wanted else rows.filter(order_quantity=0)

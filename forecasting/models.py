@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Q
 
 from core.models import Record, Site
+from forecasting.backtest.models import Backtest as Backtest
 from inventory.models import Part, Warehouse
 
 METHOD = "weibull-scenarios/2"

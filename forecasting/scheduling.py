@@ -8,7 +8,7 @@ from django.db.models.functions import TruncMonth
 from django.utils import timezone
 
 from core.batches import batches
-from forecasting.models import Progress, Result, Run, Trigger
+from forecasting.models import Backtest, Progress, Result, Run, Trigger
 from inventory.models import Part
 
 PARTS_PER_TASK = 10
@@ -62,6 +62,7 @@ def renew_lease(run_id: int, part_ids: list[int]) -> list[int]:
 
 def release_leases() -> None:
     Progress.objects.exclude(leased_until=None).update(**NO_LEASE)
+    Backtest.objects.exclude(leased_until=None).update(leased_until=None)
 
 
 def mark_all_due() -> None:

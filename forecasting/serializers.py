@@ -24,7 +24,27 @@ class FitSerializer(ResultSerializer):
         exclude = ["id", "result", "plot"]
 
 
+class SplitSerializer(serializers.Serializer[Any]):
+    """The units of the level that each cause accounts for. They add up to the level."""
+
+    expected = serializers.FloatField()
+    chance = serializers.FloatField()
+    thin_data = serializers.FloatField()
+    drift = serializers.FloatField()
+
+
+class SurgeSerializer(serializers.Serializer[Any]):
+    """The failures in the last days, beside those that the fit predicts."""
+
+    days = serializers.IntegerField()
+    observed = serializers.IntegerField()
+    expected = serializers.FloatField()
+
+
 class LevelSerializer(ResultSerializer):
+    allowances = serializers.BooleanField(source="result.allowances")
+    split = SplitSerializer()
+    failing_faster = SurgeSerializer(allow_null=True)
     horizon_days = serializers.FloatField(source="result.horizon_days")
     service_level = serializers.FloatField(source="result.service_level")
 

@@ -15,6 +15,7 @@ class RecommendationTable(RecordTable):
     warehouse = tables.Column("Warehouse", "warehouse__code")
     risk = FigureColumn("Chance of running out")
     stock_level = FigureColumn("Level")
+    evidence = tables.Column(orderable=False)
     on_hand = FigureColumn()
     on_order = FigureColumn()
     order_quantity = FigureColumn("To order")
@@ -26,6 +27,12 @@ class RecommendationTable(RecordTable):
             flags.append(("bad", "Machine waiting"))
         if record.on_hand < 0:
             flags.append(("bad", "Count needed"))
+        if record.failing_faster:
+            flags.append(("bad", "Failing faster"))
+        if record.from_issues:
+            flags.append(("", "From issue history"))
+        if not result.allowances:
+            flags.append(("", "Allowances off"))
         if record.as_of < timezone.localdate() - timedelta(days=2):
             flags.append(("", f"As of {record.as_of}"))
         if result.is_stale:
@@ -36,6 +43,9 @@ class RecommendationTable(RecordTable):
             result.part,
             format_html_join(" ", '<span class="badge {}">{}</span>', flags),
         )
+
+    def render_evidence(self, record: Recommendation) -> str:
+        return record.evidence.capitalize()
 
     def render_risk(self, record: Recommendation) -> str:
         template = '<strong class="risk">{}</strong>' if record.at_risk else "{}"

@@ -1,6 +1,7 @@
 from celery import shared_task
 
 from forecasting import scheduling
+from forecasting.backtest.services import advance_backtest, lease_backtest
 from forecasting.job.refresh import refresh_parts
 from forecasting.models import Run
 
@@ -9,6 +10,13 @@ from forecasting.models import Run
 def tick() -> None:
     for run_id, part_ids in scheduling.lease_due_parts():
         refresh.delay(run_id, part_ids)
+    if backtest_id := lease_backtest():
+        backtest.delay(backtest_id)
+
+
+@shared_task
+def backtest(backtest_id: int) -> None:
+    advance_backtest(backtest_id)
 
 
 @shared_task

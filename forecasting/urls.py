@@ -1,6 +1,7 @@
 from django.urls import path
 
 from forecasting import charts, views
+from forecasting.backtest import views as backtests
 
 urlpatterns = [
     path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),
@@ -8,4 +9,15 @@ urlpatterns = [
     path("fits/<int:pk>/weibull.svg", charts.weibull_plot, name="weibull-plot"),
     path("forecasts/<int:pk>/demand.svg", charts.demand_chart, name="demand-chart"),
     path("forecasts/<int:pk>/service.svg", charts.service_chart, name="service-chart"),
+    path("backtests/", backtests.BacktestList.as_view(), name="backtest-list"),
+    path("backtests/add/", backtests.BacktestAdd.as_view(), name="backtest-add"),
+    path("backtests/<int:pk>/", backtests.BacktestPage.as_view(), name="backtest"),
+    path(
+        "backtests/<int:pk>/coverage.svg",
+        backtests.CoverageChart.as_view(),
+        name="backtest-coverage",
+    ),
+    path(
+        "backtests/<int:pk>/history.svg", backtests.HistoryChart.as_view(), name="backtest-history"
+    ),
 ]

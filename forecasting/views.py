@@ -4,7 +4,7 @@ from django.db.models import Count, F, Q, Sum
 from django.http import Http404
 
 from core.pages import ListPage, Page
-from forecasting.explain import explain_level, explain_life
+from forecasting.explain import explain_level, explain_life, explain_surge
 from forecasting.filters import RecommendationFilter
 from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
 from forecasting.tables import RecommendationTable
@@ -15,6 +15,7 @@ SCHEME_TITLES = {
     "per_site": ("Per site", "a stock at each site"),
     "centralized": ("Centralized", "one stock for all"),
 }
+UNSHOWN = ("months", "failure_chances")
 PENDING = Q(progress=None) | Q(progress__version__lt=F("version__number"), progress__error="")
 
 
@@ -75,16 +76,20 @@ class PartPage(Page):
             return model.objects.visible_to(self.user).filter(result=result)
 
         fits = {f.site: f for f in rows(Fit).select_related("site").order_by("pk").defer("plot")}
-        if not fits:
+        forecasts = {
+            f.site: f for f in rows(Forecast).select_related("site").order_by("pk").defer(*UNSHOWN)
+        }
+        places = list(fits or forecasts)
+        if not places:
             return {}
-        if len(fits) == 2 and None in fits:
-            del fits[None]  # It would only repeat the one site.
-        forecasts = {f.site: f for f in rows(Forecast).select_related("site").defer("months")}
-        site = None if None in fits else next(iter(fits))
+        if len(places) == 2 and None in places:
+            places.remove(None)  # It would only repeat the one site.
+        site = None if None in places else places[0]
         if code := self.request.GET.get("site"):
-            site = next((each for each in fits if each and each.code == code), None)
+            site = next((each for each in places if each and each.code == code), None)
             if site is None:
                 raise Http404("The part has no records at this site.")
+        fit, forecast = fits.get(site), forecasts.get(site)
         stores = rows(Recommendation).select_related("warehouse").prefetch_related("sites")
         reasons = []
         for row in stores:
@@ -95,10 +100,13 @@ class PartPage(Page):
         schemes = result.schemes if self.user.all_sites else {}
         return {
             "site": site,
-            "fit": fits[site],
-            "forecast": forecasts.get(site),
-            "scopes": [(fit, forecasts.get(each)) for each, fit in fits.items()],
-            "life_story": explain_life(fits[site], forecasts.get(site), result),
+            "fit": fit,
+            "forecast": forecast,
+            "as_of": (fit or forecasts[site]).as_of,
+            "places": places,
+            "scopes": [(fits[each], forecasts.get(each)) for each in places if fits],
+            "life_story": explain_life(fit, forecast, result),
+            "alarm": explain_surge(forecast) if forecast else "",
             "reasons": reasons,
             "schemes": [(*SCHEME_TITLES[n], result.scheme(n)) for n in SCHEME_TITLES if schemes],
         }

@@ -2,7 +2,8 @@
 
 from core.models import ApiToken
 from core.services import issue_token
-from forecasting.models import Fit, Forecast, current
+from forecasting.backtest.services import advance_backtest, request_backtest
+from forecasting.models import Backtest, Fit, Forecast, current
 from inventory.models import Order, PastIssue, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides
 from reliability.models import UsagePlan
@@ -34,6 +35,7 @@ def furnish(plant):
     issue_token(owner=plant.admin, name=MARK)
     start_study(plant, title=MARK, sites=[site])
     plant.forecast()
+    advance_backtest(request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80)).pk)
     forecast = current(Forecast).get(site=site)
     return {
         ("study-chart", "name"): "probability",

@@ -26,14 +26,14 @@ class Step(TypedDict):
 
 def plan_steps(start: datetime | None, end: datetime | None, days: float | None) -> list[Step]:
     """Without `days`, each part's windows are as long as its protection period."""
-    for field, moment in (("from", start), ("to", end)):
+    for field, moment in (("start", start), ("end", end)):
         if moment:
             Site().localize(moment, field)
     if start and end and _instant(start) >= _instant(end):
-        raise ValidationError({"to": "This must be later than the first cutoff."})
+        raise ValidationError("The end must be later than the first cutoff.")
     ends = RecordEnds()
     if end and _instant(end) > ends.now + timedelta(days=1):
-        raise ValidationError({"to": "Only the past can be replayed."})
+        raise ValidationError("The end is in the future. Only the past can be replayed.")
     first = Installation.objects.aggregate(first=Min("observed_from"))["first"]
     if first is None:
         return []

@@ -37,7 +37,7 @@ class Sizes:
         return cls(walk, burst, prior)
 
 
-PART_SIZES = Sizes.of([0, 0.06, 0.15, 0.3, 0.6], [0, 0.2, 0.5, 1.0], steady=0.7)
+PART_SIZES = Sizes.of([0, 0.06, 0.15, 0.3, 0.6], [0, 0.2, 0.5, 1.0], steady=0.4)
 SITE_SIZES = Sizes(PART_SIZES.walk, PART_SIZES.burst, np.r_[0.95, np.full(19, 0.05 / 19)])
 
 

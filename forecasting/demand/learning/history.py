@@ -48,7 +48,9 @@ class Guess:
     def first(cls, *, supplier_life: float | None, usage_per_day: float, failures: int) -> Self:
         if supplier_life:
             return cls(supplier_life, SUPPLIER_DOUBT)
-        return cls(ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else LOOSE_DOUBT)
+        return cls(
+            ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else LOOSE_DOUBT
+        )
 
     def log_density(self, log_mean_life: Floats) -> Floats:
         distance = (log_mean_life - np.log(self.mean_life)) / self.doubt

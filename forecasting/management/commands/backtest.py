@@ -33,7 +33,9 @@ class Command(SparecastCommand):
         windows = in_order(windows)
         summary = summarize(windows)
         if not windows:
-            self.notice("There is nothing to replay: no whole window has a part fitted at its start.")
+            self.notice(
+                "There is nothing to replay: no whole window has a part fitted at its start."
+            )
         if options["json"]:
             self.write_json({"windows": windows, "summary": summary})
         elif windows:

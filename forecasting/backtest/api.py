@@ -1,0 +1,58 @@
+from typing import Any
+
+from rest_framework import mixins, serializers
+
+from core.api import ReadViewSet, RecordSerializer
+from forecasting.backtest.models import Backtest
+from forecasting.backtest.services import request_backtest
+
+
+class WindowSerializer(serializers.Serializer[Any]):
+    part = serializers.CharField()
+    cutoff = serializers.CharField()
+    horizon_days = serializers.FloatField()
+    service_level = serializers.FloatField()
+    positions = serializers.IntegerField()
+    failures = serializers.IntegerField(help_text="Before the cutoff.")
+    expected_demand = serializers.FloatField()
+    stock_level = serializers.IntegerField()
+    actual = serializers.IntegerField()
+    levels = serializers.DictField(child=serializers.IntegerField(), help_text="By method.")
+
+
+class MethodScoreSerializer(serializers.Serializer[Any]):
+    method = serializers.CharField()
+    coverage = serializers.FloatField(help_text="The share of windows in which it sufficed.")
+    pinball_loss = serializers.FloatField()
+    mean_stock = serializers.FloatField()
+
+
+class BacktestBriefSerializer(RecordSerializer):
+    status = serializers.CharField(read_only=True, help_text="running, done or failed.")
+    progress = serializers.FloatField(read_only=True, help_text="From 0 to 1.")
+    summary = MethodScoreSerializer(many=True, read_only=True)
+
+    class Meta:
+        model = Backtest
+        fields = ["id", "start", "end", "horizon_days", "service_level", "requested_at"]
+        fields += ["status", "progress", "error", "summary"]
+        read_only_fields = ["error"]
+
+
+class BacktestSerializer(BacktestBriefSerializer):
+    windows = WindowSerializer(many=True, read_only=True)
+
+    class Meta(BacktestBriefSerializer.Meta):
+        fields = [*BacktestBriefSerializer.Meta.fields, "windows"]
+
+    def store(self, record: Backtest, **extras: Any) -> Backtest:
+        return request_backtest(user=self.user, backtest=record)
+
+
+class Backtests(mixins.CreateModelMixin, ReadViewSet):
+    """Replays of the plant's history. Post one, then read it until its status is done."""
+
+    queryset = Backtest.objects.defer("windows")
+
+    def get_serializer_class(self) -> type[RecordSerializer]:
+        return BacktestBriefSerializer if self.action == "list" else BacktestSerializer

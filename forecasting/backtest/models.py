@@ -1,0 +1,61 @@
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+
+from core import validators
+from core.models import Record, User
+
+
+class Backtest(Record):
+    """One replay of the plant's history. The worker does it a few steps at a time."""
+
+    start = models.DateField(
+        "first cutoff", null=True, blank=True, help_text="Empty: twelve windows before the end."
+    )
+    end = models.DateField(
+        "last day", null=True, blank=True, help_text="Empty: where the records end."
+    )
+    horizon_days = models.PositiveIntegerField(
+        "days in a window",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(36500)],
+        help_text="Empty: each part's lead time plus review period.",
+    )
+    service_level = models.FloatField(
+        null=True,
+        blank=True,
+        validators=[validators.service_level],
+        help_text="Such as 0.95. Empty: each part's own.",
+    )
+    requested_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    requested_at = models.DateTimeField(auto_now_add=True)
+
+    steps = models.JSONField(default=list, blank=True)
+    steps_done = models.PositiveIntegerField(default=0)
+    leased_until = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+    error = models.TextField(blank=True)
+    windows = models.JSONField(default=list, blank=True)
+    summary = models.JSONField(default=list, blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Backtest {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("backtest", args=[self.pk])
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        return models.Q(pk__in=[])  # Its figures are pooled over all sites.
+
+    @property
+    def status(self) -> str:
+        return "failed" if self.error else "done" if self.finished_at else "running"
+
+    @property
+    def progress(self) -> float:
+        return self.steps_done / len(self.steps) if self.steps else 1.0
