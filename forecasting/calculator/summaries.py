@@ -122,7 +122,7 @@ def companies(plan: planning.StorePlan) -> Summary:
         f"their weighted level needs {against(plan['saving'])}. With own stores, the chance that "
         f"none runs short is {chance(plan['separate_probability'])}; for that same chance a "
         f"central store needs {against(plan['like_for_like_saving'])}.",
-        ("Store", "Machines", "Target", "Expected demand", "Spares", "Chance"),
+        ("Store", "Target", "Expected demand", "Spares", "Chance"),
         rows,
         ["Failures are taken to come at a constant rate. Transport is not costed."],
     )
