@@ -106,7 +106,8 @@ def companies(plan: planning.StorePlan) -> Summary:
     def row(name: str, store: planning.Store, level: str = "") -> Row:
         asked, reached = level or chance(store["service_level"]), chance(store["probability"])
         demand = figure(store["expected_demand"])
-        return Row((name, f"{store['machines']:,}", asked, demand, f"{store['spares']:,}", reached))
+        name = f"{name} ({counted(store['machines'], 'machine')})"
+        return Row((name, asked, demand, f"{store['spares']:,}", reached))
 
     def against(saving: int) -> str:
         return f"{abs(saving):,} {'fewer' if saving > 0 else 'more'}" if saving else "as many"
