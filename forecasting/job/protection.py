@@ -55,7 +55,7 @@ def protect(
     levels: Mapping[int, int] | None = None,
 ) -> dict[int, Protection]:
     """For each warehouse on the way to a site that runs the part. `levels` are the overrides."""
-    if not (fleet := fleet_of(outlook)):
+    if not (outlook.supply and (fleet := fleet_of(outlook))):
         return {}
     supply = SupplyTree(fleet, tree.served_by, tree.links, terms_of(outlook, tree, loop))
     held: dict[Key, int] = dict((levels or {}).items())
@@ -74,9 +74,9 @@ def protect(
 
 
 def fleet_of(outlook: PartOutlook) -> Fleet | None:
-    """None if the part runs nowhere, or has no forecast."""
+    """With the demand of the days that start now. None if the part is used nowhere."""
     sites: dict[Key, SiteOutlook] = {o.site.pk: o for o in outlook.sites if len(o.machines)}
-    if not (outlook.supply and sites):
+    if not sites:
         return None
 
     @cache

@@ -11,7 +11,7 @@ from inventory.models import Defaults
 
 
 def curve_chart(plan: Plan) -> HttpResponse:
-    if plan.backorders is None or plan.backorders_before is None:
+    if plan.backorders is None or plan.baseline_backorders is None:
         raise Http404("The plan has no result.")
 
     def height(backorders: float) -> float:
@@ -20,18 +20,18 @@ def curve_chart(plan: Plan) -> HttpResponse:
     capital, backorders = np.array(plan.curve).T
     marks = [
         (plan.capital or 0, plan.backorders, "This plan", WARNING, "o"),
-        (plan.capital_before or 0, plan.backorders_before, "Before", INK, "D"),
+        (plan.baseline_capital or 0, plan.baseline_backorders, "No new plan", INK, "D"),
     ]
     currency, response = Defaults.load().currency, HttpResponse()
     x_label = f"Capital ({currency})" if currency else "Capital"
     with chart(
         response, x_label, "Availability" if plan.machines else "Days of waiting a year"
     ) as axes:
-        axes.plot(capital, list(map(height, backorders)), color=ACCENT, label="Best for the money")
+        axes.plot(capital, list(map(height, backorders)), color=ACCENT, label="Best possible")
         for x, y, label, colour, marker in marks:
             axes.plot(x, height(y), marker, color=colour, label=label, zorder=3)
         # The curve climbs from far below; the choice lies around the two marks.
-        worse = max(plan.backorders, plan.backorders_before, 1e-3)
+        worse = max(plan.backorders, plan.baseline_backorders, 1e-3)
         worst = min(4 * worse, 1.1 * max(backorders[0], worse), plan.machines or np.inf)
         low, high = sorted([height(worst), height(-worst / 40)])
         axes.set_ylim(low, high)

@@ -13,8 +13,9 @@ from forecasting.job.outlook import PartOutlook, Question, look_ahead
 from forecasting.job.protection import fleet_of, terms_of
 from forecasting.planning.models import Aim, Plan, PlannedLevel
 from forecasting.planning.supply import Supply
+from forecasting.planning.year import over_a_year
 from forecasting.stocking import network
-from forecasting.stocking.network import Goal, Item, Key, PlanningError, SupplyTree
+from forecasting.stocking.network import Fleet, Goal, Item, Key, PlanningError, SupplyTree
 from forecasting.stocking.network.stores import Report
 from inventory.models import LevelOverride, Part
 from inventory.repair_loops import RepairLoop, load_repair_loops
@@ -49,8 +50,8 @@ def compute(plan: Plan, report: Report) -> tuple[dict[str, Any], list[PlannedLev
         "transport_cost": survey.transport_cost,
         "backorders": best.allocation.backorders,
         "machines": len(survey.machines),
-        "capital_before": float(survey.capital_before + sum(running_costs.values())),
-        "backorders_before": survey.backorders_before,
+        "baseline_capital": float(survey.baseline_capital + sum(running_costs.values())),
+        "baseline_backorders": survey.baseline_backorders,
         "curve": best.curve,
         "layouts": [
             {
@@ -72,7 +73,7 @@ def compute(plan: Plan, report: Report) -> tuple[dict[str, Any], list[PlannedLev
             part_id=int(item.key),
             warehouse=real.warehouses.get(store.key),
             level=(level := best.allocation.levels[item.key][store.key]),
-            level_before=survey.levels_before[item.key].get(store.key, 0),
+            level_then=survey.levels_then[item.key].get(store.key, 0),
             capital=float(item.unit_cost * level),
         )
         for item in survey.items
@@ -91,16 +92,16 @@ def _goal(plan: Plan, machines: int) -> Goal:
 
 @dataclass
 class _Survey:
-    """Every part's network, and how the levels now in force fare."""
+    """Every part's network, and how the present policy fares."""
 
     real: Supply
     planned: Supply
     items: list[Item] = field(default_factory=list)
     left_out: list[dict[str, Any]] = field(default_factory=list)
     machines: set[int] = field(default_factory=set)
-    levels_before: dict[Key, dict[Key, int]] = field(default_factory=dict)
-    capital_before: Decimal = Decimal(0)
-    backorders_before: float = 0.0
+    levels_then: dict[Key, dict[Key, int]] = field(default_factory=dict)
+    baseline_capital: Decimal = Decimal(0)
+    baseline_backorders: float = 0.0
     transport_cost: float = 0.0
 
     def read(self, report: Report) -> None:
@@ -145,23 +146,28 @@ class _Survey:
 
     def _add(self, outlook: PartOutlook, loop: RepairLoop | None, held: dict[Key, int]) -> None:
         part = outlook.part
-        if outlook.reason:
-            raise PlanningError(outlook.reason)
-        if not (fleet := fleet_of(outlook)):
+        if not (now := fleet_of(outlook)):
             return
         if not part.unit_cost:
             raise PlanningError("It has no unit cost.")
         real, terms = self.real.tree, terms_of(outlook, self.real.tree, loop)
-        protected = SupplyTree(fleet, real.served_by, real.links, terms).network
-        before = {key: c.held for key, c in protected.cover(outlook.service_level, held).items()}
-        planned = today = SupplyTree(fleet, real.served_by, real.links, terms.on_average())
+
+        def policy(fleet: Fleet) -> dict[Key, int]:
+            tree = SupplyTree(fleet, real.served_by, real.links, terms)
+            covers = tree.network.cover(outlook.service_level, held)
+            return {key: cover.held for key, cover in covers.items()}
+
+        # Today's levels would follow the ages, so a fair baseline has levels fit for the year.
+        year = over_a_year(outlook, now)
+        today, baseline = policy(now), policy(year)
+        planned = existing = SupplyTree(year, real.served_by, real.links, terms.on_average())
         if self.planned is not self.real:
-            planned = SupplyTree(fleet, real.served_by, self.planned.tree.links, terms.on_average())
-        backorders = today.network.backorders(before)
+            planned = SupplyTree(year, real.served_by, self.planned.tree.links, terms.on_average())
+        backorders = existing.network.backorders(baseline)
         self.items.append(Item(part.pk, part.unit_cost, planned.network, part.criticality))
-        self.levels_before[part.pk] = before
-        self.capital_before += part.unit_cost * sum(before.values())
-        self.backorders_before += backorders
+        self.levels_then[part.pk] = today
+        self.baseline_capital += part.unit_cost * sum(baseline.values())
+        self.baseline_backorders += backorders
         self.transport_cost += planned.transport_cost(self.planned.transfer_costs)
         for each in outlook.sites:
             self.machines.update(each.machines.tolist() if each.positions else ())

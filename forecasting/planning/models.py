@@ -71,8 +71,10 @@ class Plan(PooledRecord):
     transport_cost = models.FloatField(null=True, help_text="In a year.")
     backorders = models.FloatField(null=True, help_text="Failures awaiting a part, on average.")
     machines = models.PositiveIntegerField(null=True)
-    capital_before = models.FloatField(null=True, help_text="At the levels then in force.")
-    backorders_before = models.FloatField(null=True)
+    baseline_capital = models.FloatField(
+        null=True, help_text="With every service level met, and the overrides then set."
+    )
+    baseline_backorders = models.FloatField(null=True)
     curve = models.JSONField(default=list, help_text="Pairs of capital and backorders.")
     layouts = models.JSONField(default=list, help_text="The best for each number of warehouses.")
     tried_all_layouts = models.BooleanField(default=True)
@@ -125,7 +127,7 @@ class PlannedLevel(PooledRecord):
     # Null is the assumed centre.
     warehouse = models.ForeignKey(Warehouse, models.CASCADE, null=True, related_name="+")
     level = models.PositiveIntegerField()
-    level_before = models.PositiveIntegerField()
+    level_then = models.PositiveIntegerField(help_text="In force when the plan was made.")
     capital = models.FloatField()
 
     class Meta:

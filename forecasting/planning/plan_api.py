@@ -17,7 +17,7 @@ from forecasting.planning.models import Plan, PlannedLevel
 ASKED = ["aim", "amount", "choose_warehouses", "assume_centre"]
 ANSWERED = [
     *("id", "asked_at", "progress", "error", "capital", "running_cost", "transport_cost"),
-    *("backorders", "machines", "capital_before", "backorders_before", "curve", "layouts"),
+    *("backorders", "machines", "baseline_capital", "baseline_backorders", "curve", "layouts"),
     *("tried_all_layouts", "closed", "left_out", "adopted_at"),
 ]
 
@@ -43,7 +43,7 @@ class PlannedLevelSerializer(RecordSerializer):
 
     class Meta:
         model = PlannedLevel
-        fields = ["plan", "part", "warehouse", "level", "level_before", "capital"]
+        fields = ["plan", "part", "warehouse", "level", "level_then", "capital"]
 
 
 class PlannedLevelFilter(LevelFilter):

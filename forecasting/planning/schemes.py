@@ -31,6 +31,7 @@ class Comparison:
     rows: list[Row] = field(default_factory=list)
     assumes_centre: bool = False
     service_level: float = 0.0
+    horizon_days: float = 0.0
 
 
 def compare_part(part: Part) -> Comparison:
@@ -40,7 +41,7 @@ def compare_part(part: Part) -> Comparison:
             return _compare(outlook, fleet)
     except (PlanningError, DemandTooLargeError) as error:
         return Comparison(str(error))
-    return Comparison(outlook.reason or "The part is not in use, so there is nothing to compare.")
+    return Comparison("The part is not in use, so there is nothing to compare.")
 
 
 def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
@@ -74,7 +75,7 @@ def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
     else:
         first = Row("Individual", "Its issue history does not name machines")
     rows = [row("Per site", per_site), row("Centralized", centralized), row("Best mix", best)]
-    return Comparison("", [first, *rows], assumes_centre, level)
+    return Comparison("", [first, *rows], assumes_centre, level, outlook.horizon_days)
 
 
 def _by_machine(outlook: PartOutlook, fleet: Fleet) -> Fleet:

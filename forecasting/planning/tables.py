@@ -15,7 +15,7 @@ class PlanTable(RecordTable):
     asked_at = TimeColumn("Asked")
 
     def render_id(self, record: Plan) -> str:
-        return link(record, "plan", record.pk)
+        return link(f"Plan\u00a0{record.pk}", "plan", record.pk)
 
     def render_question(self, record: Plan) -> str:
         return record.question + (", with an assumed centre" if record.assume_centre else "")
@@ -28,7 +28,7 @@ class LevelTable(RecordTable):
     part = tables.Column(order_by="part__code")
     warehouse = tables.Column(order_by="warehouse__code", default="Assumed centre")
     level = FigureColumn("Planned level")
-    level_before = FigureColumn("Level before")
+    level_then = FigureColumn("Level when planned")
     capital = FigureColumn(style="money")
 
     def render_part(self, record: PlannedLevel) -> str:

@@ -45,8 +45,8 @@ class PlanPage(ListPage):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         plan = self.record
-        if plan.backorders_before is not None:
-            context["availability_before"] = plan.availability_at(plan.backorders_before)
+        if plan.baseline_backorders is not None:
+            context["baseline_availability"] = plan.availability_at(plan.baseline_backorders)
         stores = plan.levels.values("warehouse__code").annotate(value=Sum("capital"))
         return super().get_context_data(
             currency=Defaults.load().currency,
@@ -86,7 +86,8 @@ class AdoptPlan(PlanAction):
     title = "Adopt {record}"
     explanation = (
         "Its levels will override the computed ones, and any that a manager has set for the same "
-        "parts. They stay fixed as parts age, until you withdraw the plan or adopt another. "
+        "parts. They are made for the coming year, and stay fixed until you withdraw the plan or "
+        "adopt another. "
         "Nothing is ordered or moved yet."
     )
     form_class = forms.AdoptForm

@@ -14,7 +14,7 @@ import numpy as np
 from forecasting.demand.arrays import Floats, Integers, convolve, widen
 
 from .limits import DEPTH, STORES
-from .splitting import backlog, in_lots, split
+from .splitting import backlog, in_lots, lot_for, split
 from .stores import Key, Network, Store
 
 NEGLIGIBLE_BACKORDERS = 1e-9
@@ -63,7 +63,9 @@ class _Search:
         self.closed, self.tail = closed, negligible / 100
         self.most_levels = min(round(MOST_COMBINATIONS ** (1 / max(depth - 1, 1))), MOST_LEVELS)
         longest = max((len(store.pipeline.probabilities) for store in stores), default=1)
-        self.lot = network.lot(longest, LONGEST if depth <= 2 else LONGEST_IN_DEEP_TREES)
+        self.lot = lot_for(
+            longest, network.set_size, LONGEST if depth <= 2 else LONGEST_IN_DEEP_TREES
+        )
 
     def below(self, stores: Sequence[Store], backlogs: Floats) -> list[_Curve]:
         """For each of a source's backlogs, the best curve of the stores that it supplies."""

@@ -111,13 +111,11 @@ class _Search:
 
     def portfolio(self, kept: frozenset[Key]) -> Portfolio:
         start, self.done = self.done, self.done + 1
-        # The number of tries is a guess, so progress slows rather than passes its end.
-        span = max(self.expected, self.done + 1 if self.costs else 1)
         return Portfolio(
             self.items,
             self.everything - kept,
             negligible=self.negligible,
-            report=lambda share: self.report((start + share) / span),
+            report=lambda share: self.report(min((start + share) / self.expected, 1)),
         )
 
     def score(self, kept: frozenset[Key]) -> float:

@@ -6,6 +6,15 @@ import numpy as np
 
 from forecasting.demand import Demand
 from forecasting.demand.arrays import Floats, Integers, trim
+from forecasting.demand.distribution import in_units
+
+# A longer distribution is split in lots, which errs towards more scatter.
+LONGEST_SPLIT = 4_000
+
+
+def lot_for(units: int, set_size: int, longest: int) -> int:
+    """The fewest whole sets, in units, by which `units` can be counted in `longest` steps."""
+    return set_size * max(-(-units // (set_size * longest)), 1)
 
 
 def in_lots(chances: Floats, lot: int) -> Floats:
@@ -46,6 +55,12 @@ def split(backlogs: Floats, share: float, clumping: float = 0.0) -> Floats:
     return trim(weights @ np.exp(np.where(rest >= 0, logs, -np.inf)))
 
 
+def share_of(demand: Demand, share: float, set_size: int, clumping: float = 0.0) -> Demand:
+    """`split`, for one demand whose sets go whole."""
+    lot = lot_for(len(demand.probabilities), set_size, LONGEST_SPLIT)
+    return in_units(split(in_lots(demand.probabilities, lot)[None], share, clumping)[0], lot)
+
+
 def clumping_of(own: Demand, whole: Demand, set_size: int) -> float:
     """The clumping at which a split of all of `whole` has the variance of `own`, a part of it.
 
@@ -54,15 +69,11 @@ def clumping_of(own: Demand, whole: Demand, set_size: int) -> float:
     if not 0 < own.mean < whole.mean:
         return 0.0
     share, mean = own.mean / whole.mean, whole.mean / set_size
-    own_variance, variance = (_variance(each) / set_size**2 for each in (own, whole))
+    own_variance, variance = (each.variance / set_size**2 for each in (own, whole))
     excess = (own_variance - share**2 * variance) / (share * (1 - share)) - mean
     pairs = variance + mean**2 - mean
     correlation = min(excess / pairs, 0.99) if pairs > 1e-9 and excess > 1e-4 * mean else 0.0
     return correlation / (1 - correlation)
-
-
-def _variance(demand: Demand) -> float:
-    return float(demand.probabilities @ (np.arange(len(demand.probabilities)) - demand.mean) ** 2)
 
 
 def _on_grid(backlogs: Floats) -> tuple[Integers, Floats]:

@@ -4,14 +4,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from forecasting.demand import Demand, pool
-from forecasting.demand.distribution import in_units
 
 from .repair import Workshop
-from .splitting import backlog, in_lots, split
+from .splitting import backlog, share_of
 
 Key = int | str
-# A longer backlog is split in lots, which errs towards more scatter.
-LONGEST_BACKLOG = 4_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +85,10 @@ class Network:
             # A broken set mends no machine.
             short = Demand(backlog(demand.probabilities, stock - stock % self.set_size))
             covers[store.key] = Cover(store, demand, level, stock, owed.mean, short.mean)
-            waiting += [(each, self._owed(short, each)) for each in store.supplies]
+            waiting += [
+                (each, share_of(short, each.share, self.set_size, each.clumping))
+                for each in store.supplies
+            ]
         return covers
 
     def backorders(self, held: Mapping[Key, int]) -> float:
@@ -96,15 +96,6 @@ class Network:
         covers = self.cover(0.5, {store.key: held.get(store.key, 0) for store in self.stores})
         units = sum(cover.backorders * cover.store.own_share for cover in covers.values())
         return units / self.units_per_failure
-
-    def lot(self, units: int, longest: int) -> int:
-        """The fewest whole sets, in units, by which `units` can be counted in `longest` steps."""
-        return self.set_size * max(-(-units // (self.set_size * longest)), 1)
-
-    def _owed(self, short: Demand, store: Store) -> Demand:
-        lot = self.lot(len(short.probabilities), LONGEST_BACKLOG)
-        lots = in_lots(short.probabilities, lot)
-        return in_units(split(lots[None], store.share, store.clumping)[0], lot)
 
 
 # Hears of progress, as a share of the work from 0 to 1.

@@ -51,7 +51,10 @@ def test_a_manager_asks_watches_and_adopts_a_plan(plant, seal, monkeypatch):
     pages.post(f"{url}adopt/")
     assert levels(LevelOverride.objects) == levels(plan.levels)
     again = make_plan(plant, 0)
-    assert (again.capital_before, again.backorders_before) == (1800, pytest.approx(plan.backorders))
+    assert (again.baseline_capital, again.baseline_backorders) == (
+        1800,
+        pytest.approx(plan.backorders),
+    )
 
 
 def test_withdrawing_a_plan_keeps_what_was_set_by_hand_since(plant, seal):
@@ -231,3 +234,16 @@ def test_the_schemes_page_assumes_a_centre_where_there_is_none(plant, seal):
     assert "a central one is assumed" in page
     assert "18 at Assumed centre" in page
     assert "not in use" in plant.pages().get(f"/parts/{plant.pump.pk}/schemes/").text
+
+
+def test_a_part_that_is_young_today_is_stocked_for_the_year(plant):
+    part = plant.part("BELT", unit_cost=10, use_allowances=False)
+    for number in range(3):
+        plant.history([150 + number, 170, 160, 180], f"M{number}", age=number, part=part)
+    plan = make_plan(plant, 30)
+    (row,) = plan.levels.all()
+    assert (row.level_then, row.level) == (0, 3)
+    # With no stock, each of the 6 failures in the year waits 30 days and half a review period.
+    assert make_plan(plant, 0).downtime == pytest.approx(6 * 33.5, rel=0.05)
+    export = plant.pages().get(f"/plans/{plan.pk}/?export=csv")
+    assert "BELT,A" in export.getvalue().decode()
