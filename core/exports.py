@@ -88,9 +88,13 @@ def _for_csv(cell: Cell) -> Any:
     if isinstance(cell, datetime):
         return cell.replace(tzinfo=None)
     if isinstance(cell, timedelta):
-        minutes, seconds = divmod(round(abs(cell.total_seconds())), 60)
-        return f"{'-' * (cell < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+        return clock_text(cell)
     return cell
+
+
+def clock_text(span: timedelta) -> str:
+    minutes, seconds = divmod(round(abs(span.total_seconds())), 60)
+    return f"{'-' * (span < timedelta())}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
 
 
 def download(content: bytes, name: str) -> FileResponse:

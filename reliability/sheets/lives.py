@@ -1,12 +1,31 @@
 """The lives sheet: one row for each life, or for each set of equal lives."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from math import nan
 from pathlib import Path
 
-from core.sheets import SheetError, read_sheet
+from core.sheets import Column, ReadOptions, SheetError, read_sheet
+from core.sheets.words import Words
 
-EVENTS = {"1": True, "1.0": True, "true": True, "0": False, "0.0": False, "false": False}
+# "Censored" is no synonym of "event": its 1 means the opposite.
+REQUIRED = [
+    Column("time", "age, life, lifetime, hours, duration, time to failure, ttf, cycles, km", True),
+    Column("event", "failed, failure, status, state, outcome, f/s", True),
+]
+OPTIONAL = [
+    Column("count", "quantity, qty, number, frequency, freq"),
+    Column("entry", "entry age, age at entry"),
+    Column("last_good", "last inspected, last ok"),
+]
+EVENTS = Words(
+    "event",
+    {
+        "1": "true, yes, y, f, failed, failure, fail, wahr, vrai",
+        "0": "false, no, n, s, suspended, suspension, censored, c, running, survived, falsch, faux",
+    },
+)
 
 
 @dataclass
@@ -19,31 +38,34 @@ class LivesSheet:
     last_good: list[float] = field(default_factory=list)
 
 
-def read_lives(path: Path) -> LivesSheet:
-    sheet = read_sheet(path, required=["time", "event"], optional=["count", "entry", "last_good"])
+def read_lives(path: Path, options: ReadOptions | None = None) -> LivesSheet:
+    sheet = read_sheet(path, required=REQUIRED, optional=OPTIONAL, options=options)
+    notation = sheet.notation
+
+    def parse_event(text: str) -> bool:
+        with suppress(ValueError):
+            text = f"{notation.number('event', text):g}"
+        return EVENTS(text) == "1"
+
+    times, entries, last_goods = (
+        sheet.column(name, partial(notation.age, name), required=name == "time")
+        for name in ("time", "entry", "last_good")
+    )
+    events = sheet.column("event", parse_event, required=True)
+    counts = sheet.column("count", partial(notation.whole, "count", least=0))
     lives = LivesSheet(sheet.notices)
-    for row in sheet.rows:
-        time = row.amount("time", required=True)
-        event = row.read("event", _parse_event, required=True)
-        entry, last_good = row.amount("entry"), row.amount("last_good")
-        count = row.count("count", least=0)
-        if time is None or event is None:
-            continue
+    for index in sheet.sound():
+        time, entry, last_good, count = (c[index] for c in (times, entries, last_goods, counts))
+        time = time or 0.0
         for column, age in (("entry", entry), ("last_good", last_good)):
             if age is not None and age > time:
-                row.refuse(column, f"{age:g} is above the time, {time:g}")
+                sheet.refuse(index, column, f"{age:g} is above the time, {time:g}")
         lives.time.append(time)
-        lives.event.append(event)
+        lives.event.append(bool(events[index]))
         lives.entry.append(entry or 0.0)
-        lives.count.append(1 if count is None else count)
+        lives.count.append(1 if count is None else int(count))
         lives.last_good.append(nan if last_good is None else last_good)
     sheet.raise_problems()
     if not lives.time:
         raise SheetError(f"{path.name} has a header, but no lives.")
     return lives
-
-
-def _parse_event(text: str) -> bool:
-    if text.lower() not in EVENTS:
-        raise ValueError("is neither 1 (failed) nor 0 (not failed)")
-    return EVENTS[text.lower()]

@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management import CommandError
 
 from core.commands import SparecastCommand, not_negative, positive
+from core.sheets import add_sheet_options, sheet_options
 from reliability.lifedata import Estimate, fit_weibull, life_quantile
 from reliability.sheets.lives import read_lives
 
@@ -21,9 +22,10 @@ class Command(SparecastCommand):
             "--at", type=not_negative, metavar="AGE", help="also give the reliability at this age"
         )
         self.add_json_option(parser)
+        add_sheet_options(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        sheet = read_lives(options["file"])
+        sheet = read_lives(options["file"], sheet_options(options))
         for notice in sheet.notices:
             self.notice(notice)
         lives = sheet.time, sheet.event, sheet.entry

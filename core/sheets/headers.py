@@ -1,0 +1,90 @@
+"""Matches a file's column titles to the names that the product uses."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+# Titles that mean the same in every kind of sheet, best first.
+SYNONYMS = {
+    "site": "plant, facility, mine, quarry, werk, standort, sitio, planta, usine",
+    "equipment": "machine, asset, assetnum, equip, eq, equnr, vehicle, fleet, truck, device, "
+    "maschine, anlage, equipo, máquina, équipement, utilaj, echipament",
+    "position": "pos, slot, fitting position, install position, posición, pozitie, einbauort",
+    "part": "spare part, spare, material, matnr, item, itemnum, component, comp, sku, pn, article, "
+    "stock code, product, replaced part, part replaced, teil, ersatzteil, artikel, bauteil, "
+    "pieza, repuesto, pièce, piesa",
+    "supplier": "vendor, lieferant, proveedor, fournisseur",
+    "serial": "sn, serialnum, seriennummer",
+    "quantity": "qty, menge, anzahl, cantidad, quantité, pieces, pcs",
+    "notes": "note, remarks, remark, comments, comment, bemerkung",
+    "unit_cost": "unit price, price, cost, standard cost, average cost, preis",
+}
+# Their cells may look like numbers or dates, and say nothing of how the file writes those.
+CODES = {"site", "equipment", "position", "part", "supplier", "serial", "warehouse", "code"}
+CODES |= {"name", "notes", "model", "contract", "document", "bin"}
+SUFFIXES = ("code", "id", "number", "no", "nr", "num", "tag", "name")
+BRACKETS = re.compile(r"\s*(\(.*\)|\[.*\])\s*$")
+UNIT_IN_NAME = re.compile("_(days|year|minutes)$")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    synonyms: str = ""  # Separated by commas, best first.
+    required: bool = False
+    help: str = ""
+    # As a last resort, a title that holds this word.
+    clue: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ").capitalize()
+
+    def keys(self) -> list[str]:
+        names = [self.name, *self.synonyms.split(","), *SYNONYMS.get(self.name, "").split(",")]
+        keys = [key for name in names if (key := title_key(name))]
+        suffixes = ("", *SUFFIXES) if self.name in CODES else ("",)
+        # A code is a better identity than a name, whichever word it goes with.
+        named = [key + suffix for key in keys for suffix in suffixes if suffix != "name"]
+        return named + [key + "name" for key in keys if "name" in suffixes]
+
+
+def title_key(title: str) -> str:
+    """Without case, accents, spaces and signs."""
+    return "".join(s for s in unicodedata.normalize("NFKD", title).casefold() if s.isalnum())
+
+
+def find_title(titles: Sequence[str], wanted: str) -> int | None:
+    if wanted in titles:
+        return titles.index(wanted)
+    keys = [title_key(title) for title in titles]
+    return keys.index(title_key(wanted)) if title_key(wanted) in set(keys) - {""} else None
+
+
+def match_titles(
+    titles: Sequence[str], columns: Sequence[Column], chosen: Mapping[str, str]
+) -> dict[str, int]:
+    """Each column's place among the titles. A title serves one column, unless chosen for more."""
+    places = {name: find_title(titles, title) for name, title in chosen.items() if title}
+    found = {name: place for name, place in places.items() if place is not None}
+    exact = [title_key(title) for title in titles]
+    bare = [title_key(BRACKETS.sub("", title)) for title in titles]
+
+    def take(column: Column, keys: Sequence[str], among: list[str]) -> None:
+        if column.name in found or column.name in chosen:
+            return
+        free = {key: n for n, key in reversed(list(enumerate(among))) if n not in found.values()}
+        if key := next((key for key in keys if key in free), None):
+            found[column.name] = free[key]
+
+    for column in columns:
+        take(column, [title_key(column.name)], exact)
+    for column in columns:
+        take(column, column.keys(), exact)
+        # "Lead time (weeks)" must not pass for days.
+        if not UNIT_IN_NAME.search(column.name):
+            take(column, column.keys(), bare)
+    for column in columns:
+        take(column, [key for key in exact if column.clue and column.clue in key], exact)
+    return found

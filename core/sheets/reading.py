@@ -1,0 +1,181 @@
+"""Loads the columns that a caller asks for, under the user's choices."""
+
+import re
+from array import array
+from collections.abc import Callable, Sequence
+from operator import itemgetter
+from pathlib import Path
+from typing import IO, Any
+
+from django.core.files.uploadedfile import UploadedFile
+
+from core.batches import batches
+from core.sheets import limits
+from core.sheets.errors import SheetError
+from core.sheets.headers import Column, find_title, title_key
+from core.sheets.notation import Notation
+from core.sheets.options import IGNORE, ReadOptions
+from core.sheets.sheet import Sheet
+from core.sheets.table import Table, find_table, open_file
+
+Names = Sequence[str | Column]
+ROWS_AT_ONCE = 2000
+TEXTS_SHARED = 300_000
+
+
+def read_sheet(
+    path: Path, *, required: Names, optional: Names = (), options: ReadOptions | None = None
+) -> Sheet:
+    with open_file(path) as file:
+        return _read(file, required, optional, options or ReadOptions())
+
+
+def read_upload(
+    upload: UploadedFile,
+    *,
+    required: Names,
+    optional: Names = (),
+    options: ReadOptions | None = None,
+) -> Sheet:
+    file: Any = upload.file
+    return _read(getattr(file, "file", file), required, optional, options or ReadOptions())
+
+
+def _read(file: IO[bytes], required: Names, optional: Names, options: ReadOptions) -> Sheet:
+    columns = [c if isinstance(c, Column) else Column(c, required=True) for c in required]
+    columns += [c if isinstance(c, Column) else Column(c) for c in optional]
+    return read_table(find_table(file, columns, options), columns, options)
+
+
+def read_table(
+    table: Table,
+    columns: Sequence[Column],
+    options: ReadOptions,
+    progress: Callable[[int], None] = lambda rows: None,
+) -> Sheet:
+    """`progress` is told how many rows have been read."""
+    _check_header(table, columns, options)
+    filters = {title: _filtered_place(table, title) for title in (*options.only, *options.without)}
+    numbers, loaded, spilt = _load(table, {*table.places.values(), *filters.values()}, progress)
+    cells = {name: loaded[place] for name, place in table.places.items()}
+    sheet = Sheet(numbers, cells, Notation(cells, table.grid.separator, options))
+    sheet.titles = {name: table.titles[place] for name, place in table.places.items()}
+    sheet.notices = table.notices + _header_notices(table, options, set(filters.values()))
+
+    for rules, is_kept in ((options.only, True), (options.without, False)):
+        for title, values in rules.items():
+            texts = loaded[filters[title]]
+            matching = set(filter(_pattern(values).fullmatch, set(texts)))
+            sheet.ignored |= {n for n, text in enumerate(texts) if (text in matching) != is_kept}
+    for name, meanings in options.values.items():
+        _translate(sheet, name, meanings)
+    for name, default in options.defaults.items():
+        cells[name] = [text or default for text in cells.get(name) or [""] * len(sheet)]
+    for index in spilt:
+        cause = "has no header; is a separator out of place?"
+        sheet.refuse(index, str(len(table.titles) + 1), cause)
+    return sheet
+
+
+def _check_header(table: Table, columns: Sequence[Column], options: ReadOptions) -> None:
+    names = [column.name for column in columns]
+    if unknown := sorted({*options.columns, *options.defaults, *options.values} - set(names)):
+        raise SheetError(f"This kind of sheet has no {unknown[0]!r}, only {', '.join(names)}.")
+    for name, title in options.columns.items():
+        if title and name not in table.places:
+            raise SheetError(f"The file has no column {title!r}. {_listed(table)}")
+    given = {*table.places, *options.defaults}
+    if missing := [c.name for c in columns if c.required and c.name not in given]:
+        raise SheetError(
+            f"The file lacks the column {', '.join(missing)}. {_listed(table)}",
+            f"Name it with --column {missing[0]}=TITLE.",
+        )
+    keys = [title_key(title) for title in table.titles]
+    for name, place in table.places.items():
+        title = table.titles[place]
+        if table.titles.count(title) > 1 or (
+            keys.count(title_key(name)) > 1 and name not in options.columns
+        ):
+            raise SheetError(f"The column {title!r} stands twice in the file.")
+
+
+def _listed(table: Table) -> str:
+    titles = ", ".join(repr(title[:40]) for title in table.titles[:40] if title)
+    return f"Its header, in row {table.header_row}, has {titles}."
+
+
+def _filtered_place(table: Table, title: str) -> int:
+    place = find_title(table.titles, title)
+    if place is None and title not in table.places:
+        raise SheetError(f"The file has no column {title!r} to choose rows by. {_listed(table)}")
+    return table.places[title] if place is None else place
+
+
+def _header_notices(table: Table, options: ReadOptions, filters: set[int]) -> list[str]:
+    notices = [
+        f"Read the column {table.titles[place]!r} as {name}."
+        for name, place in table.places.items()
+        if name not in options.columns and title_key(name) != title_key(table.titles[place])
+    ]
+    used = {*table.places.values(), *filters}
+    if skipped := [repr(title) for n, title in enumerate(table.titles) if title and n not in used]:
+        noun = "column" if len(skipped) == 1 else "columns"
+        notices.append(f"Skipped the unknown {noun} {', '.join(skipped)}.")
+    return notices
+
+
+class _Cleaned(dict[str, str]):
+    """Equal cells share one string, which is most of the saving in a large file."""
+
+    def __init__(self, clean: Callable[[str], str]) -> None:
+        self.clean = clean
+
+    def __missing__(self, cell: str) -> str:
+        if len(self) > TEXTS_SHARED:
+            self.clear()
+        text = self[cell] = self.clean(cell)
+        return text
+
+
+def _load(
+    table: Table, places: set[int], progress: Callable[[int], None]
+) -> tuple[Sequence[int], dict[int, list[str]], list[int]]:
+    """The rows' numbers, the cells at each place, and the rows that are wider than the header."""
+    numbers = array("L")
+    loaded: dict[int, list[str]] = {place: [] for place in places}
+    spilt = []
+    width, cleaned = len(table.titles), _Cleaned(table.grid.clean)
+    for batch in batches(table.lines(), ROWS_AT_ONCE):
+        for number, cells in batch:
+            if len(cells) != width:
+                limits.COLUMNS.check(len(cells))
+                if table.grid.separator and "".join(cells[width:]).strip():
+                    spilt.append(len(numbers))
+                cells.extend([""] * (width - len(cells)))
+            numbers.append(number)
+        limits.CELLS.check(len(numbers) * len(places))
+        rows = [cells for _, cells in batch]
+        for place, column in loaded.items():
+            column.extend(map(cleaned.__getitem__, map(itemgetter(place), rows)))
+        progress(len(numbers))
+    return numbers, loaded, spilt
+
+
+def _pattern(values: list[str]) -> re.Pattern[str]:
+    # Atomic groups, so that many stars cannot make the search slow.
+    def shape(value: str) -> str:
+        first, *rest = map(re.escape, value.split("*"))
+        inner = "".join(f"(?>.*?{piece})" for piece in rest[:-1])
+        return first + inner + (f".*{rest[-1]}" if rest else "")
+
+    return re.compile("|".join(map(shape, values)), re.IGNORECASE | re.DOTALL)
+
+
+def _translate(sheet: Sheet, name: str, meanings: dict[str, str]) -> None:
+    if name not in sheet.cells:
+        return
+    texts = sheet.cells[name]
+    folded = {old.casefold(): new for old, new in meanings.items()}
+    new = {text: meanings.get(text, folded.get(text.casefold())) for text in set(texts)}
+    sheet.ignored |= {index for index, text in enumerate(texts) if new[text] == IGNORE}
+    sheet.cells[name] = [text if (meant := new[text]) is None else meant for text in texts]

@@ -1,0 +1,169 @@
+"""A file's cells by column, and what is wrong with them. A bad cell is noted, and read as None."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property, partial
+from typing import TypeVar
+
+from core.sheets.errors import AmbiguousError, Problem, Question, SheetError, summarise
+from core.sheets.notation import Notation
+
+T = TypeVar("T")
+NULLS = ("", "NULL", "\\N")  # As databases write an empty date or number.
+
+
+class Sheet:
+    """Rows are named by their index here, and to the user by the number a spreadsheet shows."""
+
+    def __init__(self, numbers: Sequence[int], cells: dict[str, list[str]], notation: Notation):
+        self.numbers, self.cells, self.notation = numbers, cells, notation
+        self.titles: dict[str, str] = {}  # The file's own, by our name.
+        self.notices: list[str] = []
+        self.hints: list[str] = []  # The command-line options that would help.
+        self.questions: dict[str, Question] = {}
+        self.problems: set[Problem] = set()
+        self.bad: set[int] = set()
+        # Rows that the user's filter leaves out. Their faults do not matter.
+        self.ignored: set[int] = set()
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @cached_property
+    def rows(self) -> list["Row"]:
+        return [Row(self, index) for index in range(len(self)) if index not in self.ignored]
+
+    def sound(self) -> Iterator[int]:
+        bad, ignored = self.bad, self.ignored
+        return (index for index in range(len(self)) if index not in bad and index not in ignored)
+
+    def cell(self, index: int, column: str) -> str:
+        return self.cells[column][index] if column in self.cells else ""
+
+    def problem(self, index: int, column: str, cause: str) -> Problem:
+        title = self.titles.get(column, column)
+        is_same = title.lower().replace(" ", "_") == column
+        return Problem(self.numbers[index], column if is_same else title, cause)
+
+    def refuse(self, index: int, column: str, cause: str, hint: str = "") -> None:
+        if index not in self.ignored:
+            self.bad.add(index)
+            self.problems.add(self.problem(index, column, cause))
+            if hint and hint not in self.hints:
+                self.hints.append(hint)
+
+    def note(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
+
+    def column(
+        self, name: str, parse: Callable[[str], T], *, required: bool = False
+    ) -> list[T | None]:
+        """Reads a whole column, each distinct value once."""
+        if name not in self.cells and not required:
+            return [None] * len(self)
+        cells = self.cells.get(name) or [""] * len(self)
+        values: dict[str, T | None] = dict.fromkeys(cells)
+        faults = {}
+        for text in values:
+            try:
+                values[text] = _parse(text, parse, required)
+            except ValueError as error:
+                faults[text] = error.with_traceback(None)
+        for index, text in enumerate(cells if faults else ()):
+            if text in faults:
+                self._refuse_cell(index, name, faults[text])
+        self._note_day_numbers()
+        return list(map(values.__getitem__, cells))
+
+    def texts(self, name: str, *, longest: int = 100, required: bool = False) -> list[str]:
+        cells = self.cells.get(name) or [""] * len(self)
+        if max(map(len, cells), default=0) > longest or (required and "" in cells):
+            for index, text in enumerate(cells):
+                self.check_text(index, name, text, longest, required)
+        return cells
+
+    def check_text(self, index: int, name: str, text: str, longest: int, required: bool) -> None:
+        if len(text) > longest:
+            self.refuse(index, name, f"{text[:80]!r} is longer than {longest} characters")
+        elif required and not text:
+            self.refuse(index, name, "is empty")
+
+    def read(self, index: int, name: str, parse: Callable[[str], T], required: bool) -> T | None:
+        try:
+            return _parse(self.cell(index, name), parse, required)
+        except ValueError as error:
+            self._refuse_cell(index, name, error)
+            return None
+        finally:
+            self._note_day_numbers()
+
+    def _note_day_numbers(self) -> None:
+        if self.notation.has_day_numbers:
+            self.note("Dates like 45322 were read as a spreadsheet's days: that is 2024-01-31.")
+
+    def _refuse_cell(self, index: int, name: str, error: ValueError) -> None:
+        text = self.cell(index, name)
+        cause = "is empty" if text in NULLS else f"{text[:80]!r} {error}"
+        if not isinstance(error, AmbiguousError):
+            self.refuse(index, name, cause, *getattr(error, "__notes__", ()))
+        elif index not in self.ignored:
+            self.bad.add(index)
+            where = self.problem(index, name, cause)
+            self.questions.setdefault(error.option, Question(error.option, where, error.answers))
+
+    def raise_problems(self) -> None:
+        if self.problems or self.questions:
+            lines = [*map(str, self.questions.values()), *summarise(self.problems)]
+            heading = "The file was refused, and nothing was saved:"
+            raise SheetError("\n".join([heading, *(f"  {line}" for line in lines), *self.hints]))
+
+
+def _parse(text: str, parse: Callable[[str], T], required: bool) -> T | None:
+    if text not in NULLS:
+        return parse(text)
+    if required:
+        raise ValueError
+    return None
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """One row, for a reader that goes row by row."""
+
+    sheet: Sheet
+    index: int
+
+    @property
+    def number(self) -> int:
+        return self.sheet.numbers[self.index]
+
+    @property
+    def cells(self) -> dict[str, str]:
+        return {name: cells[self.index] for name, cells in self.sheet.cells.items()}
+
+    @property
+    def is_sound(self) -> bool:
+        return self.index not in self.sheet.bad
+
+    def refuse(self, column: str, cause: str) -> None:
+        self.sheet.refuse(self.index, column, cause)
+
+    def read(self, column: str, parse: Callable[[str], T], *, required: bool = False) -> T | None:
+        return self.sheet.read(self.index, column, parse, required)
+
+    def text(self, column: str, *, longest: int = 100, required: bool = False) -> str:
+        text = self.sheet.cell(self.index, column)
+        self.sheet.check_text(self.index, column, text, longest, required)
+        return text if len(text) <= longest else ""
+
+    def time(self, column: str) -> datetime | None:
+        return self.read(column, self.sheet.notation.time)
+
+    def amount(self, column: str, *, required: bool = False) -> float | None:
+        """A number that is 0 or more."""
+        return self.read(column, partial(self.sheet.notation.amount, column), required=required)
+
+    def count(self, column: str, *, least: int = 1) -> int | None:
+        return self.read(column, partial(self.sheet.notation.whole, column, least=least))

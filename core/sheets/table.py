@@ -1,0 +1,144 @@
+"""Finds the table in a file: its separator or sheet, its header, and the rows below."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
+
+from core.sheets import limits
+from core.sheets.errors import SheetError
+from core.sheets.grids import Grid, text_grids
+from core.sheets.headers import Column, match_titles, title_key
+from core.sheets.options import ReadOptions
+from core.sheets.workbooks import COMPOUND, ZIP, workbook_grids
+
+Line = tuple[int, list[str]]
+LINES_SEARCHED = 60
+UNIT = re.compile(
+    r"[(\[]\D*[)\]]|[-–%#$€£/]*|h|hrs?|hours?|d|days?|min|minutes|s|sec|km|mi|m|mm|kg|cycles|pcs|ea"
+    r"|units?|years?|yrs?|eur|usd|date|text|code|id|number|no\.?|count|flag|0/1|1/0"
+    r"|[dmy]{1,4}[-/.][dmy]{1,3}[-/.][dmy]{1,4}.*",
+    re.IGNORECASE,
+)
+TOTAL = re.compile(
+    r"((grand |overall )?totals?|sum|summe|gesamt\w*|totaal|totale|итого|合计)\b[\s:]*(\(.*\))?"
+    r"|(total )?(rows|records)( count)?: ?\d+|\(?\d+ (rows?|records?)( \w+)?[.)]?|end of report",
+    re.IGNORECASE,
+)
+RULE = re.compile(r"[-=_+|:\s]{3,}|```\w*")
+
+
+@dataclass
+class Table:
+    grid: Grid
+    header_row: int
+    titles: list[str]
+    places: dict[str, int]  # Of our columns, among the titles.
+    notices: list[str] = field(default_factory=list)
+
+    def lines(self) -> Iterator[Line]:
+        """The rows of data, numbered as a spreadsheet shows them. Cells are not yet cleaned."""
+        header: list[str] = []
+        held = None
+        for number, cells in enumerate(self.grid.lines(), start=1):
+            if number <= self.header_row:
+                header = cells
+                continue
+            text = "".join(cells).strip()
+            if not text or cells == header or (text[0] in "-=_+|:`" and RULE.fullmatch(text)):
+                continue
+            if held:
+                yield held
+            elif self._is_units(cells):
+                self._note(f"Skipped row {number}, which holds units.")
+                continue
+            held = number, cells
+        if held and self._is_total(held[1]):
+            self._note(f"Skipped row {held[0]}, which holds totals.")
+        elif held:
+            yield held
+
+    def _note(self, notice: str) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
+
+    def _is_units(self, cells: list[str]) -> bool:
+        # A short code such as M or EA may look like a unit, so something else must show it.
+        filled = [cell.strip() for cell in cells if cell.strip()]
+        is_marked = any(cell[0] in "([" for cell in filled) or not cells[0].strip()
+        is_marked |= any(cell.islower() for cell in filled) and len(filled) > 1
+        return is_marked and all(UNIT.fullmatch(cell) for cell in filled)
+
+    def _is_total(self, cells: list[str]) -> bool:
+        label, *rest = (cell.strip() for cell in cells if cell.strip())
+        return bool(TOTAL.fullmatch(label)) and not any(re.search(r"[^\W\deE]", c) for c in rest)
+
+
+@contextmanager
+def open_file(path: Path) -> Iterator[IO[bytes]]:
+    with ExitStack() as stack:
+        try:
+            file: IO[bytes] = stack.enter_context(path.open("rb"))
+        except OSError as error:
+            raise SheetError(f"Cannot read {path}: {error.strerror}.") from error
+        if not file.seekable():  # A pipe can be read only once.
+            pipe, file = file, stack.enter_context(TemporaryFile())
+            while piece := pipe.read(1_000_000):
+                file.write(piece)
+                limits.SIZE.check(file.tell())
+        yield file
+
+
+def find_table(file: IO[bytes], columns: Sequence[Column], options: ReadOptions) -> Table:
+    limits.SIZE.check(file.seek(0, os.SEEK_END))
+    file.seek(0)
+    is_workbook = file.read(4) in (ZIP, COMPOUND)
+    grids = workbook_grids(file, options.sheet) if is_workbook else text_grids(file, options)
+    required = {column.name for column in columns if column.required}
+    found: list[tuple[tuple[int, ...], Table]] = []
+    faults = []
+    for grid in grids:
+        try:
+            found += _candidates(grid, columns, options)
+        except SheetError as fault:  # It may be only the wrong separator.
+            faults.append(fault)
+        if is_workbook and any(t.places and required <= t.places.keys() for _, t in found):
+            break
+    if faults and not any(table.places for _, table in found):
+        raise faults[0]
+    if not found:
+        where = f"Row {options.header_row} of the file" if options.header_row else "The file"
+        raise SheetError(f"{where} is empty.")
+    table = max(found, key=lambda pair: pair[0])[1]
+    table.notices += filter(None, [table.grid.notice])
+    return table
+
+
+def _candidates(
+    grid: Grid, columns: Sequence[Column], options: ReadOptions
+) -> Iterator[tuple[tuple[int, ...], Table]]:
+    """Each row that may be the header, with how well it suits."""
+    lines: list[Line] = []
+    filled = (line for line in enumerate(grid.lines(), start=1) if "".join(line[1]).strip())
+    wanted = (line for line in filled if line[0] >= (options.header_row or 0))
+    for number, cells in islice(wanted, LINES_SEARCHED):
+        limits.COLUMNS.check(len(cells))
+        lines.append((number, [grid.clean(cell) for cell in cells]))
+    widths = Counter(len(cells) for _, cells in lines)
+    fullest = max((sum(map(bool, cells)) for _, cells in lines), default=0)
+    for number, titles in lines:
+        if options.header_row in (None, number):
+            places = match_titles(titles, columns, options.columns)
+            # One known word may be a label above the table, or a cell within it.
+            known = len(places) if len(places) > 1 else 0
+            is_full = sum(map(bool, map(title_key, titles))) > fullest * 0.6
+            is_regular = widths[len(titles)] > len(lines) / 2
+            is_first = number == lines[0][0] and bool(places)
+            rank = known, len(titles) > 1, is_full, is_regular, is_first
+            yield rank, Table(grid, number, titles, places)
