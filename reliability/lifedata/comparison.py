@@ -29,10 +29,6 @@ class Comparison:
     shape_probability: float | None  # of shapes this different, were there only one
 
     @property
-    def real(self) -> bool:
-        return self.probability < SIGNIFICANCE
-
-    @property
     def shapes_differ(self) -> bool:
         return self.shape_probability is not None and self.shape_probability < SIGNIFICANCE
 
@@ -96,6 +92,13 @@ def compare_groups(
         probability=_probability(height - alike, count - 1, failures, count),
         shape_probability=_test_shapes(groups, lives, index),
     )
+
+
+def holm(probabilities: list[float]) -> list[float]:
+    """Raises the chances of several tests, so that the level holds for all of them together."""
+    order = np.argsort(probabilities)
+    raised = np.array(probabilities)[order] * np.arange(len(order), 0, -1)
+    return [min(float(each), 1.0) for each in np.maximum.accumulate(raised)[np.argsort(order)]]
 
 
 def _probability(gain: float, extra: int, failures: int, used: int) -> float:

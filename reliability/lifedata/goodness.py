@@ -16,6 +16,7 @@ from .weibull import Weibull
 MOST_ROUNDS, FEWEST_ROUNDS = 999, 99
 SIMULATED_LIVES = 2_000_000  # in all rounds together, unless that leaves too few rounds
 LIVES_AT_ONCE = 200_000
+MOSTLY = 0.8  # Imported dates are often followed by a few reports with a time of day.
 
 
 @dataclass(frozen=True)
@@ -128,9 +129,12 @@ def _watched_spans(lives: Lives, rounds: int, random: np.random.Generator) -> Fl
 
 
 def _resolution(spans: Floats) -> float:
-    """The step, such as a whole day, to which repeating values were rounded; else 0."""
-    distinct = np.unique(np.round(spans / spans.max(), 9)) * spans.max()
-    if len(distinct) == len(spans):
+    """The step, such as a whole day, to which most of the values were rounded; else 0."""
+    values, counts = np.unique(np.round(spans / spans.max(), 9), return_counts=True)
+    if counts.max() == 1:
         return 0
-    step = float(np.diff(distinct, prepend=0).min())
-    return step if step and np.allclose(spans / step, np.round(spans / step), 0, 0.01) else 0
+    for marks in (values[counts > 1], values):
+        step = float(np.diff(marks, prepend=0).min() * spans.max())
+        if step and np.mean(np.abs(spans / step - np.round(spans / step)) < 0.01) >= MOSTLY:
+            return step
+    return 0

@@ -70,14 +70,24 @@ class Likelihood:
         return float(top + np.log(self.survived.count @ np.exp(np.maximum(terms - top, -700))))
 
 
-def best_log_shape(height: Callable[[float], float]) -> float:
-    """The ln β where `height` peaks. A scan comes first, since late entry can add a second peak."""
+def best_log_shape(height: Callable[[float], float], *guesses: float) -> float:
+    """The ln β where `height` peaks. A scan comes first, since late entry can add a second peak.
+
+    The higher peak may be the narrower, so both are climbed, and the scan is finer near `guesses`.
+    """
     from scipy.optimize import minimize_scalar  # slow to import, and most fits never need it
 
-    grid = np.linspace(LOWEST, HIGHEST, 22)
-    best = int(np.argmax([height(point) for point in grid]))
-    around = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
-    return float(minimize_scalar(lambda x: -height(x), bounds=around, options={"xatol": 1e-9}).x)
+    finer = np.clip(np.add.outer(guesses, np.linspace(-0.5, 0.5, 5)), LOWEST, HIGHEST)
+    grid = np.union1d(np.linspace(LOWEST, HIGHEST, 22), finer)
+    heights = np.r_[-np.inf, [height(point) for point in grid], -np.inf]
+    peaks = np.flatnonzero((heights[1:-1] > heights[:-2]) & (heights[1:-1] >= heights[2:]))
+    climbed = []
+    for peak in peaks[np.argsort(-heights[peaks + 1], kind="stable")[:2]]:
+        around = grid[max(peak - 1, 0)], grid[min(peak + 1, len(grid) - 1)]
+        climbed.append(
+            minimize_scalar(lambda x: -height(x), bounds=around, options={"xatol": 1e-9})
+        )
+    return float(min(climbed, key=lambda found: found.fun).x) if climbed else LOWEST
 
 
 def find_zero(function: Callable[[float], float], start: float, end: float) -> float:

@@ -35,14 +35,18 @@ def life_quantile(
         return None
     likelihood = Likelihood(lives.in_service())
     log_hazard = math.log(-math.log1p(-share))
-    cutoff = likelihood.profile(math.log(fit.beta)) - Z95**2 / 2
+    fitted_shape = math.log(fit.beta)
+    cutoff = likelihood.profile(fitted_shape) - Z95**2 / 2
 
     def margin(log_age: float) -> float:
         def height(log_beta: float) -> float:
             beta = math.exp(log_beta)
             return likelihood.at(beta, log_hazard - beta * (log_age - likelihood.log_unit))
 
-        return height(best_log_shape(height)) - cutoff
+        # Far from the data, the best shape is the one that keeps the hazard at the longest age.
+        was, now = best - likelihood.log_unit, log_age - likelihood.log_unit
+        turn = math.log(was / now) if was * now > 0 else 0
+        return height(best_log_shape(height, fitted_shape, fitted_shape + turn)) - cutoff
 
     best = math.log(fit.eta) + log_hazard / fit.beta
     step = 1 / (fit.beta * math.sqrt(fit.failures))  # about a standard error, at its smallest

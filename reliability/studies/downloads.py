@@ -1,21 +1,17 @@
 """A study's two files, for the pages and the API."""
 
-from django.http import HttpResponse
+from django.http import FileResponse
 
+from core.exports import download
 from reliability.studies.models import Study
 from reliability.studies.pdf import write_pdf
 
 
-def report_file(study: Study) -> HttpResponse:
+def report_file(study: Study) -> FileResponse:
     if study.approved_at:
-        return _file(bytes(study.evaluation.pdf), "application/pdf", f"study-{study.pk}.pdf")
-    return _file(write_pdf(study), "application/pdf", f"study-{study.pk}-draft.pdf")
+        return download(bytes(study.evaluation.pdf), f"study-{study.pk}.pdf")
+    return download(write_pdf(study), f"study-{study.pk}-draft.pdf")
 
 
-def data_file(study: Study) -> HttpResponse:
-    return _file(bytes(study.evaluation.data), "text/csv; charset=utf-8", f"study-{study.pk}.csv")
-
-
-def _file(content: bytes, kind: str, name: str) -> HttpResponse:
-    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
-    return HttpResponse(content, content_type=kind, headers=headers)
+def data_file(study: Study) -> FileResponse:
+    return download(bytes(study.evaluation.data), f"study-{study.pk}.csv")

@@ -5,9 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from reliability.lifedata import Comparison, Estimate, compare_groups
+from reliability.lifedata.comparison import holm
+from reliability.lifedata.verdicts import SIGNIFICANCE
 from reliability.studies.sample import Observation, columns
 
 MOST_CONDITIONS = 12
+Members = dict[str, list[Observation]]
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,7 @@ class Group:
     running_time: float
     cost_rate: float | None
     ratio: Estimate | None = None
-    verdict: str = ""  # reference, longer, shorter, not shown, or empty if not compared
+    verdict: str = ""  # reference, longer, shorter, unclear, or empty if not compared
 
 
 @dataclass(frozen=True)
@@ -26,10 +29,18 @@ class Factor:
     name: str
     groups: list[Group]
     comparison: Comparison | None
+    adjusted_probability: float | None  # Allows for the number of comparisons in the study.
+
+    @property
+    def real(self) -> bool:
+        return self.adjusted_probability is not None and self.adjusted_probability < SIGNIFICANCE
 
 
 def compare_all(rows: Sequence[Observation]) -> list[Factor]:
-    return [_compare(name, label, rows) for name, label in _factors(rows)]
+    splits = {name: _split(rows, label) for name, label in _factors(rows)}
+    found = {name: each for name, members in splits.items() if (each := _compare(members))}
+    adjusted = dict(zip(found, holm([each.probability for each in found.values()]), strict=True))
+    return [_factor(name, splits[name], found.get(name), adjusted.get(name)) for name in splits]
 
 
 def summarize(
@@ -52,34 +63,45 @@ def _factors(rows: Sequence[Observation]) -> Iterator[tuple[str, Callable[[Obser
     for tag in sorted(tag for tag, _ in tags.most_common(MOST_CONDITIONS)):
 
         def label(row: Observation, tag: str = tag) -> str:
-            return f"Marked {tag}" if tag in row.machine.conditions else f"Not marked {tag}"
+            return f"Machines marked {tag}" if tag in row.machine.conditions else "Other machines"
 
-        yield f"Condition: {tag}", label
+        yield f"Condition “{tag}”", label
 
 
-def _compare(
-    factor: str, label: Callable[[Observation], str], rows: Sequence[Observation]
-) -> Factor:
-    members: dict[str, list[Observation]] = defaultdict(list)
+def _split(rows: Sequence[Observation], label: Callable[[Observation], str]) -> Members:
+    members = defaultdict(list)
     for row in rows:
         members[label(row)].append(row)
-    members.pop("", None)
-    names = [name for name in sorted(members) if any(row.is_used for row in members[name])]
+    return {name: members[name] for name in sorted(members) if name}
+
+
+def _comparable(members: Members) -> list[str]:
+    return [name for name, rows in members.items() if any(row.is_used for row in rows)]
+
+
+def _compare(members: Members) -> Comparison | None:
+    names = _comparable(members)
     used = [(i, row) for i, name in enumerate(names) for row in members[name] if row.is_used]
-    comparison = compare_groups([i for i, _ in used], *columns([row for _, row in used]))
-    found = {}
-    if comparison:
-        for index, ratio in enumerate(comparison.ratios):
-            found[names[index]] = ratio, _verdict(comparison, index)
-    groups = [summarize(n, members[n], *found.get(n, (None, ""))) for n in sorted(members)]
-    return Factor(factor, groups, comparison)
+    return compare_groups([i for i, _ in used], *columns([row for _, row in used]))
 
 
-def _verdict(comparison: Comparison, index: int) -> str:
+def _factor(
+    name: str, members: Members, found: Comparison | None, adjusted: float | None
+) -> Factor:
+    factor = Factor(name, [], found, adjusted)
+    ratios = dict(zip(_comparable(members), found.ratios, strict=True)) if found else {}
+    reference = list(ratios)[found.reference] if found else None
+    for group, rows in members.items():
+        ratio = ratios.get(group)
+        verdict = "reference" if group == reference else _verdict(ratio, factor.real)
+        factor.groups.append(summarize(group, rows, ratio, verdict))
+    return factor
+
+
+def _verdict(ratio: Estimate | None, real: bool) -> str:
     """Among many groups one will stand out by chance, so the overall test must agree."""
-    ratio = comparison.ratios[index]
-    if index == comparison.reference:
-        return "reference"
-    if comparison.real and (ratio.lower > 1 or ratio.upper < 1):
+    if ratio is None:
+        return ""
+    if real and (ratio.lower > 1 or ratio.upper < 1):
         return "longer" if ratio.lower > 1 else "shorter"
-    return "not shown"
+    return "unclear"

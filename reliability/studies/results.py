@@ -49,7 +49,8 @@ def results(analysis: Analysis) -> Any:
                 {
                     "name": factor.name,
                     "probability": factor.comparison and factor.comparison.probability,
-                    "real": factor.comparison and factor.comparison.real,
+                    "adjusted_probability": factor.adjusted_probability,
+                    "real": factor.real,
                     "groups": factor.groups,
                 }
                 for factor in analysis.factors

@@ -48,14 +48,14 @@ class StudyChart(Page):
 class StudyReport(Page):
     queryset = STUDIES
 
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return downloads.report_file(self.record)
 
 
 class StudyData(Page):
     queryset = STUDIES
 
-    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return downloads.data_file(self.record)
 
 
@@ -85,6 +85,7 @@ class StudyEdit(StudyAdd):
 
 class StudyRefresh(DraftPage):
     title = "Read the records again for {record}"
+    explanation = "The results are worked out anew. The conclusions and measures are kept."
     button, success_message = "Read the records again", StudyAdd.success_message
     form_class = forms.RefreshForm
 

@@ -18,7 +18,7 @@ from reliability.studies.report.blocks import Block
 MARGIN = 18 * mm
 WIDTH = A4[0] - 2 * MARGIN
 PADDING = 4
-UNBROKEN_ROWS = 15
+FEWEST_ROWS = 3  # of a table, on each side of a page break
 
 
 def flowables(block: Block, plots: dict[str, Any], images: dict[str, bytes]) -> Iterator[Flowable]:
@@ -30,18 +30,18 @@ def flowables(block: Block, plots: dict[str, Any], images: dict[str, bytes]) -> 
                 images[name] = images.get(name) or draw(name, plots[name], png=True).content
             yield _figures([(caption, images[name]) for name, caption in pair])
     elif kind == "table":
-        table = data_table(block)
-        yield KeepTogether([table]) if len(block["rows"]) <= UNBROKEN_ROWS else table
+        yield data_table(block)
     elif kind == "facts":
+        style = "wide" if block.get("wide") else "text"
         rows = [  # A row to each line, so that a long list can run over a page.
-            [paragraph("" if place else name, "note"), paragraph(line, "text")]
+            [paragraph("" if place else name, "note"), paragraph(line, style)]
             for name, value in block["rows"]
             for place, line in enumerate(value.split("\n"))
         ]
         yield _table(rows, [0.27 * WIDTH, 0.73 * WIDTH], [("LEFTPADDING", (0, 0), (0, -1), 0)])
     else:
         if kind == "heading":
-            yield CondPageBreak(40 * mm)
+            yield CondPageBreak(45 * mm)
         yield paragraph(block["text"], kind)
 
 
@@ -71,7 +71,14 @@ def data_table(block: Block, *, small: bool = False) -> Table:
         ("BACKGROUND", (0, 0), (-1, 0), SHADE),
         ("LINEBELOW", (0, 0), (-1, -1), 0.4, LINE),
     ]
-    return _table(cells, widths, style, repeatRows=1, space=1 if small else 2.5)
+    return _table(
+        cells,
+        widths,
+        style,
+        1 if small else 2.5,
+        repeatRows=1,
+        rowSplitRange=(1 + FEWEST_ROWS, -FEWEST_ROWS),
+    )
 
 
 def _widths(rows: list[list[str]], size: float) -> list[float]:

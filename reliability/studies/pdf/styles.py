@@ -28,6 +28,7 @@ STYLES = {
     "section": _style(12, fontName="Bold", textColor=ACCENT, spaceBefore=13),
     "heading": _style(9.5, fontName="Bold", spaceBefore=6, spaceAfter=3),
     "text": _style(9),
+    "wide": _style(8),  # A SHA-256 stays on one line.
     "note": _style(8, textColor=QUIET),
     "warning": _style(
         9,

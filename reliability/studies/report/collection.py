@@ -73,18 +73,11 @@ def acquisition(analysis: Analysis) -> Iterator[Block]:
 
 def cautions(analysis: Analysis) -> Iterator[str]:
     sample = analysis.sample
-    if unknown := [row for row in sample.rows if not row.start_known]:
-        failures = counted(sum(row.failed for row in unknown), "failure")
-        yield (
-            f"The statistics leave out {counted(len(unknown), 'observation')} with an unknown "
-            f"start, including {failures}."
-        )
-    if idle := [row for row in sample.rows if row.start_known and not row.is_used]:
-        failures = counted(sum(row.failed for row in idle), "failure")
-        yield (
-            f"The statistics leave out {counted(len(idle), 'observation')} with no running "
-            f"time, including {failures}."
-        )
+    for start_known, cause in ((False, "an unknown start"), (True, "no running time")):
+        if rows := [r for r in sample.rows if r.start_known == start_known and not r.is_used]:
+            left_out, failures = counted(len(rows), "observation"), sum(row.failed for row in rows)
+            among = f", including {counted(failures, 'failure')}" if failures else ""
+            yield f"The statistics leave out {left_out} with {cause}{among}."
     if sample.assumed_machines:
         yield (
             f"Usage is assumed for {counted(sample.assumed_machines, 'machine')} with neither "

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from math import inf
 
 from core.templatetags.formats import NOTHING, money, percent
 from reliability.studies.analysis import COST_RATIOS, LEAST_SAVING, Analysis
@@ -37,7 +38,7 @@ VERDICTS = {
     "reference": "Reference",
     "longer": "Lasts longer",
     "shorter": "Fails sooner",
-    "not shown": "Not shown",
+    "unclear": "Unclear",
     "": NOTHING,
 }
 
@@ -120,12 +121,15 @@ def _group_line(group: Group) -> list[str]:
 def _comparison_verdict(factor: Factor) -> str:
     found = factor.comparison
     if len(factor.groups) < 2:
-        only = "".join(f" The only group is: {group.name}." for group in factor.groups)
-        return f"There is nothing to compare.{only}"
+        only = "".join(f", only one group: {group.name}" for group in factor.groups)
+        return f"There is nothing to compare{only}."
     if not found:
         return "The failures are too few, or too alike in age, to compare the groups."
-    verdict = "The difference is real" if found.real else "Any difference may be chance"
-    verdict += f" (P {_equals(found.probability)})."
+    verdict = "The difference is real" if factor.real else "Any difference may be chance"
+    verdict += f" (P {_equals(found.probability)}"
+    if (adjusted := factor.adjusted_probability) and chance(adjusted) != chance(found.probability):
+        verdict += f", or {chance(adjusted)} allowing for the study's other comparisons"
+    verdict += ")."
     if found.shapes_differ:
         verdict += " The groups also differ in shape, so one ratio does not hold at every age."
     return verdict
@@ -140,6 +144,7 @@ def _cost_basis(analysis: Analysis, currency: str) -> str:
     stand_ins.append("no labour" if labour is None else usual)
     return (
         "Costs are those of the parts used up, of repairs and of labour, without lost production. "
+        "A part is charged when it is removed, so a group of young parts looks cheap. "
         f"Where no report gives them, the study counts {' and '.join(stand_ins)}."
     )
 
@@ -150,19 +155,15 @@ def _amount(value: float | Decimal | None, currency: str) -> str:
 
 def real_differences(analysis: Analysis) -> Iterator[str]:
     for factor in analysis.factors:
-        if not (factor.comparison and factor.comparison.real):
+        if not factor.real:
             continue
-        reference = next(group for group in factor.groups if group.verdict == "reference")
-        apart = [
-            f"{group.name} lasts {number(group.ratio.value, 2)} times as long"
-            if group.failures
-            else f"{group.name} has had no failure"
-            for group in factor.groups
-            if group.ratio and group.verdict in ("longer", "shorter")
-        ]
-        more = "; see the comparisons for more" if len(apart) > 4 else ""
-        detail = f" Against {reference.name}: {'; '.join(apart[:4])}{more}." if apart else ""
-        yield f"{factor.name}: the difference in life is real.{detail}"
+        ranked = sorted((g.ratio.value, g.name) for g in factor.groups if g.ratio)
+        (least, shortest), (most, longest) = ranked[0], ranked[-1]
+        lead = f"{most / least:,.2f} times as long" if 0 < least < most < inf else "by far"
+        yield (
+            f"{factor.name}: the difference is real. Shortest life: {shortest}. "
+            f"Longest: {longest}, {lead}."
+        )
 
 
 def replacement_verdict(analysis: Analysis) -> str:
@@ -177,8 +178,9 @@ def replacement_verdict(analysis: Analysis) -> str:
         return f"Run to failure: at these costs no planned age saves even {percent(LEAST_SAVING)}."
     return (
         f"The cheapest preventive replacement age is {number(best.age, 3)} {unit}. "
-        f"It costs {percent(best.saving)} less than running to failure."
-    )
+        f"It costs {percent(best.saving)} less than running to failure. "
+        f"{analysis.fit.reliability_at(best.age).warning}"
+    ).strip()
 
 
 def replacement(analysis: Analysis, currency: str) -> Iterator[Block]:
@@ -200,8 +202,6 @@ def replacement(analysis: Analysis, currency: str) -> Iterator[Block]:
                 else NOTHING,
             }
         )
-        if best.age and (warning := analysis.fit.reliability_at(best.age).warning):
-            yield text(warning, "warning")
         yield charts(cost="Cost against replacement age")
     yield table(
         ["If a failure costs", f"Cheapest age ({unit})", "Saving"],

@@ -20,10 +20,10 @@ from reliability.studies.report.blocks import (
 
 SURVIVING = (0.99, 0.95, 0.9, 0.75, 0.5, 0.25, 0.1)
 PATTERNS = {
-    "wears out": "It wears out: failure grows more likely with age.",
-    "early failures": "It has early failures: failure grows less likely with age.",
-    "random failures": "It fails at random, whatever its age.",
-    "unclear": "The records do not yet show whether age matters.",
+    "wears out": ["It wears out: failure grows more likely with age."],
+    "early failures": [],  # The fit's own notes say so.
+    "random failures": ["It fails at random, whatever its age."],
+    "unclear": ["The records do not yet show whether age matters."],
 }
 
 
@@ -34,8 +34,7 @@ def fit_verdict(analysis: Analysis) -> Block:
     if analysis.fits_badly:
         reasons = []
         if test and not test.accepted:
-            gap = f"{100 * test.distance:.2g} percentage points"
-            reasons.append(f"The records lie up to {gap} from the curve, which is beyond chance.")
+            reasons.append("They lie further from the curve than chance explains.")
         if rival:
             reasons.append(f"The {rival.lower()} distribution fits far better.")
         advice = "Treat the fitted figures as rough, and look for mixed causes, sites or suppliers."
@@ -69,13 +68,16 @@ def _tests(analysis: Analysis) -> Iterator[Block]:
         rows.append(line("Maximum likelihood, by bootstrap", test))
         method += (
             f" The bootstrap allows for both: it draws {counted(test.rounds, 'sample')} from "
-            "the fit, with a fixed seed, and refits each. Its result is the one that counts."
+            "the fit, with a fixed seed, and refits each. Its result is the one that counts. "
+            "Its d is taken from the Kaplan–Meier curve, and counts for less where suspensions "
+            "have left few parts."
         )
     yield text("Kolmogorov–Smirnov test", "heading")
     yield table(["Fit", "d", "k", "P", "Result"], rows)
     yield text(method, "note")
     for fit in analysis.paper_fits:
         if fit.series.kind == "S3":
+            yield text("The test on S3, class by class", "heading")
             yield _gaps(fit, analysis.unit)
 
 
@@ -118,7 +120,7 @@ def parameters(analysis: Analysis) -> Iterator[Block]:
         rows.append(_line("Maximum likelihood", fit.life))
         rows.append(["Its 95% bounds", span(fit.beta_bounds), span(fit.eta_bounds), NOTHING])
     if rows:
-        yield table(["Method", "Shape β", f"Scale η ({unit})", "λ = η^−β"], rows)
+        yield table(["Method", "Shape β", f"Scale η ({unit})", "λ = 1/η^β"], rows)
         yield text(
             "Least squares fits a line to ln ln(1/R) against ln t, leaving out points where F is "
             "0 or 1. The indicators use maximum likelihood, which weighs every observation.",
@@ -127,7 +129,7 @@ def parameters(analysis: Analysis) -> Iterator[Block]:
     if not fit.life:
         yield fit_verdict(analysis)
         return
-    yield text(" ".join([PATTERNS[fit.pattern], *fit.notes]))
+    yield text(" ".join([*PATTERNS[fit.pattern], *fit.notes]))
     yield from _indicators(analysis, fit.life)
 
 
@@ -170,10 +172,10 @@ def _indicators(analysis: Analysis, life: Weibull) -> Iterator[Block]:
 
 def life_in_words(analysis: Analysis) -> str:
     fit, b10, unit = analysis.fit, analysis.b10, analysis.unit
-    sentences = [PATTERNS[fit.pattern]]
+    sentences = [*PATTERNS[fit.pattern]]
     if fit.mean_life:
         name = "time between breakdowns" if analysis.is_of_breakdowns else "life"
-        sentences.append(f"The mean {name} is {rough(fit.mean_life)} {unit}.")
+        sentences.append(f"By the fit, the mean {name} is {rough(fit.mean_life)} {unit}.")
     if b10 and not b10.warning:
         sentences.append(
             f"One in ten fails within {rough(b10.value)} {unit} "

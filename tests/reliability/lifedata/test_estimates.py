@@ -87,3 +87,20 @@ def test_lives_with_no_fit_have_no_quantile():
 def test_a_share_outside_0_to_1_is_refused(share):
     with pytest.raises(ValueError, match="share"):
         life_quantile(share, [5, 6], [1, 1])
+
+
+@pytest.mark.parametrize("seed", [2, 17])
+def test_a_distant_quantile_of_late_entrants_keeps_its_bounds(seed):
+    random = np.random.default_rng(seed)
+    entry = random.uniform(1, 300, 3000)
+    life = 2e5 * ((entry / 2e5) ** 0.64 + random.exponential(size=3000)) ** (1 / 0.64)
+    time, failed = np.minimum(life, entry + 600), life < entry + 600
+
+    def profile(median):
+        shape = np.geomspace(0.01, 2, 1000)[:, None]
+        used, before = np.log(2) * (time / median) ** shape, np.log(2) * (entry / median) ** shape
+        return (np.log(shape * used[:, failed]).sum(axis=1) - (used - before).sum(axis=1)).max()
+
+    found = life_quantile(0.5, time, failed, entry)
+    for bound in (found.lower, found.upper):
+        assert 2 * (profile(found.value) - profile(bound)) == pytest.approx(3.841, abs=0.05)
