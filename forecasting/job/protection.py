@@ -15,6 +15,7 @@ from inventory.repair_loops import RepairLoop
 
 # A site known only by its issues is taken to have so many positions that waits do not slow it.
 UNCOUNTED = 1_000
+NEARLY_FULL = 0.95  # Of the crews' time.
 
 
 @dataclass(frozen=True)
@@ -110,9 +111,9 @@ def terms_of(outlook: PartOutlook, tree: Tree, loop: RepairLoop | None) -> Terms
 
 
 def _crews_note(store: Store) -> str:
-    if not store.workshop or store.workshop.utilisation < 1:
+    if not store.workshop or store.workshop.utilisation < NEARLY_FULL:
         return ""
     return (
-        "Units fail faster than the crews can repair them, so machines will wait however large "
-        "the pool is. More crews or quicker repairs are the cure."
+        f"The repairs need {store.workshop.utilisation:.0%} of the crews' time, so spare units "
+        "mostly lengthen the queue. More crews or quicker repairs are the cure."
     )

@@ -9,7 +9,7 @@ from forecasting.planning.models import Aim, Plan, Status
 from forecasting.planning.supply import Supply
 from inventory.models import LevelOverride
 from inventory.services import overrides
-from inventory.services.versions import mark_changed
+from inventory.services.versions import mark_all_changed, mark_changed
 
 MOST_UNFINISHED = 10
 
@@ -49,13 +49,14 @@ def adopt_plan(*, user: User, plan: Plan) -> Plan:
     if any(routes.get(site) != route for site, route in plan.supply_routes.items()):
         raise ValidationError("The warehouses' supply has changed since this plan. Plan again.")
     levels = list(plan.levels.select_related("part", "warehouse"))
-    mark_changed(row.part_id for row in levels)
+    mark_all_changed()  # Takes every part's lock at once, so that no other write can deadlock.
+    for earlier in Plan.objects.filter(status=Status.ADOPTED):
+        withdraw_plan(user=user, plan=earlier)
     for row in levels:
         assert row.warehouse
         overrides.set_level(
             user=user, part=row.part, warehouse=row.warehouse, level=row.level, reason=_reason(plan)
         )
-    Plan.objects.filter(status=Status.ADOPTED).update(status=Status.READY)
     plan.status, plan.adopted_by, plan.adopted_at = Status.ADOPTED, user, timezone.now()
     plan.save()
     return plan

@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
-from core.sheets import Row, SheetError, read_sheet
+from core.sheets import Row, Sheet, SheetError
 from forecasting.stocking.network import (
     CENTRAL,
     Goal,
@@ -95,10 +94,10 @@ class NetworkSheet:
         }
 
 
-def read_network(path: Path) -> NetworkSheet:
-    sheet = read_sheet(path, required=REQUIRED, optional=OPTIONAL)
+def read_network(sheet: Sheet) -> NetworkSheet:
+    """From a sheet that was read with the `REQUIRED` and `OPTIONAL` columns."""
     if not sheet.rows:
-        raise SheetError(f"{path.name} has no rows below its header.")
+        raise SheetError("The sheet has no rows below its header.")
     ROWS.check(len(sheet.rows))
     rates: dict[str, dict[str, SiteRates]] = defaultdict(dict)
     first_rows: dict[str, Row] = {}

@@ -3,10 +3,9 @@
 import csv
 import io
 from collections.abc import Mapping
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
@@ -16,8 +15,9 @@ from rest_framework.viewsets import ViewSet
 
 from core import validators
 from core.models import Role, signed_in
-from core.sheets import SheetError
-from forecasting.planning.sheet import NetworkSheet, read_network
+from core.sheets import ReadOptions, SheetError, read_upload
+from core.sheets.options import DECIMAL_MARKS
+from forecasting.planning.sheet import OPTIONAL, REQUIRED, NetworkSheet, read_network
 from forecasting.stocking.network import PlanningError
 from forecasting.stocking.network.limits import Limit
 
@@ -36,6 +36,9 @@ class AllocationQuestion(serializers.Serializer[Any]):
         allow_empty=False,
         max_length=50_000,
         help_text="Or its rows, as objects. In errors the first is row 2, as in a sheet.",
+    )
+    decimal_mark = serializers.ChoiceField(
+        list(DECIMAL_MARKS), required=False, help_text="If the file leaves it in doubt."
     )
     budget = serializers.FloatField(required=False, validators=[validators.not_negative])
     downtime = serializers.FloatField(
@@ -104,12 +107,13 @@ class AllocateViewSet(ViewSet):
 
 
 def _read(asked: dict[str, Any]) -> NetworkSheet:
-    if "file" in asked:
-        MEGABYTES.check(asked["file"].size / 1e6)
-    with TemporaryDirectory() as folder:
-        path = Path(folder, "the sheet")
-        path.write_bytes(asked["file"].read() if "file" in asked else _as_csv(asked["rows"]))
-        sheet = read_network(path)
+    if file := asked.get("file"):
+        MEGABYTES.check(file.size / 1e6)
+        options = ReadOptions(decimal_mark=asked.get("decimal_mark", ""))
+    else:
+        file = SimpleUploadedFile("rows.csv", _as_csv(asked["rows"]))
+        options = ReadOptions(encoding="utf-8", separator="comma", decimal_mark="point")
+    sheet = read_network(read_upload(file, required=REQUIRED, optional=OPTIONAL, options=options))
     stores = [store for item in sheet.items for store in item.network.stores]
     UNITS.check(sum(store.pipeline.mean for store in stores))
     if asked["choose_warehouses"]:

@@ -5,8 +5,9 @@ from typing import Any
 from django.core.management import CommandError
 
 from core.commands import SparecastCommand, not_negative, positive, probability
+from core.sheets import add_sheet_options, read_sheet, sheet_options
 from core.templatetags.formats import figure, money, percent
-from forecasting.planning.sheet import read_network
+from forecasting.planning.sheet import OPTIONAL, REQUIRED, read_network
 from forecasting.stocking.network import PlanningError
 
 
@@ -30,11 +31,19 @@ class Command(SparecastCommand):
             help="also choose the sites that keep stock; their running_cost counts as capital",
         )
         self.add_json_option(parser)
+        add_sheet_options(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         self.tenths = 0
         try:
-            sheet = read_network(options["file"])
+            sheet = read_network(
+                read_sheet(
+                    options["file"],
+                    required=REQUIRED,
+                    optional=OPTIONAL,
+                    options=sheet_options(options),
+                )
+            )
             for notice in sheet.notices:
                 self.notice(notice)
             result = sheet.allocate(

@@ -20,6 +20,7 @@ from .stores import Key, Network, Store
 NEGLIGIBLE_BACKORDERS = 1e-9
 # Caps on the levels tried: at one store, and in combination along a chain of stores.
 MOST_LEVELS, MOST_COMBINATIONS = 256, 1_600
+MOST_POOLS = 64  # With limited crews, each level needs a chain of its own.
 # Longer distributions are counted in lots.
 LONGEST, LONGEST_IN_DEEP_TREES = 25_000, 1_000
 
@@ -62,7 +63,7 @@ class _Search:
         STORES.check(sum(not store.supplies for store in stores))
         self.closed, self.tail = closed, negligible / 100
         self.most_levels = min(round(MOST_COMBINATIONS ** (1 / max(depth - 1, 1))), MOST_LEVELS)
-        longest = max((len(store.pipeline.probabilities) for store in stores), default=1)
+        longest = max((len(store.pipeline_at(0).probabilities) for store in stores), default=1)
         self.lot = lot_for(
             longest, network.set_size, LONGEST if depth <= 2 else LONGEST_IN_DEEP_TREES
         )
@@ -133,11 +134,12 @@ class _Search:
             top = max(
                 top, store.workshop.level(1 - max(self.tail, 1e-6), store.pipeline) // self.lot
             )
-        if top < self.most_levels:
+        most = min(self.most_levels, MOST_POOLS) if store.workshop else self.most_levels
+        if top < most:
             return list(range(top + 1))
         # Half are spread evenly, and half where the pipeline is likely to end.
         likely = np.sum(beyond > 0.999), np.sum(beyond > 0.001)
-        half = max(self.most_levels // 2, 2)
+        half = max(most // 2, 2)
         tried = np.concatenate([np.linspace(0, top, half), np.linspace(*likely, half)])
         return [int(level) for level in np.unique(tried.round())]
 

@@ -11,7 +11,9 @@ from forecasting.demand.arrays import Floats, trim, widen
 from forecasting.demand.distribution import in_units
 
 from .limits import POOL, PlanningError
-from .splitting import split
+from .splitting import backlog, share_of
+
+LONGEST_QUEUE = 500  # No pool grows by more sets than this to stand in for a missing crew.
 
 
 @dataclass(frozen=True)
@@ -97,31 +99,33 @@ class Workshop:
         """
         spares = round((level + self.local_spares) // self.set_size / self.share)
         down = units_down(self.running, spares, self.crews, self.load)
-        in_shop = in_units(split(down[None], self.share)[0], self.set_size)
+        in_shop = in_units(share_of(Demand(down), self.share, 1).probabilities, self.set_size)
         both = pool([in_shop, self.elsewhere]).probabilities, ample.probabilities
         size = max(map(len, both))
         within = np.minimum(*(np.cumsum(widen(chances, size)) for chances in both))
         return Demand(np.diff(within, prepend=0))
 
     def level(self, service_level: float, ample: Demand) -> int:
-        """The least pool that meets the service level.
+        """The least pool that meets the service level, if the crews let any pool do so.
 
-        Where overloaded crews rule that out, the least that comes within 1% of what any pool does.
+        If not, it is a pool beyond which more units would only lengthen the queue.
         """
 
-        def chance(sets: int) -> float:
-            level = sets * self.set_size
-            return self.pipeline(level, ample).chance_within(level)
+        def at(sets: int) -> tuple[float, float]:
+            away = self.pipeline(sets * self.set_size, ample)
+            short = Demand(backlog(away.probabilities, sets * self.set_size))
+            return short.chance_within(0), short.mean
 
         start = ample.stock_level(service_level) // self.set_size
-        low, high = start - 1, max(start, 1)
-        reached = chance(high)
-        while reached < service_level:
-            before, high = reached, 2 * high
-            reached = chance(high)
-            if self.utilisation > 1 and reached < min(before * 1.001 + 1e-9, service_level):
-                service_level = 0.99 * reached
+        low, high = start - 1, start
+        chance, shortfall = at(high)
+        while chance < service_level:
+            low, high, before = high, min(2 * high + 1, start + LONGEST_QUEUE), shortfall
+            chance, shortfall = at(high)
+            futile = high == low or (self.utilisation >= 1 and shortfall > 0.99 * before)
+            if futile and chance < service_level:
+                return low * self.set_size
         while high - low > 1:
             middle = (low + high) // 2
-            low, high = (low, middle) if chance(middle) >= service_level else (middle, high)
+            low, high = (low, middle) if at(middle)[0] >= service_level else (middle, high)
         return high * self.set_size

@@ -50,9 +50,13 @@ def split(backlogs: Floats, share: float, clumping: float = 0.0) -> Floats:
     )
     reach = most if clumping else min(most, int(most * share + 8 * math.sqrt(most * share) + 12))
     owed = np.arange(reach + 1)
-    rest = sizes[:, None] - owed
-    logs = own[owed] + others[np.abs(rest)] - both[sizes, None]
-    return trim(weights @ np.exp(np.where(rest >= 0, logs, -np.inf)))
+    chances = np.zeros((len(backlogs), reach + 1))
+    for start in range(0, len(sizes), 128):  # In blocks, as the whole matrix can be too large.
+        block = slice(start, start + 128)
+        rest = sizes[block, None] - owed
+        logs = own[owed] + others[np.abs(rest)] - both[sizes[block], None]
+        chances += weights[:, block] @ np.exp(np.where(rest >= 0, logs, -np.inf))
+    return trim(chances)
 
 
 def share_of(demand: Demand, share: float, set_size: int, clumping: float = 0.0) -> Demand:

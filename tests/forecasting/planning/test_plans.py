@@ -11,7 +11,7 @@ from forecasting.planning import scheduling, services, tasks
 from forecasting.planning.models import Plan, PlannedLevel
 from forecasting.planning.schemes import compare_part
 from forecasting.stocking.network import SiteRates
-from inventory.models import LevelOverride, PastIssue
+from inventory.models import LevelOverride, Part, PastIssue
 from inventory.services import overrides
 from tests.forecasting.planning.builders import add_centre, ask, make_plan, steady_part, supply
 from tests.forecasting.stocking.network.reference import least_by_total
@@ -247,3 +247,12 @@ def test_a_part_that_is_young_today_is_stocked_for_the_year(plant):
     assert make_plan(plant, 0).downtime == pytest.approx(6 * 33.5, rel=0.05)
     export = plant.pages().get(f"/plans/{plan.pk}/?export=csv")
     assert "BELT,A" in export.getvalue().decode()
+
+
+def test_a_new_plan_leaves_nothing_of_the_one_that_it_replaces(plant, seal):
+    dropped = steady_part(plant, "HOSE")
+    services.adopt_plan(user=plant.manager, plan=make_plan(plant))
+    Part.objects.filter(pk=dropped.pk).update(unit_cost=None)
+    second = services.adopt_plan(user=plant.manager, plan=make_plan(plant))
+    assert levels(LevelOverride.objects) == levels(second.levels)
+    assert list(Plan.objects.filter(status="adopted")) == [second]

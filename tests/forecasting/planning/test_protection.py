@@ -75,7 +75,7 @@ def test_one_crew_gives_the_k_of_n_value(plant):
 def test_overloaded_crews_are_named(plant):
     part = steady_part(plant, machines=(4, 0), repairable=True, repair_days=10, repair_crews=1)
     (pool,) = protections(part).values()
-    assert "faster than the crews" in pool.note
+    assert "200% of the crews' time" in pool.note
 
 
 def test_a_part_known_only_by_its_issues_is_protected_too(plant):

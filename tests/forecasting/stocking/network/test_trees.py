@@ -145,3 +145,10 @@ def test_separate_warehouses_share_the_crews():
 def test_a_circle_of_warehouses_is_refused():
     with pytest.raises(PlanningError, match="circle"):
         SupplyTree(steady({"A": 1}), {"A": 1}, {1: Link(2), 2: Link(1)}, Terms(30, 7))
+
+
+def test_overloaded_crews_that_two_warehouses_share_do_not_inflate_their_pools():
+    terms = Terms(30, 7, Loop(30, 0, crews=3))
+    tree = SupplyTree(steady({1: 5, 2: 1}), {1: 1, 2: 2}, {1: Link(), 2: Link()}, terms)
+    # With ample crews, a mean of 150 needs 170.
+    assert 170 <= tree.network.cover(0.95)[1].level < 400
