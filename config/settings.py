@@ -1,3 +1,6 @@
+from datetime import timedelta
+from urllib.parse import urlsplit
+
 import django_stubs_ext
 import environ
 from celery.schedules import crontab
@@ -12,7 +15,18 @@ SPARECAST_HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 SECRET_KEY = env.str("SPARECAST_SECRET_KEY", "") or secret_key(SPARECAST_HOME)
 DEBUG = env.bool("SPARECAST_DEBUG", False)
-ALLOWED_HOSTS = env.list("SPARECAST_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+# The address at which users reach it: for links in emails, and to know that TLS is in front.
+SPARECAST_URL = env.str("SPARECAST_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("SPARECAST_HOSTS", default=[])]
+if SPARECAST_URL:
+    ALLOWED_HOSTS.append(urlsplit(SPARECAST_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [SPARECAST_URL]
+if SPARECAST_URL.startswith("https://"):
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 86_400
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "config",
@@ -29,13 +43,13 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "axes",
     "django_filters",
     "django_htmx",
     "django_tables2",
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
-    "simple_history",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -47,6 +61,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "core.security.content_security_policy",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
@@ -73,7 +89,8 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
+    DATABASES = {"default": {**env.db("DATABASE_URL"), "CONN_HEALTH_CHECKS": True}}
+    DATABASES["default"].setdefault("CONN_MAX_AGE", 60)
 else:
     DATABASES = {
         "default": {
@@ -95,9 +112,26 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+# By name and address together: a whole plant may share one address.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "core.security.locked_out"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "login"
+
+if SENDS_EMAIL := bool(env.str("EMAIL_URL", "")):
+    globals().update(env.email("EMAIL_URL"))
+EMAIL_TIMEOUT = 30
+EMAIL_HOUR = env.int("SPARECAST_EMAIL_HOUR", 5)
+DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "") or "sparecast@localhost"
 
 TIME_ZONE = "UTC"
 LANGUAGE_CODE = "en-gb"
@@ -144,16 +178,15 @@ CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # The database knows what is due, so beat has nothing to remember and needs no file.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
+_TICK = {"schedule": TICK_SECONDS, "options": {"expires": 30}}
 CELERY_BEAT_SCHEDULE = {
-    "hand out due parts": {
-        "task": "forecasting.tasks.tick",
-        "schedule": TICK_SECONDS,
-        "options": {"expires": 30},
-    },
+    "hand out due parts": {"task": "forecasting.tasks.tick", **_TICK},
+    "hand out plans": {"task": "forecasting.planning.tasks.tick", **_TICK},
     "refresh every part": {
         "task": "forecasting.tasks.nightly",
         "schedule": crontab(hour=env.int("SPARECAST_NIGHTLY_HOUR", 2), minute=0),
     },
+    "send the daily emails": {"task": "forecasting.tasks.email", "schedule": crontab(minute=30)},
 }
 
 LOGGING = {

@@ -4,6 +4,7 @@ from typing import Any
 
 import django_tables2 as tables
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.db.models import QuerySet
@@ -90,6 +91,34 @@ class UserEdit(FormPage):
 
 class TokenForm(ServiceForm):
     name = forms.CharField(label="What will use the new token?", max_length=100)
+    days = forms.IntegerField(
+        label="Days until it expires", min_value=1, max_value=3650, required=False
+    )
+    read_only = forms.BooleanField(label="It may only read", required=False)
+
+
+class EmailForm(ServiceForm):
+    email = forms.EmailField(required=False)
+    daily_email = forms.BooleanField(label="Email me each day what is at risk", required=False)
+
+    def prepare(self) -> None:
+        self.initial.update(email=self.user.email, daily_email=self.user.daily_email)
+
+    def submit(self) -> None:
+        services.choose_daily_email(user=self.user, **self.cleaned_data)
+
+
+class EmailChoice(FormPage):
+    title = "Daily email"
+    role = Role.READER
+    form_class = EmailForm
+    next_page = "account"
+
+    @property
+    def explanation(self) -> str:  # type: ignore[override]
+        if not settings.SENDS_EMAIL:
+            return "Nothing is sent until an admin sets EMAIL_URL."
+        return "It is sent only on days when a part is at risk at your sites."
 
 
 class Account(FormPage):
@@ -103,7 +132,7 @@ class Account(FormPage):
 
     def form_valid(self, form: ServiceForm) -> HttpResponse:
         # Shown in this response alone: a message would leave the secret in a cookie.
-        secret = services.issue_token(owner=self.user, name=form.cleaned_data["name"])
+        secret = services.issue_token(owner=self.user, **form.cleaned_data)
         context = self.get_context_data(secret=secret, form=TokenForm(user=self.user))
         return self.render_to_response(context, headers={"Cache-Control": "no-store"})
 

@@ -1,5 +1,6 @@
 """What the API's viewsets and serializers share."""
 
+import re
 from collections.abc import Callable, Mapping
 from datetime import datetime
 from operator import attrgetter
@@ -8,15 +9,17 @@ from typing import Any, ClassVar
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.utils import timezone
+from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, mixins, serializers, viewsets
+from rest_framework.filters import BaseFilterBackend
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from core.models import Role, User, signed_in
+from core.models import Role, Site, User, signed_in
 from core.times import parse_time
 
 
@@ -108,7 +111,27 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
         return self.store(instance, **validated_data)
 
 
+class ChangedSince(BaseFilterBackend):
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        if not (text := request.query_params.get("changed_since")):
+            return queryset
+        try:
+            # A + that was not encoded arrives as a space.
+            moment = parse_time(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
+        except ValueError as error:
+            raise exceptions.ValidationError({"changed_since": [f"'{text}' {error}."]}) from error
+        moment = Site().localize(moment, "changed_since")
+        return queryset.filter(**{f"{view.changed_path}__gte": moment})
+
+    def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
+        meaning = "Only rows written at or after this time; UTC unless it has an offset."
+        kind = {"type": "string", "format": "date-time"}
+        return [{"name": "changed_since", "in": "query", "description": meaning, "schema": kind}]
+
+
 class ListViewSet(mixins.ListModelMixin, viewsets.GenericViewSet[Any]):
+    filter_backends = [DjangoFilterBackend, ChangedSince]
+    changed_path = "changed_at"
     # The least role that may write. The services check it too, with the sites.
     role = Role.MANAGER
 

@@ -1,6 +1,8 @@
 from drf_spectacular.authentication import TokenScheme
 from rest_framework.authentication import TokenAuthentication
-from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
+from rest_framework.permissions import SAFE_METHODS
+from rest_framework.request import Request
 
 from core.models import ApiToken, User
 from core.services import token_digest
@@ -9,11 +11,19 @@ from core.services import token_digest
 class BearerAuthentication(TokenAuthentication):
     keyword = "Bearer"
 
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
+        found = super().authenticate(request)
+        if found and found[1].read_only and request.method not in SAFE_METHODS:
+            raise PermissionDenied("This token may only read.")
+        return found
+
     def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
         tokens = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
         token = tokens.filter(digest=token_digest(key)).select_related("user").first()
         if token is None:
             raise AuthenticationFailed("This token is unknown or revoked.")
+        if token.is_expired:
+            raise AuthenticationFailed("This token has expired.")
         return token.user, token
 
 

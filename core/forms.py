@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.db import models
 from django.forms.renderers import TemplatesSetting
+from django.urls import reverse
 
 from core.models import RecordQuerySet, Site, User
 from core.times import parse_time
@@ -86,6 +87,10 @@ class ServiceForm(forms.Form):
 class RecordForm(ServiceForm, forms.ModelForm[Any]):
     class Meta:
         formfield_callback = staticmethod(form_field)
+
+    def changes_url(self) -> str:
+        record = {"kind": self.instance._meta.model_name or "", "record": self.instance.pk}
+        return reverse("change-list", query=record)
 
     def _post_clean(self) -> None:
         # Only fills the record: the service validates it, once its times have their zone.

@@ -3,12 +3,14 @@
 import hashlib
 import secrets
 from collections.abc import Iterable
+from datetime import timedelta
 
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import save_signed
 from core.models import ApiToken, Role, Site, User
 
 
@@ -33,15 +35,35 @@ def save_account(
     elif account.pk is None:
         account.set_unusable_password()
     account.full_clean()
-    account.save()
+    notes = ["a new password"] if password else []
+    if set(sites) != set(account.sites.all() if account.pk else []):
+        notes.append(f"sites: {', '.join(site.code for site in sites) or 'all'}")
+    save_signed(user, account, notes)
     account.sites.set(sites)
     return account
 
 
-def issue_token(*, owner: User, name: str) -> str:
-    """Returns the secret, which cannot be read again."""
+def choose_daily_email(*, user: User, email: str, daily_email: bool) -> None:
+    if daily_email and not email:
+        raise ValidationError({"email": "Give the address to send it to."})
+    account = User.objects.get(pk=user.pk)
+    account.email, account.daily_email = email, daily_email
+    account.full_clean()
+    save_signed(user, account)
+
+
+def issue_token(*, owner: User, name: str, read_only: bool = False, days: int | None = None) -> str:
+    """Returns the secret, which cannot be read again. With no `days`, it never expires."""
+    if days is not None and not 1 <= days <= 3650:
+        raise ValidationError({"days": "A token can last from 1 to 3,650 days."})
     secret = "spc_" + secrets.token_urlsafe(32)
-    ApiToken.objects.create(user=owner, name=name, digest=token_digest(secret))
+    ApiToken.objects.create(
+        user=owner,
+        name=name,
+        digest=token_digest(secret),
+        read_only=read_only,
+        expires_at=timezone.now() + timedelta(days=days) if days else None,
+    )
     return secret
 
 
@@ -49,7 +71,7 @@ def revoke_token(*, user: User, token: ApiToken) -> None:
     if token.user_id != user.pk:
         user.require(Role.ADMIN)
     token.revoked_at = token.revoked_at or timezone.now()
-    token.save(update_fields=["revoked_at"])
+    save_signed(user, token)
 
 
 def token_digest(secret: str) -> str:

@@ -2,6 +2,7 @@ from django.contrib.auth import views as auth
 from django.urls import path, reverse_lazy
 
 from core import accounts
+from core.changes import ChangeList
 from core.health import health
 from core.pages import add_and_edit
 
@@ -18,6 +19,8 @@ urlpatterns = [
         name="password",
     ),
     path("tokens/<int:pk>/revoke/", accounts.revoke_token, name="token-revoke"),
+    path("changes/", ChangeList.as_view(), name="change-list"),
+    path("account/email/", accounts.EmailChoice.as_view(), name="account-email"),
     path("users/", accounts.UserList.as_view(), name="user-list"),
     *add_and_edit("users", "user", accounts.UserEdit, "Add a user"),
 ]

@@ -58,6 +58,7 @@ class Movements(mixins.CreateModelMixin, ReadViewSet):
 
     queryset = Movement.objects.select_related("part", "warehouse", "site", "recorded_by")
     serializer_class = serializers.MovementSerializer
+    changed_path = "recorded_at"
     filterset_class = filters.MovementFilter
 
     @extend_schema(request=serializers.ReasonSerializer)

@@ -8,6 +8,7 @@ from inventory.models import Order, PastIssue, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides
 from reliability.models import UsagePlan
 from reliability.services import meters
+from tests.forecasting.planning.builders import make_plan
 from tests.reliability.studies.builders import start as start_study
 
 MARK = "FOREIGN"
@@ -34,6 +35,7 @@ def furnish(plant):
     PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
     issue_token(owner=plant.admin, name=MARK)
     start_study(plant, title=MARK, sites=[site])
+    make_plan(plant)
     plant.forecast()
     advance_backtest(request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80)).pk)
     forecast = current(Forecast).get(site=site)

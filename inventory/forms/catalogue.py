@@ -55,7 +55,9 @@ class SupplierForm(RecordForm):
 class PartForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Part
-        fields = [field.name for field in Part._meta.fields if not field.primary_key]
+        fields = [
+            field.name for field in Part._meta.fields if field.editable and not field.primary_key
+        ]
 
     def submit(self) -> Part:
         return catalogue.save_part(user=self.user, part=self.instance)

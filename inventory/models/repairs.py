@@ -1,7 +1,7 @@
 from django.db import models
 from django.db.models import F, Q
 
-from core.models import Record, Site, User
+from core.models import EditableRecord, Site, User
 from inventory.models.catalogue import QUANTITY, Part
 
 
@@ -10,7 +10,7 @@ class Workshop(models.TextChoices):
     CENTRAL = "central", "Central workshop or supplier"
 
 
-class Repair(Record):
+class Repair(EditableRecord):
     """A removed unit or set, from its removal until it is back in stock or scrapped."""
 
     site_path = "site"

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 from django.core.validators import MaxValueValidator
 from django.db import models
 
-from core.models import Record, Site, User
+from core.models import EditableRecord, Record, Site, User
 from inventory.models.catalogue import QUANTITY, Part, Supplier
 from inventory.models.warehouses import Warehouse
 
@@ -22,7 +22,7 @@ class WarehouseRecord(Record):
         return Warehouse.serving(site_ids)
 
 
-class Stock(WarehouseRecord):
+class Stock(WarehouseRecord, EditableRecord):
     """The sum of the ledger for one part in one warehouse."""
 
     on_hand = models.BigIntegerField(default=0)
@@ -40,7 +40,7 @@ class Stock(WarehouseRecord):
         return self.on_hand < 0
 
 
-class LevelOverride(WarehouseRecord):
+class LevelOverride(WarehouseRecord, EditableRecord):
     """A manager's level, which stands in place of the computed one."""
 
     level = models.PositiveIntegerField(validators=[MaxValueValidator(1_000_000_000)])
@@ -56,7 +56,7 @@ class LevelOverride(WarehouseRecord):
         return f"the level of {self.part} in {self.warehouse}"
 
 
-class Order(WarehouseRecord):
+class Order(WarehouseRecord, EditableRecord):
     """A purchase; or, with a `source`, a transfer, whose outstanding units are in transit."""
 
     source = models.ForeignKey(Warehouse, models.PROTECT, null=True, blank=True, related_name="+")

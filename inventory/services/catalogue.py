@@ -3,6 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
+from core.audit import save_signed
 from core.models import Role, User
 from inventory.models import Defaults, Part, Supplier
 from inventory.services.versions import mark_all_changed, mark_changed
@@ -11,7 +12,7 @@ from inventory.services.versions import mark_all_changed, mark_changed
 def save_supplier(*, user: User, supplier: Supplier) -> Supplier:
     user.require(Role.MANAGER, all_sites=True)
     supplier.full_clean()
-    supplier.save()
+    save_signed(user, supplier)
     return supplier
 
 
@@ -21,7 +22,7 @@ def save_part(*, user: User, part: Part) -> Part:
     part.full_clean()
     if part.local_repair_share and not part.local_repair_days:
         raise ValidationError({"local_repair_days": "Say how long a local repair takes."})
-    part.save()
+    save_signed(user, part)
     mark_changed([part.pk])
     return part
 
@@ -30,6 +31,6 @@ def save_part(*, user: User, part: Part) -> Part:
 def save_defaults(*, user: User, defaults: Defaults) -> Defaults:
     user.require(Role.ADMIN)
     defaults.full_clean(validate_unique=False)
-    defaults.save()
+    save_signed(user, defaults)
     mark_all_changed()
     return defaults

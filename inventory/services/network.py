@@ -6,6 +6,7 @@ from itertools import count
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 
+from core.audit import save_signed
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.models import SiteSupply, Warehouse
@@ -21,7 +22,8 @@ def save_site(*, user: User | None, site: Site, warehouse: Warehouse | None = No
     site.records_complete_until = checked_end(site, site.records_complete_until)
     site.full_clean()
     is_new = site.pk is None
-    site.save()
+    is_moved = warehouse and not is_new and warehouse != site.supply.warehouse
+    save_signed(user, site, [f"served by: {warehouse}"] if is_moved else [])
     if warehouse or is_new:
         supply = SiteSupply(site=site, warehouse=warehouse or _own_warehouse(site))
         supply.save()
@@ -34,8 +36,9 @@ def save_site(*, user: User | None, site: Site, warehouse: Warehouse | None = No
 def declare_records_complete(*, user: User, site: Site, until: datetime | None) -> Site:
     """`None` declares the site live: from now on, silence means that nothing failed."""
     user.require(Role.MANAGER, site_id=site.pk)
+    site.refresh_from_db()
     site.records_complete_until = checked_end(site, until)
-    site.save(update_fields=["records_complete_until"])
+    save_signed(user, site)
     mark_all_changed()
     return site
 
@@ -59,7 +62,7 @@ def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
             raise ValidationError({"supplied_by": "A warehouse cannot be its own source."})
         supplier = supplier.supplied_by
     warehouse.full_clean()
-    warehouse.save()
+    save_signed(user, warehouse)
     mark_all_changed()
     return warehouse
 

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import save_signed
 from core.models import User
 from inventory.models import Defaults, Movement, MovementKind, Order, Warehouse
 from inventory.services.ledger import book, require_storekeeper
@@ -36,7 +37,7 @@ def save_order(*, user: User, order: Order) -> Order:
         days = order.part.policy(Defaults.load()).lead_time_days
     order.due_on = order.due_on or timezone.localdate() + timedelta(days=days)
     order.full_clean()
-    order.save()
+    save_signed(user, order)
     if order.source and not stored:
         require_storekeeper(user, order.source)
         if order.source == order.warehouse:
@@ -54,7 +55,7 @@ def place_orders(*, user: User, orders: Sequence[Order]) -> list[Order]:
         save_order(user=user, order=order)
         first = f"{'TR' if order.source else 'PO'}-{order.pk}"
         order.reference = references.setdefault((order.supplier_id, order.source_id), first)
-        order.save(update_fields=["reference"])
+        save_signed(user, order)
     return list(orders)
 
 
@@ -66,7 +67,7 @@ def receive_order(*, user: User, order: Order, quantity: int, serials: Sequence[
     kind = MovementKind.TRANSFER_IN if order.source else MovementKind.RECEIPT
     book(_line(user, order, order.warehouse, kind, quantity), serials)
     order.received += quantity
-    order.save(update_fields=["received"])
+    save_signed(user, order)
     return order
 
 
@@ -77,7 +78,7 @@ def cancel_order(*, user: User, order: Order) -> Order:
     if order.source:
         book(_line(user, order, order.source, MovementKind.TRANSFER_IN, order.outstanding))
     order.cancelled = True
-    order.save(update_fields=["cancelled"])
+    save_signed(user, order)
     return order
 
 

@@ -1,8 +1,11 @@
 """Levels that a manager sets in place of the computed ones."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 
-from core.models import User
+from core.audit import delete_signed, save_signed
+from core.models import Role, User
 from inventory.models import LevelOverride, Part, Warehouse
 from inventory.services.ledger import require_storekeeper
 from inventory.services.versions import mark_changed
@@ -18,7 +21,7 @@ def set_level(
     override = LevelOverride.objects.filter(**shelf).first() or LevelOverride(**shelf)
     override.level, override.reason, override.set_by = level, reason.strip(), user
     override.full_clean()
-    override.save()
+    save_signed(user, override)
     return override
 
 
@@ -26,4 +29,29 @@ def set_level(
 def clear_level(*, user: User, override: LevelOverride) -> None:
     require_storekeeper(user, override.warehouse)
     mark_changed([override.part_id])
-    override.delete()
+    delete_signed(user, override)
+
+
+@transaction.atomic
+def set_levels(*, user: User, levels: Mapping[tuple[int, int], int], reason: str) -> None:
+    """Many at once, by the keys of part and warehouse. Each row names who set it, and why."""
+    user.require(Role.MANAGER, all_sites=True)
+    mark_changed(part for part, _ in levels)
+    LevelOverride.objects.bulk_create(
+        (
+            LevelOverride(part_id=part, warehouse_id=store, level=level, reason=reason, set_by=user)
+            for (part, store), level in levels.items()
+        ),
+        batch_size=1000,
+        update_conflicts=True,
+        unique_fields=["part", "warehouse"],
+        update_fields=["level", "reason", "set_by", "set_at", "changed_at"],
+    )
+
+
+@transaction.atomic
+def clear_levels(*, user: User, reason: str) -> None:
+    user.require(Role.MANAGER, all_sites=True)
+    standing = LevelOverride.objects.filter(reason=reason)
+    mark_changed(standing.values_list("part", flat=True))
+    standing.delete()

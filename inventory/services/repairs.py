@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import save_signed
 from core.models import Role, User
 from core.times import refuse_future
 from inventory.models import Movement, MovementKind, Repair, Warehouse, Workshop
@@ -23,7 +24,7 @@ def add_repair(*, user: User, repair: Repair) -> Repair:
     repair.removed_at = repair.site.localize(repair.removed_at, "removed_at")
     refuse_future(repair.removed_at, "removed_at")
     repair.full_clean()
-    repair.save()
+    save_signed(user, repair)
     return repair
 
 
@@ -40,7 +41,7 @@ def send_for_repair(
     _open(user, repair)
     repair.workshop, repair.sent_at, repair.due_on = workshop, _moment(repair, at), due_on
     repair.full_clean()
-    repair.save()
+    save_signed(user, repair)
     return repair
 
 
@@ -73,7 +74,7 @@ def finish_repair(
         )
         repair.receipt = book(line)
     repair.full_clean()
-    repair.save()
+    save_signed(user, repair)
     return repair
 
 
@@ -87,7 +88,7 @@ def reopen_repair(*, user: User, repair: Repair) -> Repair:
         require_storekeeper(user, repair.receipt.warehouse)
         take_back(user=user, movement=repair.receipt, note=f"Repair {repair.pk} was reopened")
     repair.closed_at, repair.closed_by, repair.receipt, repair.scrapped = None, None, None, 0
-    repair.save()
+    save_signed(user, repair)
     return repair
 
 

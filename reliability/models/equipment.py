@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 
-from core.models import CodedRecord, Record, Site
+from core.models import CodedRecord, EditableRecord, Site
 from inventory.models import Supplier
 from inventory.models.catalogue import QUANTITY
 
@@ -40,7 +40,7 @@ class Equipment(CodedRecord):
         return reverse("equipment", args=[self.pk])
 
 
-class Position(Record):
+class Position(EditableRecord):
     """A place on a machine that takes one part, or one set with a single life."""
 
     site_path = "equipment__site"

@@ -4,10 +4,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
-from simple_history.models import HistoricalRecords
 
 from core import validators
-from core.models import Record, Role, Site, User
+from core.models import EditableRecord, Role, Site, User
 from inventory.models import Movement, Part, Repair, Supplier
 from inventory.models.catalogue import QUANTITY
 from reliability.models.equipment import Position
@@ -45,7 +44,7 @@ class Claim(models.TextChoices):
     REFUSED = "refused", "Refused"
 
 
-class Event(Record):
+class Event(EditableRecord):
     """A report of one breakdown or preventive replacement: a line of the operating chart."""
 
     site_path = "site"
@@ -114,10 +113,6 @@ class Event(Record):
     idempotency_key = models.CharField(max_length=255, blank=True)
     fingerprint = models.CharField(max_length=64)
 
-    history = HistoricalRecords(
-        excluded_fields=["idempotency_key", "fingerprint", "issue", "repair"]
-    )
-
     STANDING = Q(voided_at=None)
     AWAITING = STANDING & Q(remedy=Remedy.AWAITING_PART)
     DOWN = STANDING & Q(kind=EventKind.FAILURE, restarted_at=None)
@@ -175,8 +170,3 @@ class Event(Record):
     def may_be_changed_by(self, user: User) -> bool:
         needed = Role.TECHNICIAN if self.recorded_by_id == user.pk else Role.MANAGER
         return user.has_role(needed) and user.has_site(self.site_id)
-
-    def save_signed(self, user: User) -> None:
-        """Saves, and names `user` in the history of changes."""
-        self._history_user = user
-        self.save()

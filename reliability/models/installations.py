@@ -2,7 +2,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from core import validators
-from core.models import Record, Site
+from core.models import EditableRecord, Site
 from inventory.models import Part, Supplier
 from inventory.models.catalogue import QUANTITY
 from reliability.models.equipment import Position
@@ -17,7 +17,7 @@ class Reason(models.TextChoices):
     MOVED = "moved"
 
 
-class Installation(Record):
+class Installation(EditableRecord):
     """One stay of a part in a position, at one site, from `observed_from` to `removed_at`."""
 
     site_path = "site"

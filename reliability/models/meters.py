@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 
 from core import validators
-from core.models import Record, User
+from core.models import EditableRecord, User
 from reliability.models.equipment import Equipment
 
 
@@ -20,7 +20,7 @@ class MeterAnswer(models.TextChoices):
     CONFIRMED = "confirmed", "The jump is right"
 
 
-class Meter(Record):
+class Meter(EditableRecord):
     site_path = "equipment__site"
 
     equipment = models.ForeignKey(Equipment, models.PROTECT, related_name="meters")
@@ -51,7 +51,7 @@ class Meter(Record):
         return reverse("equipment", args=[self.equipment_id])
 
 
-class UsagePlan(Record):
+class UsagePlan(EditableRecord):
     """From its date on, this takes the place of the meter's planned usage."""
 
     site_path = "meter__equipment__site"
@@ -80,7 +80,7 @@ class UsagePlan(Record):
         return self.meter.get_absolute_url()
 
 
-class MeterReading(Record):
+class MeterReading(EditableRecord):
     site_path = "meter__equipment__site"
 
     meter = models.ForeignKey(Meter, models.PROTECT, related_name="readings")

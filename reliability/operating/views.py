@@ -135,7 +135,7 @@ class PartChart(OperatingChart):
         part, stays = self.record, self.book.spans
         return {
             "Chart for": "a repairable part" if part.repairable else "a non-repairable part",
-            "Place": ", ".join(sorted({stay.site.label for stay in stays})),
+            "Place": ", ".join(sorted({stay.site.code for stay in stays})),
             "Supplier": part.supplier and part.supplier.label,
         }
 

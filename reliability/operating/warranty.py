@@ -20,6 +20,7 @@ from django.db.models import (
 )
 from django.db.models.functions import Coalesce
 
+from core.audit import save_signed
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.forms import ServiceForm
 from core.models import Role, Site, User
@@ -69,10 +70,7 @@ def set_claim(*, user: User, failure: Event | Installation, claim: Claim) -> Non
     user.require(Role.MANAGER, site_id=failure.site_id)
     failure.refresh_from_db()
     failure.claim = claim
-    if isinstance(failure, Event):
-        failure.save_signed(user)
-    else:
-        failure.save()
+    save_signed(user, failure)
 
 
 class WarrantyFilter(RecordFilter):

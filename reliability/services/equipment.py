@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import save_signed
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.services.network import checked_end
@@ -36,7 +37,7 @@ def save_equipment(
     enters, leaves = equipment.in_service_on, equipment.leaves_service_on
     if enters and leaves and leaves < enters:
         raise ValidationError({"leaves_service_on": "It cannot leave service before it enters."})
-    equipment.save()
+    save_signed(user, equipment)
     if copy_from:
         user.require(Role.READER, site_id=copy_from.site_id)
         _copy_layout(copy_from, equipment)
@@ -85,7 +86,7 @@ def save_position(*, user: User, position: Position) -> Position:
     if stored.exclude(equipment=position.equipment_id).exists():
         raise ValidationError({"equipment": "A position stays on its machine."})
     position.full_clean()
-    position.save()
+    save_signed(user, position)
     position.installations.filter(removed_at=None).update(quantity=position.quantity)
     mark_changed(parts_ever_fitted(position=position))
     return position
@@ -104,7 +105,7 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
         stay.opened_by, stay.removed_at, stay.reason = None, None, ""
         stay.save(force_insert=True)
     machine.site = site
-    machine.save(update_fields=["site"])
+    save_signed(user, machine)
     return machine
 
 
@@ -114,7 +115,7 @@ def retire_equipment(*, user: User, equipment: Equipment, at: datetime) -> Equip
     at = machine.site.localize(at, "at")
     _close_stays(machine, at, Reason.RETIRED)
     machine.retired_at = at
-    machine.save(update_fields=["retired_at"])
+    save_signed(user, machine)
     return machine
 
 
@@ -127,7 +128,7 @@ def undo_retirement(*, user: User, equipment: Equipment) -> Equipment:
         refuse_overlap(stay)
         stay.save()
     machine.retired_at = None
-    machine.save(update_fields=["retired_at"])
+    save_signed(user, machine)
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return machine
 

@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import save_signed
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.services import ledger
@@ -31,14 +32,14 @@ def record_event(*, user: User, event: Event, idempotency_key: str = "") -> Even
     machine = lock_machine(user, Role.TECHNICIAN, event.position.equipment_id)
     _check_times(event, machine.site)
     event.recorded_by = user
-    content = [getattr(event, field.attname) for field in Event._meta.concrete_fields]
+    content = [getattr(event, f.attname) for f in Event._meta.concrete_fields if f.editable]
     event.fingerprint = hashlib.sha256(repr(content).encode()).hexdigest()
     event.idempotency_key = idempotency_key
     if earlier := _sent_before(event):
         return earlier
     _mark_affected(machine, event)
     _place(user, event)
-    sync_reading(event, machine)
+    sync_reading(user, event, machine)
     sync_repair(event)
     return event
 
@@ -80,7 +81,7 @@ def void_event(*, user: User, event: Event, reason: str) -> Event:
     MeterReading.objects.filter(event=event).delete()
     event.voided_at, event.void_reason = timezone.now(), reason
     event.full_clean()
-    event.save_signed(user)
+    save_signed(user, event)
     sync_repair(event)
     return event
 
@@ -93,7 +94,7 @@ def record_restart(*, user: User, equipment: Equipment, at: datetime) -> Equipme
     for event in down:
         event.restarted_at = at
         _check_times(event, machine.site)
-        event.save_signed(user)
+        save_signed(user, event)
     return machine
 
 
@@ -124,9 +125,9 @@ def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Eve
         _place(user, event)
     else:
         event.full_clean()
-        event.save_signed(user)
+        save_signed(user, event)
         stays.describe_spare(event)
-    sync_reading(event, machine)
+    sync_reading(user, event, machine)
     sync_repair(event)
     return event
 
@@ -148,7 +149,7 @@ def _place(user: User, event: Event) -> None:
             occurred_at=event.spare_fitted_at,
             note=f"Fitted to {event.position.equipment.code}, {event.position.code}",
         )
-    event.save_signed(user)
+    save_signed(user, event)
     if event.ends_the_life:
         stays.split(stay, event)
 

@@ -1,11 +1,12 @@
 """The records that follow a report: its meter reading, and the repair of the unit removed."""
 
+from core.models import User
 from inventory.models import LifeUnit, Repair
 from reliability.models import Equipment, Event, Installation, Meter, MeterReading, MeterUnit
 from reliability.services.meters import store_reading
 
 
-def sync_reading(event: Event, machine: Equipment) -> None:
+def sync_reading(user: User, event: Event, machine: Equipment) -> None:
     reading = MeterReading.objects.filter(event=event).first()
     if event.meter_value is None:
         if reading:
@@ -24,7 +25,7 @@ def sync_reading(event: Event, machine: Equipment) -> None:
     reading = reading or MeterReading(event=event, recorded_by=event.recorded_by)
     if any(vars(reading)[name] != value for name, value in values.items()):
         vars(reading).update(values)
-        store_reading(reading, machine.site, "meter_value")
+        store_reading(user, reading, machine.site, "meter_value")
 
 
 def sync_repair(event: Event) -> None:

@@ -5,6 +5,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from core.audit import delete_signed, save_signed
 from core.models import Role, User
 from core.times import refuse_future
 from inventory.services.versions import mark_changed
@@ -34,7 +35,7 @@ def save_installation(*, user: User, stay: Installation) -> Installation:
         raise ValidationError(f"{machine.code} is retired, so it holds no running part.")
     refuse_overlap(stay)
     stay.full_clean()
-    stay.save()
+    save_signed(user, stay)
     mark_changed({stay.part_id, (stored or stay).part_id} | _advance_records(stay, machine))
     return stay
 
@@ -49,7 +50,7 @@ def delete_installation(*, user: User, stay: Installation) -> None:
     if report := stay.opened_by or stay.closed_by or within.first():
         raise ValidationError(f"Void {report} first: it depends on this installation.")
     mark_changed([stay.part_id])
-    stay.delete()
+    delete_signed(user, stay)
 
 
 def refuse_overlap(stay: Installation) -> None:

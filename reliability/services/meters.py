@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
+from core.audit import delete_signed, save_signed
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.services.versions import mark_changed
@@ -24,7 +25,7 @@ def save_meter(*, user: User, meter: Meter) -> Meter:
         raise ValidationError("A meter keeps its machine and its unit.")
     _fit_in_a_day(meter, meter.planned_per_day or 0, "planned_per_day")
     meter.full_clean()
-    meter.save()
+    save_signed(user, meter)
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return meter
 
@@ -36,7 +37,7 @@ def save_usage_plan(*, user: User, plan: UsagePlan) -> UsagePlan:
         raise ValidationError("A plan stays with its meter.")
     _fit_in_a_day(plan.meter, plan.per_day, "per_day")
     plan.full_clean()
-    plan.save()
+    save_signed(user, plan)
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return plan
 
@@ -44,7 +45,7 @@ def save_usage_plan(*, user: User, plan: UsagePlan) -> UsagePlan:
 @transaction.atomic
 def delete_usage_plan(*, user: User, plan: UsagePlan) -> None:
     machine = lock_machine(user, Role.MANAGER, plan.meter.equipment_id)
-    plan.delete()
+    delete_signed(user, plan)
     mark_changed(parts_ever_fitted(position__equipment=machine))
 
 
@@ -71,20 +72,20 @@ def record_reading(
     mark_changed(parts_ever_fitted(position__equipment=machine))
     reading = MeterReading(meter=meter, read_at=read_at, value=value, answer=answer)
     reading.recorded_by = user
-    return store_reading(reading, machine.site)
+    return store_reading(user, reading, machine.site)
 
 
 @transaction.atomic
 def correct_reading(*, user: User, reading: MeterReading) -> MeterReading:
     machine = _open_for_change(user, reading)
     reading.read_at = machine.site.localize(reading.read_at, "read_at")
-    return store_reading(reading, machine.site)
+    return store_reading(user, reading, machine.site)
 
 
 @transaction.atomic
 def delete_reading(*, user: User, reading: MeterReading) -> None:
     _open_for_change(user, reading)
-    reading.delete()
+    delete_signed(user, reading)
 
 
 def _open_for_change(user: User, reading: MeterReading) -> Equipment:
@@ -96,7 +97,9 @@ def _open_for_change(user: User, reading: MeterReading) -> Equipment:
     return machine
 
 
-def store_reading(reading: MeterReading, site: Site, field: str = "value") -> MeterReading:
+def store_reading(
+    user: User, reading: MeterReading, site: Site, field: str = "value"
+) -> MeterReading:
     """Saves a reading that agrees with its neighbours. The caller holds the machine's lock."""
     refuse_future(reading.read_at, "read_at")
     reading.full_clean()
@@ -114,7 +117,7 @@ def store_reading(reading: MeterReading, site: Site, field: str = "value") -> Me
     if before and (question := _question(before, new, reading.meter.unit, Usage(others))):
         cause = f"The meter showed {shown(before)}. {question}"
         raise ValidationError({field: ValidationError(cause, code=QUERIED)})
-    reading.save()
+    save_signed(user, reading)
     return reading
 
 

@@ -5,7 +5,7 @@ from django.db.models import Q
 from django.urls import reverse
 
 from core import validators
-from core.models import Record, Site, User
+from core.models import EditableRecord, Site, User
 from inventory.models import Part, PartVersion, Supplier
 
 
@@ -14,7 +14,7 @@ class Basis(models.TextChoices):
     BREAKDOWNS = "breakdowns", "Times between breakdowns"
 
 
-class Study(Record):
+class Study(EditableRecord):
     title = models.CharField(max_length=200)
     team = models.JSONField()  # A list of {name, duty}.
     planned_hours = models.FloatField(

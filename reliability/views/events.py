@@ -1,14 +1,12 @@
-from datetime import datetime
-from itertools import pairwise
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 
-from core.models import Role
+from core.audit import changes_of
+from core.models import Change, Role
 from core.pages import FormPage, ListPage, Page
-from core.templatetags.formats import clock
 from inventory.services.ledger import on_hand
 from reliability import filters, tables
 from reliability.completeness import RecordEnds
@@ -32,30 +30,13 @@ class EventPage(Page):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         event = self.record
-        versions = event.history.select_related("history_user").order_by("history_id")
-        changes = [
-            (new, [_describe(change, event) for change in differences])
-            for old, new in pairwise(versions)
-            if (differences := new.diff_against(old, foreign_keys_are_objs=True).changes)
-        ]
         at_users_site = self.user.has_site(event.position.equipment.site_id)
         return super().get_context_data(
-            changes=changes,
+            changes=changes_of(event).filter(action=Change.Action.CHANGED),
             at_users_site=at_users_site,
             can_change=at_users_site and event.may_be_changed_by(self.user),
             **context,
         )
-
-
-def _describe(change: Any, event: Event) -> str:
-    field: Any = Event._meta.get_field(change.field)
-
-    def shown(value: object) -> object:
-        if isinstance(value, datetime):
-            return clock(value, event.site)
-        return "empty" if value in (None, "") else dict(field.flatchoices).get(value, value)
-
-    return f"{field.verbose_name}: {shown(change.old)} → {shown(change.new)}"
 
 
 class ReportPage(FormPage):

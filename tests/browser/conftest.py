@@ -23,9 +23,14 @@ def open_page(monkeypatch):
         browser = playwright.chromium.launch(executable_path=program, args=OFFLINE)
         script_errors = []
 
+        def note_refusal(message):
+            if "Content Security Policy" in message.text:
+                script_errors.append(message.text)
+
         def sign_in(url, username, password=PASSWORD, width=DESKTOP):
             page = browser.new_page(base_url=url, viewport={"width": width, "height": 740})
             page.on("pageerror", script_errors.append)
+            page.on("console", note_refusal)
             page.goto("/")
             page.get_by_label("Username").fill(username)
             page.get_by_label("Password").fill(password)

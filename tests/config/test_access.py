@@ -15,7 +15,7 @@ from inventory.models import Part, Supplier
 from tests.furnished import MARK, furnish
 
 OPEN = {"health", "login"}
-OWN_ACCOUNT = {"account", "logout"}
+OWN_ACCOUNT = {"account", "account-email", "logout"}
 SHARED_BY_ALL_SITES = (Part, Supplier)
 METHODS = ("post", "put", "patch", "delete")
 
@@ -112,3 +112,22 @@ def test_a_foreign_record_cannot_be_named_in_a_body(plant, foreign):
     ]:
         answer = api.post(f"/api/v1/{route}/", body)
         assert (answer.status_code, "No record has the code" in answer.text) == (400, True)
+
+
+def test_every_page_is_sent_with_a_strict_policy_and_needs_nothing_inline(plant, foreign):
+    pages = plant.pages(plant.admin)
+    for _, url, _ in routes(foreign):
+        answer = pages.get(url, follow=True)
+        if answer["Content-Type"].startswith("text/html"):
+            assert "unsafe" not in answer["Content-Security-Policy"], url
+            assert not re.search(
+                r"<style|<script(?![^>]*src=)|<[^>]* (style|on\w+)=", answer.text
+            ), url
+
+
+def test_every_list_of_the_api_filters_by_time(plant, foreign):
+    api = plant.api(plant.admin)
+    for name, url, _ in routes(foreign):
+        if name.startswith("api:") and name.endswith("-list") and "results" in api.get(url).json():
+            assert api.get(url, {"changed_since": "2000-01-01"}).json()["results"], url
+            assert not api.get(url, {"changed_since": "2100-01-01"}).json()["results"], url

@@ -1,9 +1,13 @@
+from datetime import timedelta
+
 import pytest
 from django.core.management import CommandError
+from django.db.models import F
 from django.test import Client
 from rest_framework.test import APIClient
 
 from core.models import ApiToken, User
+from tests.plant import PASSWORD
 
 
 def status(token):
@@ -51,3 +55,21 @@ def test_an_admin_cannot_lock_themselves_out(plant):
     form = {"username": "admin", "role": "reader", "all_sites": "on", "is_active": "on"}
     page = plant.pages(plant.admin).post(f"/users/{plant.admin.pk}/edit/", form)
     assert "cannot lock yourself out" in page.text
+
+
+def test_a_token_can_be_read_only_and_can_expire(plant, command):
+    options = ["--token", "--read-only", "--days", 1]
+    token = command("add_user", "erp", "--role", "admin", *options).split()[-1]
+    answer = APIClient(HTTP_AUTHORIZATION=f"Bearer {token}").post("/api/v1/parts/", {"code": "X"})
+    assert (status(token), answer.status_code) == (200, 403)
+    ApiToken.objects.update(expires_at=F("expires_at") - timedelta(days=1))
+    assert status(token) == 401
+
+
+def test_repeated_wrong_passwords_lock_that_login_and_no_other(plant):
+    def sign_in(name, password):
+        return Client().post("/login/", {"username": name, "password": password}).status_code
+
+    assert [sign_in("manager", "guess") for _ in range(5)] == [200, 200, 200, 200, 429]
+    assert sign_in("manager", PASSWORD) == 429
+    assert sign_in("reader", PASSWORD) == 302

@@ -4,6 +4,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Sum
 
+from core.audit import changes_of
 from inventory.models import Movement, Stock
 from reliability.lives import load_lives
 from reliability.models import Event, Installation
@@ -69,7 +70,7 @@ def test_ages_and_stock_follow_a_correction_and_a_void(plant):
     events.void_event(user=plant.technician, event=first, reason="Wrong machine")
     assert (lives(plant.pump), plant.on_hand()) == ([(10, False), (90, True)], 4)
     assert Movement.objects.aggregate(held=Sum("change"))["held"] == 4
-    assert first.history.count() == 3
+    assert [change.action for change in changes_of(first)] == ["added", "changed", "changed"]
 
 
 def test_a_technician_corrects_only_their_own_reports(plant):

@@ -1,100 +1,21 @@
-"""Sites, users and API tokens, and the rule that every query starts from the user's sites."""
+"""Users, their roles and their API tokens."""
 
 from __future__ import annotations
 
-from datetime import UTC, datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, Self, TypeVar
-from zoneinfo import ZoneInfo
+from typing import TYPE_CHECKING
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.validators import UnicodeUsernameValidator
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import HttpRequest
+from django.utils import timezone
 
-from core.times import validate_time_zone
+from core.models.records import Site
 
 if TYPE_CHECKING:
     from rest_framework.request import Request
-
-M = TypeVar("M", bound="Record", covariant=True)
-
-
-class RecordQuerySet(models.QuerySet[M]):
-    def visible_to(self, user: User) -> Self:
-        return self if user.all_sites else self.filter(self.model.at_sites(user.site_ids))
-
-
-class Record(models.Model):
-    """A row that a user may or may not see, by the sites it belongs to."""
-
-    # The lookup from this model to its site; None for what all sites share.
-    site_path: ClassVar[str | None]
-
-    objects = RecordQuerySet.as_manager()
-
-    class Meta:
-        abstract = True
-
-    @classmethod
-    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
-        return models.Q((f"{cls.site_path}__in", site_ids)) if cls.site_path else models.Q()
-
-
-class CodedRecord(Record):
-    """A record that people and other systems name by its code."""
-
-    code = models.CharField(max_length=100, unique=True)
-    name = models.CharField(max_length=200, blank=True)
-
-    class Meta:
-        abstract = True
-        ordering = ["code"]
-
-    def __str__(self) -> str:
-        return f"{self.code} · {self.name}" if self.name not in ("", self.code) else self.code
-
-    @property
-    def label(self) -> str:
-        return self.name or self.code
-
-
-class Site(CodedRecord):
-    site_path = "pk"
-
-    time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
-    records_complete_until = models.DateTimeField(
-        null=True,
-        blank=True,
-        help_text="Empty while failures are recorded as they happen. Otherwise, running time "
-        "after this date is not counted, and the forecast is dated here.",
-    )
-
-    @property
-    def zone(self) -> ZoneInfo:
-        return ZoneInfo(self.time_zone)
-
-    def localize(self, moment: datetime, field: str) -> datetime:
-        """Reads a time with no offset on this site's clocks; of a repeated hour, the first."""
-        if not 1900 <= moment.year <= 2200:
-            raise ValidationError({field: f"The year {moment.year} is not between 1900 and 2200."})
-        if moment.tzinfo:
-            return moment.astimezone(UTC)
-        instant = moment.replace(tzinfo=self.zone).astimezone(UTC)
-        # A date alone stays valid where the clocks change at midnight.
-        is_date_alone = (moment.hour, moment.minute, moment.second) == (0, 0, 0)
-        if instant.astimezone(self.zone).replace(tzinfo=None) != moment and not is_date_alone:
-            raise ValidationError(
-                {
-                    field: f"{moment:%Y-%m-%d %H:%M} does not exist in {self.time_zone}: "
-                    "the clocks went forward that night."
-                }
-            )
-        return instant
-
-    def clock(self, moment: datetime) -> str:
-        return f"{moment.astimezone(self.zone):%Y-%m-%d %H:%M}"
 
 
 class Role(models.TextChoices):
@@ -177,6 +98,8 @@ class ApiToken(models.Model):
     name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    read_only = models.BooleanField(default=False)
+    expires_at = models.DateTimeField(null=True, blank=True)
     revoked_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
@@ -184,6 +107,10 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_expired(self) -> bool:
+        return self.expires_at is not None and self.expires_at <= timezone.now()
 
 
 def signed_in(request: HttpRequest | Request) -> User:

@@ -1,0 +1,16 @@
+from core.models.changes import Change
+from core.models.records import CodedRecord, EditableRecord, Record, RecordQuerySet, Site
+from core.models.users import ApiToken, Role, User, signed_in
+
+__all__ = [
+    "ApiToken",
+    "Change",
+    "CodedRecord",
+    "EditableRecord",
+    "Record",
+    "RecordQuerySet",
+    "Role",
+    "Site",
+    "User",
+    "signed_in",
+]
