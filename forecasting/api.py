@@ -1,10 +1,32 @@
+from typing import Any
+
+from django.db.models import BigIntegerField, ExpressionWrapper, F
+from django.db.models.functions import Coalesce
+
 from core.api import ListViewSet
+from core.pagination import Pages
 from forecasting import filters, serializers
 from forecasting.backtest.api import Backtests
 from forecasting.models import Fit, Forecast, Recommendation, current
 
 
-class Fits(ListViewSet):
+class ByPlace(Pages):
+    ordering = "place"
+
+
+class Results(ListViewSet):
+    """Paged by part and place, which a refit keeps, so that each comes once during a run."""
+
+    pagination_class = ByPlace
+    changed_path = "result__computed_at"
+    place_path = "site"
+
+    def get_queryset(self) -> Any:
+        place = F("result__part") * 2**31 + Coalesce(self.place_path, 0)
+        return super().get_queryset().annotate(place=ExpressionWrapper(place, BigIntegerField()))
+
+
+class Fits(Results):
     """Each part's Weibull life at each site, and over all sites (site null), with 95% bounds."""
 
     queryset = current(Fit).select_related("site").defer("plot")
@@ -12,7 +34,7 @@ class Fits(ListViewSet):
     filterset_class = filters.SiteResultFilter
 
 
-class Forecasts(ListViewSet):
+class Forecasts(Results):
     """Demand in the protection period and in each of the next twelve months."""
 
     queryset = current(Forecast).select_related("site").defer("failure_chances")
@@ -20,10 +42,15 @@ class Forecasts(ListViewSet):
     filterset_class = filters.SiteResultFilter
 
 
-class Recommendations(ListViewSet):
+class Recommendations(Results):
     """What each warehouse should hold and order."""
 
-    queryset = current(Recommendation).select_related("warehouse").prefetch_related("sites")
+    queryset = (
+        current(Recommendation)
+        .select_related("warehouse")
+        .prefetch_related("sites", "transfers__source")
+    )
+    place_path = "warehouse"
     serializer_class = serializers.RecommendationSerializer
     filterset_class = filters.RecommendationFilter
 

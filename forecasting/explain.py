@@ -77,35 +77,62 @@ def explain_margin(row: Grounded, result: Result) -> str:
 
 
 def explain_level(row: Recommendation, positions: int, result: Result) -> list[str]:
-    unit, level = result.part.unit_of_measure, row.stock_level
-    users = f"At their present ages and usage, the {counted(positions, 'position')} that it serves"
-    sentences = [
-        f"{'Going by past issues, it' if row.from_issues else users} "
-        f"will need {figure(row.expected_demand)} {unit} on average in the "
-        f"{figure(result.horizon_days)} days until a new order could arrive."
-    ]
-    target = percent(result.service_level)
-    if level:
-        sentences.append(
-            f"{level:,} {unit} suffice with a chance of {percent(row.level_chance)}; with fewer "
-            f"it is at most {percent(row.chance_with_less)}, below the target of {target}."
-        )
-    else:
-        sentences.append(
-            f"The chance of needing none is {percent(row.level_chance)}, which meets the target "
-            f"of {target} with no stock."
-        )
-    if margin := explain_margin(row, result):
-        sentences.append(margin)
-    position = f"With {row.on_hand:,} on hand"
-    if row.arriving:
-        position += f", {row.arriving:,} arriving in time"
-    if row.backorders:
-        position += f", and {row.backorders:,} owed to waiting machines"
-    advice = f"order {row.order_quantity:,}" if row.order_quantity else "there is nothing to order"
-    if row.order_quantity and result.part.pack_size > 1:
-        advice += f", in packs of {result.part.pack_size:,}"
-    sentences.append(f"{position}, {advice}.")
+    sentences = [_demand(row, positions, result), _chance(row, result), row.note]
+    if not row.override_reason:
+        sentences.append(explain_margin(row, result))
+    sentences.append(f"{_position(row)}, {_advice(row, result)}.")
     if late := row.on_order - row.arriving:
         sentences.append(f"Another {late:,} on order will come too late to count.")
-    return sentences
+    return [sentence for sentence in sentences if sentence]
+
+
+def _demand(row: Recommendation, positions: int, result: Result) -> str:
+    units = f"{figure(row.expected_demand)} {result.part.unit_of_measure}"
+    days = f"{figure(row.protection_days)} days"
+    if row.is_pool:
+        return (
+            f"A removed unit is away for about {days}, so {units} are out of stock on average. "
+            "The level is the size of the pool, counting those in repair."
+        )
+    users = f"At their present ages and usage, the {counted(positions, 'position')} that it serves"
+    wait = f", and its mean wait of {figure(row.wait_days)} days for its source"
+    return (
+        f"{'Going by past issues, it' if row.from_issues else users} will need {units} on average "
+        f"in the {days} until a new order could arrive{wait if row.wait_days >= 0.05 else ''}."
+    )
+
+
+def _chance(row: Recommendation, result: Result) -> str:
+    target, chance = percent(result.service_level), percent(row.level_chance)
+    if row.override_reason:
+        return (
+            f"A full stock of {row.stock_level:,} runs out with a chance of "
+            f"{percent(row.level_risk)}. The target of {target} calls for {row.computed_level:,}."
+        )
+    if not row.stock_level:
+        return f"The chance of needing none is {chance}, which meets the target of {target}."
+    return (
+        f"A stock of {row.stock_level:,} suffices with a chance of {chance}; with fewer it is at "
+        f"most {percent(row.chance_with_less)}, below the target of {target}."
+    )
+
+
+def _position(row: Recommendation) -> str:
+    others = {
+        "arriving in time": row.arriving,
+        "in repair": row.in_repair,
+        "owed to waiting machines": row.backorders,
+        "needed by the warehouses that it supplies": row.owed,
+    }
+    held = [f"{count:,} {what}" for what, count in others.items() if count]
+    return ", ".join([f"With {row.on_hand:,} on hand", *held])
+
+
+def _advice(row: Recommendation, result: Result) -> str:
+    pack = result.part.pack_size
+    steps = {
+        f"transfer {row.transfer_quantity:,}": row.transfer_quantity,
+        f"order {row.order_quantity:,}{f' in packs of {pack:,}' * (pack > 1)}": row.order_quantity,
+        f"wait for its source to get {row.unmet:,}": row.unmet,
+    }
+    return " and ".join(step for step, due in steps.items() if due) or "there is nothing to order"

@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
-from forecasting.models import Strength
+from forecasting.models import Recommendation, Strength
 from inventory.models import Warehouse
 
 
@@ -28,4 +28,6 @@ class RecommendationFilter(ResultFilter):
     failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
 
     def filter_to_order(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
-        return rows.filter(order_quantity__gt=0) if wanted else rows.filter(order_quantity=0)
+        return rows.filter(
+            Recommendation.CALLS_FOR_ACTION if wanted else ~Recommendation.CALLS_FOR_ACTION
+        )

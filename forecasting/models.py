@@ -1,15 +1,18 @@
 """What the job stores. All rows of one `Result` are written together and never change."""
 
+from datetime import timedelta
 from typing import Any
 
 from django.db import models
-from django.db.models import Q
+from django.db.models import F, Q
+from django.utils import timezone
 
-from core.models import Record, Site
+from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
 from inventory.models import Part, Warehouse
 
 METHOD = "weibull-scenarios/2"
+STALE_AFTER = timedelta(hours=26)
 
 
 class Trigger(models.TextChoices):
@@ -43,6 +46,13 @@ class Progress(models.Model):
 
     def __str__(self) -> str:
         return f"progress of {self.part}"
+
+
+class Heartbeat(models.Model):
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"heartbeat at {self.at}"
 
 
 class Result(models.Model):
@@ -85,8 +95,9 @@ class Result(models.Model):
 
     @property
     def is_stale(self) -> bool:
-        """Records have changed since, and new results are due."""
-        return hasattr(self.part, "version") and self.part.version.number > self.version
+        """Records have changed since, or a nightly refit has been missed."""
+        is_behind = hasattr(self.part, "version") and self.part.version.number > self.version
+        return is_behind or timezone.now() - self.computed_at > STALE_AFTER
 
 
 class SiteResult(Record):
@@ -181,17 +192,30 @@ class Recommendation(Record, Grounded):
     # The sites whose demand it covers, as they were served when it was computed.
     sites = models.ManyToManyField(Site, related_name="+")
     as_of = models.DateField(help_text="Where the records end.")
+    protection_days = models.FloatField(help_text="Until a refill could arrive, with the review.")
+    wait_days = models.FloatField(help_text="The mean wait for its source to have a unit.")
+    is_pool = models.BooleanField(help_text="The level counts the units in repair.")
+    note = models.TextField(blank=True)
     expected_demand = models.FloatField()
-    stock_level = models.BigIntegerField()
+    stock_level = models.BigIntegerField(help_text="A manager's override, or else as computed.")
+    computed_level = models.BigIntegerField()
+    override_reason = models.TextField(blank=True)
     level_chance = models.FloatField(help_text="The chance that the level suffices.")
     chance_with_less = models.FloatField(help_text="The same, with one unit fewer.")
     on_hand = models.BigIntegerField()
     on_order = models.BigIntegerField()
     arriving = models.BigIntegerField(help_text="On order, and due within the protection period.")
-    backorders = models.BigIntegerField()
-    order_quantity = models.BigIntegerField()
+    in_repair = models.BigIntegerField()
+    backorders = models.BigIntegerField(help_text="Owed to waiting machines.")
+    owed = models.BigIntegerField(help_text="Needed by the warehouses that it supplies.")
+    transfer_quantity = models.BigIntegerField(help_text="To bring from other warehouses.")
+    unmet = models.BigIntegerField(help_text="Needed from its source, which lacks it.")
+    order_quantity = models.BigIntegerField(help_text="To buy.")
     risk = models.FloatField(help_text="The chance of running out, if nothing more is ordered.")
     order_cost = models.DecimalField(max_digits=28, decimal_places=2, null=True)
+
+    AT_RISK = Q(risk__gt=1 - F("result__service_level"))
+    CALLS_FOR_ACTION = Q(order_quantity__gt=0) | Q(transfer_quantity__gt=0)
 
     class Meta:
         ordering = ["-risk", "-backorders", "-expected_demand", "pk"]
@@ -210,7 +234,21 @@ class Recommendation(Record, Grounded):
     def at_risk(self) -> bool:
         return self.risk > 1 - self.result.service_level
 
+    @property
+    def level_risk(self) -> float:
+        """The chance of running out with a full stock."""
+        return 1 - self.level_chance
 
-def current(model: type[Fit | Forecast | Recommendation]) -> models.QuerySet[Any]:
-    rows: models.QuerySet[Any] = model.objects.filter(result__is_current=True)
-    return rows.select_related("result__part__version")
+
+class ProposedTransfer(models.Model):
+    recommendation = models.ForeignKey(Recommendation, models.CASCADE, related_name="transfers")
+    source = models.ForeignKey(Warehouse, models.PROTECT, related_name="+")
+    quantity = models.BigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.quantity} from {self.source}"
+
+
+def current(model: type[Fit | Forecast | Recommendation]) -> RecordQuerySet[Any]:
+    rows: Any = model.objects.filter(result__is_current=True)
+    return rows.select_related("result__part__version")  # type: ignore[no-any-return]

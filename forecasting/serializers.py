@@ -4,14 +4,16 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer
-from forecasting.models import Fit, Forecast, Recommendation
+from core.models import signed_in
+from forecasting.models import Fit, Forecast, ProposedTransfer, Recommendation
 
 
 class ResultSerializer(RecordSerializer):
     part = CodeField(source="result.part", read_only=True)
     computed_at = serializers.DateTimeField(source="result.computed_at")
     stale = serializers.BooleanField(
-        source="result.is_stale", help_text="Records have changed, and new results are due."
+        source="result.is_stale",
+        help_text="Records have changed since, or it is over 26 hours old.",
     )
 
 
@@ -91,7 +93,17 @@ class ForecastSerializer(LevelSerializer, DemandSerializer):
         return {} if forecast.site_id else {name: result.scheme(name) for name in result.schemes}
 
 
+class TransferSerializer(serializers.Serializer[Any]):
+    source = serializers.SerializerMethodField()  # type: ignore[assignment]
+    quantity = serializers.IntegerField()
+
+    def get_source(self, transfer: ProposedTransfer) -> str | None:
+        """Null for a user who lacks some sites."""
+        return transfer.source.code if signed_in(self.context["request"]).all_sites else None
+
+
 class RecommendationSerializer(LevelSerializer):
+    transfers = TransferSerializer(many=True)
     sites = CodeField(many=True, read_only=True)
     at_risk = serializers.BooleanField()
 

@@ -18,6 +18,7 @@ class RecommendationTable(RecordTable):
     evidence = tables.Column(orderable=False)
     on_hand = FigureColumn()
     on_order = FigureColumn()
+    transfer_quantity = FigureColumn("To transfer")
     order_quantity = FigureColumn("To order")
     order_cost = FigureColumn("Cost", style="money")
 
@@ -29,6 +30,10 @@ class RecommendationTable(RecordTable):
             flags.append(("bad", "Count needed"))
         if record.failing_faster:
             flags.append(("bad", "Failing faster"))
+        if record.override_reason:
+            flags.append(("", "Level overridden"))
+        if record.in_repair:
+            flags.append(("", f"{record.in_repair:,} in repair"))
         if record.from_issues:
             flags.append(("", "From issue history"))
         if not result.allowances:
@@ -36,13 +41,16 @@ class RecommendationTable(RecordTable):
         if record.as_of < timezone.localdate() - timedelta(days=2):
             flags.append(("", f"As of {record.as_of}"))
         if result.is_stale:
-            flags.append(("", "Updating"))
+            flags.append(("", "Stale"))
         return format_html(
             '<a href="{}">{}</a> {}',
             reverse("part", args=[result.part_id]) + f"#warehouse-{record.warehouse_id}",
             result.part,
             format_html_join(" ", '<span class="badge {}">{}</span>', flags),
         )
+
+    def value_part(self, record: Recommendation) -> str:
+        return str(record.result.part)
 
     def render_evidence(self, record: Recommendation) -> str:
         return record.evidence.capitalize()
@@ -51,9 +59,16 @@ class RecommendationTable(RecordTable):
         template = '<strong class="risk">{}</strong>' if record.at_risk else "{}"
         return format_html(template, percent(record.risk))
 
+    def render_transfer_quantity(self, record: Recommendation, value: int) -> str:
+        return self._button(record, "Transfer", value)
+
     def render_order_quantity(self, record: Recommendation, value: int) -> str:
-        if not (value and self.user.can_manage):
-            return figure(value)
-        order = {"part": record.result.part_id, "warehouse": record.warehouse_id, "quantity": value}
-        url = reverse("order-add", query=order)
-        return format_html('<a class="button small" href="{}">Order {}</a>', url, figure(value))
+        return self._button(record, "Order", value)
+
+    def _button(self, record: Recommendation, verb: str, quantity: int) -> str:
+        if not (quantity and self.user.can_manage):
+            return figure(quantity)
+        url = reverse("order-choice", query={"part": record.result.part.code})
+        return format_html(
+            '<a class="button small" href="{}">{} {}</a>', url, verb, figure(quantity)
+        )

@@ -4,10 +4,13 @@ from forecasting import scheduling
 from forecasting.backtest.services import advance_backtest, lease_backtest
 from forecasting.job.refresh import refresh_parts
 from forecasting.models import Run
+from forecasting.status import note_heartbeat
+from forecasting.store.email import send_daily_emails
 
 
 @shared_task
 def tick() -> None:
+    note_heartbeat()
     for run_id, part_ids in scheduling.lease_due_parts():
         refresh.delay(run_id, part_ids)
     if backtest_id := lease_backtest():
@@ -30,3 +33,8 @@ def nightly() -> None:
     """Parts age overnight, whether or not anything was recorded."""
     scheduling.mark_all_due()
     scheduling.thin_old_results()
+
+
+@shared_task
+def email() -> None:
+    send_daily_emails()

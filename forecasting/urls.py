@@ -2,9 +2,13 @@ from django.urls import path
 
 from forecasting import charts, views
 from forecasting.backtest import views as backtests
+from forecasting.store import views as store
 
 urlpatterns = [
     path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),
+    path("recommendations/order/", store.OrderChoice.as_view(), name="order-choice"),
+    path("surplus/", store.SurplusList.as_view(), name="surplus-list"),
+    path("status/", views.StatusPage.as_view(), name="status"),
     path("parts/<int:pk>/", views.PartPage.as_view(), name="part"),
     path("fits/<int:pk>/weibull.svg", charts.weibull_plot, name="weibull-plot"),
     path("forecasts/<int:pk>/demand.svg", charts.demand_chart, name="demand-chart"),

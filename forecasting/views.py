@@ -1,14 +1,16 @@
 from typing import Any
 
-from django.db.models import Count, F, Q, Sum
+from django.db.models import Count, Q, Sum
 from django.http import Http404
 
 from core.pages import ListPage, Page
 from forecasting.explain import explain_level, explain_life, explain_surge
 from forecasting.filters import RecommendationFilter
 from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
+from forecasting.status import PENDING, Status, is_silent, last_heartbeat
 from forecasting.tables import RecommendationTable
-from inventory.models import Defaults, Part, SiteSupply, Warehouse
+from inventory.models import Defaults, LevelOverride, Part, SiteSupply, Warehouse
+from inventory.repair_loops import load_repair_loops
 
 SCHEME_TITLES = {
     "individual": ("Individual", "a stock for each machine"),
@@ -16,7 +18,6 @@ SCHEME_TITLES = {
     "centralized": ("Centralized", "one stock for all"),
 }
 UNSHOWN = ("months", "failure_chances")
-PENDING = Q(progress=None) | Q(progress__version__lt=F("version__number"), progress__error="")
 
 
 class RecommendationList(ListPage):
@@ -27,11 +28,15 @@ class RecommendationList(ListPage):
     table_class = RecommendationTable
     filterset_class = RecommendationFilter
 
+    def get_actions(self) -> dict[str, str]:
+        return {"Order and transfer": "order-choice"} if self.user.can_manage else {}
+
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         user = self.user
         context["summary"] = self.get_queryset().aggregate(
-            at_risk=Count("pk", filter=Q(risk__gt=1 - F("result__service_level"))),
+            at_risk=Count("pk", filter=Recommendation.AT_RISK),
             to_order=Count("pk", filter=Q(order_quantity__gt=0)),
+            to_transfer=Count("pk", filter=Q(transfer_quantity__gt=0)),
             unpriced=Count("pk", filter=Q(order_quantity__gt=0, order_cost=None)),
             cost=Sum("order_cost"),
         )
@@ -47,6 +52,7 @@ class RecommendationList(ListPage):
         return super().get_context_data(
             currency=Defaults.load().currency,
             is_updating=Part.objects.filter(PENDING).exists(),
+            worker_is_silent=is_silent(last_heartbeat()),
             failed=Part.objects.filter(Q(progress__error__gt="") | Q(pk__in=unsolved))[:20],
             **context,
         )
@@ -68,6 +74,8 @@ class PartPage(Page):
             currency=defaults.currency,
             error=Progress.objects.filter(part=part).values_list("error", flat=True).first(),
             is_updating=Part.objects.filter(PENDING, pk=part.pk).exists(),
+            worker_is_silent=is_silent(last_heartbeat()),
+            loop=load_repair_loops([part]).get(part.pk),
             **context,
         )
 
@@ -90,13 +98,18 @@ class PartPage(Page):
             if site is None:
                 raise Http404("The part has no records at this site.")
         fit, forecast = fits.get(site), forecasts.get(site)
-        stores = rows(Recommendation).select_related("warehouse").prefetch_related("sites")
+        stores = rows(Recommendation).select_related("warehouse")
+        stores = stores.prefetch_related("sites", "transfers__source")
+        overrides = LevelOverride.objects.filter(part=self.record).select_related("set_by")
+        by_hand = {override.warehouse_id: override for override in overrides}
         reasons = []
         for row in stores:
             served = row.sites.all()
             if site is None or site in served:
                 positions = sum(forecasts[each].positions for each in served)
-                reasons.append((row, explain_level(row, positions, result)))
+                reasons.append(
+                    (row, explain_level(row, positions, result), by_hand.get(row.warehouse_id))
+                )
         schemes = result.schemes if self.user.all_sites else {}
         return {
             "site": site,
@@ -110,3 +123,11 @@ class PartPage(Page):
             "reasons": reasons,
             "schemes": [(*SCHEME_TITLES[n], result.scheme(n)) for n in SCHEME_TITLES if schemes],
         }
+
+
+class StatusPage(Page):
+    title = "Status"
+    template_name = "forecasting/status.html"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(status=Status.load(), **context)

@@ -53,6 +53,7 @@ class Backtests(mixins.CreateModelMixin, ReadViewSet):
     """Replays of the plant's history. Post one, then read it until its status is done."""
 
     queryset = Backtest.objects.defer("windows")
+    changed_path = "requested_at"
 
     def get_serializer_class(self) -> type[RecordSerializer]:
         return BacktestBriefSerializer if self.action == "list" else BacktestSerializer

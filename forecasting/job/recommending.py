@@ -1,83 +1,92 @@
 """Sets each warehouse's demand against what it holds, expects and owes."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import timedelta
+from math import ceil
 
 from django.utils import timezone
 
 from core.models import Site
 from forecasting.job.grounds import grounds
+from forecasting.job.holdings import Holdings
 from forecasting.job.outlook import PartOutlook
-from forecasting.job.sites import SiteOutlook
-from forecasting.models import Recommendation
-from forecasting.stocking import order_quantity
-from inventory.models import Order, Part, SiteSupply, Stock
-from reliability.models import Event
+from forecasting.job.protection import Protection, protect
+from forecasting.models import ProposedTransfer, Recommendation
+from forecasting.stocking.sourcing import Refill, Shelf, refill
 
 
-class Shelves:
-    """The stock position of a batch of parts, read in a fixed number of queries."""
+@dataclass(frozen=True)
+class Advice:
+    """An unsaved recommendation, and what belongs to it."""
 
-    def __init__(self, parts: Sequence[Part]) -> None:
-        self.warehouse_of = dict(SiteSupply.objects.values_list("site", "warehouse"))
-        balances = Stock.objects.filter(part__in=parts).order_by()
-        self.on_hand = Counter({(s.part_id, s.warehouse_id): s.on_hand for s in balances})
-        self.orders = defaultdict(list)
-        for order in Order.objects.filter(Order.OPEN, part__in=parts):
-            self.orders[order.part_id, order.warehouse_id].append(order)
-        self.backorders: Counter[tuple[int, int]] = Counter()
-        awaited = Event.objects.filter(Event.AWAITING, fitted_part__in=parts)
-        for part, site, quantity in awaited.values_list("fitted_part", "site", "quantity"):
-            self.backorders[part, self.warehouse_of[site]] += quantity or 0
+    row: Recommendation
+    sites: list[Site]
+    transfers: list[ProposedTransfer]
 
-    def recommend(self, outlook: PartOutlook) -> list[tuple[Recommendation, list[Site]]]:
-        """An unsaved row for each warehouse whose sites run the part, with those sites."""
-        if not outlook.supply:
-            return []
-        served = defaultdict(list)
-        for each in outlook.sites:
-            if len(each.machines):
-                served[self.warehouse_of[each.site.pk]].append(each)
-        return [
-            (self._row(outlook, warehouse, sites), [each.site for each in sites])
-            for warehouse, sites in served.items()
-        ]
 
-    def _row(
-        self, outlook: PartOutlook, warehouse: int, sites: list[SiteOutlook]
-    ) -> Recommendation:
-        part, shelf = outlook.part, (outlook.part.pk, warehouse)
-        demand = outlook.demand(each.site for each in sites)
-        level = demand.stock_level(outlook.service_level)
-        period_end = timezone.localdate() + timedelta(days=outlook.horizon_days)
-        orders, on_hand, backorders = (
-            self.orders[shelf],
-            self.on_hand[shelf],
-            self.backorders[shelf],
-        )
-        arriving = sum(order.outstanding for order in orders if order.due_on <= period_end)
-        quantity = order_quantity(
-            level=level,
-            on_hand=on_hand,
-            arriving=arriving,
-            backorders=backorders,
-            pack_size=part.pack_size,
-        )
-        return Recommendation(
-            warehouse_id=warehouse,
-            as_of=min(each.as_of for each in sites),
-            expected_demand=demand.mean,
-            stock_level=level,
-            level_chance=demand.chance_within(level),
-            chance_with_less=demand.chance_within(level - 1),
-            on_hand=on_hand,
-            on_order=sum(order.outstanding for order in orders),
-            arriving=arriving,
-            backorders=backorders,
-            order_quantity=quantity,
-            # Books below zero still mean an empty shelf, not a waiting machine.
-            risk=1 - demand.chance_within(max(on_hand, 0) + arriving - backorders),
-            order_cost=None if part.unit_cost is None else part.unit_cost * quantity,
-            **grounds(outlook, sites, demand),
-        )
+def recommend(outlook: PartOutlook, holdings: Holdings) -> list[Advice]:
+    """One for each warehouse on the way to a site that runs the part."""
+    part, loop = outlook.part, holdings.loops.get(outlook.part.pk)
+    overrides = holdings.overrides[part.pk]
+    levels = {warehouse: override.level for warehouse, override in overrides.items()}
+    protections = protect(outlook, holdings.tree, loop, levels)
+    rows = {key: _stock_position(outlook, holdings, key, p) for key, p in protections.items()}
+    # A warehouse that does not need the part can still give it away.
+    shelves = {
+        key: Shelf(min(levels.get(key, 0), held), held)
+        for key, held in holdings.on_hand[part.pk].items()
+        if held > 0
+    }
+    for key, row in rows.items():
+        coming, source = row.arriving + row.in_repair, holdings.source_of(key)
+        shelves[key] = Shelf(row.stock_level, row.on_hand, coming, row.backorders, source)
+    refills = refill(shelves, part.pack_size)
+    return [_advise(outlook, rows[key], each, refills[key]) for key, each in protections.items()]
+
+
+def _stock_position(
+    outlook: PartOutlook, holdings: Holdings, warehouse: int, protection: Protection
+) -> Recommendation:
+    part, demand = outlook.part.pk, protection.demand
+    override, is_pool = holdings.overrides[part].get(warehouse), part in holdings.loops
+    level = override.level if override else protection.level
+    days = protection.days + protection.wait_days
+    # A pool also counts the purchases that replace its scrapped units.
+    in_time = max(days, outlook.horizon_days) if is_pool else days
+    last_day = timezone.localdate() + timedelta(days=ceil(round(in_time, 6)))
+    orders = holdings.orders[part, warehouse]
+    return Recommendation(
+        warehouse_id=warehouse,
+        as_of=min(each.as_of for each in protection.sites),
+        protection_days=protection.days,
+        wait_days=protection.wait_days,
+        is_pool=is_pool,
+        note=protection.note,
+        expected_demand=demand.mean,
+        stock_level=level,
+        computed_level=protection.level,
+        override_reason=override.reason if override else "",
+        level_chance=demand.chance_within(level),
+        chance_with_less=demand.chance_within(level - 1),
+        on_hand=holdings.on_hand[part][warehouse],
+        on_order=sum(order.outstanding for order in orders),
+        arriving=sum(order.outstanding for order in orders if order.due_on <= last_day),
+        in_repair=holdings.in_repair[part, warehouse],
+        backorders=holdings.backorders[part, warehouse],
+        **grounds(outlook, protection.sites, demand),
+    )
+
+
+def _advise(outlook: PartOutlook, row: Recommendation, cover: Protection, need: Refill) -> Advice:
+    cost = outlook.part.unit_cost
+    row.order_quantity, row.owed, row.unmet = need.purchase, need.owed, need.unmet
+    row.order_cost = None if cost is None else cost * need.purchase
+    row.transfer_quantity = sum(need.transfers.values())
+    # Books below zero still mean an empty shelf, not a waiting machine.
+    held = max(row.on_hand, 0) + row.arriving + row.in_repair - row.backorders - row.owed
+    row.risk = 1 - cover.demand.chance_within(held)
+    transfers = [
+        ProposedTransfer(recommendation=row, source_id=source, quantity=quantity)
+        for source, quantity in need.transfers.items()
+    ]
+    return Advice(row, [each.site for each in cover.sites], transfers)

@@ -7,10 +7,20 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 
+from forecasting.job.holdings import Holdings
 from forecasting.job.outlook import PartOutlook, Question, look_ahead
-from forecasting.job.recommending import Shelves
+from forecasting.job.recommending import Advice, recommend
 from forecasting.job.rows import fit_rows, forecast_rows, result_row
-from forecasting.models import Fit, Forecast, Progress, Result, Run, Trigger
+from forecasting.models import (
+    Fit,
+    Forecast,
+    Progress,
+    ProposedTransfer,
+    Recommendation,
+    Result,
+    Run,
+    Trigger,
+)
 from forecasting.scheduling import NO_LEASE
 from inventory.models import Part, PartVersion
 
@@ -25,7 +35,7 @@ def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
     versions = dict(PartVersion.objects.filter(pk__in=part_ids).values_list("pk", "number"))
     parts = list(Part.objects.filter(pk__in=part_ids))
     try:
-        outlooks, shelves = look_ahead(parts, Question()), Shelves(parts)
+        outlooks, holdings = look_ahead(parts, Question()), Holdings(parts)
     except Exception as error:
         if len(parts) > 1:
             return [o for part in parts for o in refresh_parts(run=run, part_ids=[part.pk])]
@@ -35,15 +45,15 @@ def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
     for outlook in outlooks:
         version = versions.get(outlook.part.pk, 0)
         try:
-            _store(run, version, outlook, shelves)
+            _store(run, version, outlook, holdings)
             stored.append(outlook)
         except Exception as error:
             _record_failure(outlook.part, version, error)
     return stored
 
 
-def _store(run: Run, version: int, outlook: PartOutlook, shelves: Shelves) -> None:
-    result, recommendations = result_row(outlook), shelves.recommend(outlook)
+def _store(run: Run, version: int, outlook: PartOutlook, holdings: Holdings) -> None:
+    result, advice = result_row(outlook), recommend(outlook, holdings)
     fits, forecasts = fit_rows(outlook), forecast_rows(outlook, by_month=True)
     with transaction.atomic():
         progress = _lock_progress(outlook.part)
@@ -55,16 +65,24 @@ def _store(run: Run, version: int, outlook: PartOutlook, shelves: Shelves) -> No
         Result.objects.filter(part=outlook.part, is_current=True).update(is_current=False)
         result.run, result.version = run, version
         result.save()
-        rows: list[Fit | Forecast] = [*fits, *forecasts]
+        rows: list[Fit | Forecast | Recommendation] = [*fits, *forecasts, *(a.row for a in advice)]
         for row in rows:
             row.result = result
         Fit.objects.bulk_create(fits)
         Forecast.objects.bulk_create(forecasts)
-        for recommendation, sites in recommendations:
-            recommendation.result = result
-            recommendation.save()
-            recommendation.sites.add(*sites)
+        _store_advice(advice)
         Progress(part=outlook.part, version=version, computed_at=result.computed_at).save()
+
+
+def _store_advice(advice: list[Advice]) -> None:
+    Recommendation.objects.bulk_create(each.row for each in advice)
+    covered = Recommendation.sites.through
+    covered.objects.bulk_create(
+        covered(recommendation_id=each.row.pk, site_id=site.pk)
+        for each in advice
+        for site in each.sites
+    )
+    ProposedTransfer.objects.bulk_create(row for each in advice for row in each.transfers)
 
 
 @transaction.atomic

@@ -56,6 +56,7 @@ class PlanViewSet(mixins.CreateModelMixin, ReadViewSet):
     queryset = Plan.objects.all()
     serializer_class = PlanSerializer
     filterset_class = PlanFilter
+    changed_path = "asked_at"
 
     @extend_schema(request=None)
     @action(detail=True, methods=["post"])
@@ -74,3 +75,4 @@ class PlannedLevelViewSet(ListViewSet):
     queryset = PlannedLevel.objects.select_related("part", "warehouse")
     serializer_class = PlannedLevelSerializer
     filterset_class = PlannedLevelFilter
+    changed_path = "plan__asked_at"

@@ -1,0 +1,81 @@
+"""Where each warehouse's shortfall should come from: its source, a surplus, or the supplier."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .ordering import order_quantity
+
+
+@dataclass(frozen=True)
+class Shelf:
+    level: int
+    on_hand: int
+    coming: int = 0  # Arriving in time, or in repair.
+    backorders: int = 0
+    source: int | None = None
+
+
+@dataclass
+class Refill:
+    """`owed` is what those that it supplies need from it; `unmet` is what its source lacks."""
+
+    transfers: dict[int, int] = field(default_factory=dict)
+    purchase: int = 0
+    owed: int = 0
+    unmet: int = 0
+
+
+def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
+    """Only a warehouse with no source buys. Of those equally far down, the emptiest goes first."""
+    refills = {key: Refill() for key in shelves}
+    free = {key: max(shelf.on_hand - shelf.backorders, 0) for key, shelf in shelves.items()}
+    given = dict.fromkeys(shelves, 0)
+    # What a warehouse can spare is known only once those that it supplies have had their turn.
+    unserved = {key for key, shelf in shelves.items() if shelf.source is not None}
+
+    def surplus(key: int) -> int:
+        shelf = shelves[key]
+        if any(shelves[other].source == key for other in unserved):
+            return 0
+        return shelf.on_hand - shelf.backorders - refills[key].owed - given[key] - shelf.level
+
+    def take(key: int, donor: int, quantity: int) -> int:
+        if quantity <= 0:
+            return 0
+        refills[key].transfers[donor] = refills[key].transfers.get(donor, 0) + quantity
+        free[donor] -= quantity
+        return quantity
+
+    for key in sorted(shelves, key=lambda key: (-_depth(shelves, key), _cover(shelves[key]), key)):
+        shelf, own = shelves[key], refills[key]
+        need = shelf.level - shelf.on_hand - shelf.coming + shelf.backorders + own.owed
+        if shelf.source is not None:
+            sent = take(key, shelf.source, min(need, free[shelf.source]))
+            refills[shelf.source].owed += sent
+            need -= sent
+        for donor in sorted(shelves, key=surplus, reverse=True) if need > 0 else ():
+            sent = take(key, donor, min(need, surplus(donor)))
+            given[donor] += sent
+            need -= sent
+        if shelf.source is None:
+            own.purchase = order_quantity(
+                level=shelf.level,
+                on_hand=shelf.on_hand + sum(own.transfers.values()),
+                arriving=shelf.coming,
+                backorders=shelf.backorders + own.owed,
+                pack_size=pack_size,
+            )
+        else:
+            own.unmet = max(need, 0)
+            refills[shelf.source].owed += own.unmet
+        unserved.discard(key)
+    return refills
+
+
+def _depth(shelves: Mapping[int, Shelf], key: int) -> int:
+    source = shelves[key].source
+    return 0 if source is None else 1 + _depth(shelves, source)
+
+
+def _cover(shelf: Shelf) -> float:
+    return (shelf.on_hand + shelf.coming - shelf.backorders) / (shelf.level + 1)

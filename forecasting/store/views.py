@@ -1,0 +1,124 @@
+from datetime import timedelta
+from typing import Any
+
+import django_tables2 as tables
+from django import forms
+from django.contrib import messages
+from django.db.models import (
+    BigIntegerField,
+    Exists,
+    F,
+    FloatField,
+    OuterRef,
+    QuerySet,
+    Subquery,
+    Sum,
+)
+from django.db.models.functions import Cast, Coalesce
+from django.utils import timezone
+
+from core.forms import ServiceForm
+from core.pages import FormPage, ListPage
+from core.tables import FigureColumn
+from core.templatetags.formats import counted
+from forecasting.models import Recommendation, current
+from forecasting.store.ordering import follow_recommendations
+from inventory.filters import ShelfFilter
+from inventory.models import Defaults, LevelOverride, Movement, MovementKind, Order, Stock
+from inventory.tables import ShelfTable
+
+MOST_LINES = 500
+UNUSED_FOR = timedelta(days=365)
+
+
+class ChoiceForm(ServiceForm):
+    rows = forms.ModelMultipleChoiceField(
+        Recommendation.objects.select_related("result__part__supplier", "warehouse"),
+        error_messages={
+            "required": "Choose at least one line.",
+            "invalid_choice": "These figures are out of date. Choose again.",
+        },
+    )
+
+    def submit(self) -> list[Order]:
+        return follow_recommendations(user=self.user, rows=list(self.cleaned_data["rows"]))
+
+
+class OrderChoice(FormPage):
+    title = "Order and transfer"
+    template_name = "forecasting/store/choice.html"
+    form_class = ChoiceForm
+    next_page = "order-list"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        rows = current(Recommendation).visible_to(self.user)
+        rows = rows.filter(Recommendation.CALLS_FOR_ACTION)
+        rows = rows.select_related("result__part__supplier", "warehouse")
+        rows = rows.prefetch_related("transfers__source")
+        if part := self.request.GET.get("part"):
+            rows = rows.filter(result__part__code=part.replace("\0", ""))
+        by_supplier = sorted(rows[:MOST_LINES], key=lambda row: str(row.result.part.supplier or ""))
+        return super().get_context_data(
+            rows=by_supplier,
+            is_cut=len(by_supplier) == MOST_LINES,
+            currency=Defaults.load().currency,
+            **context,
+        )
+
+    def announce(self, saved: list[Order]) -> None:
+        references = ", ".join(dict.fromkeys(order.reference for order in saved))
+        messages.success(self.request, f"Placed {counted(len(saved), 'line')}: {references}.")
+
+
+class SurplusTable(ShelfTable):
+    is_dead = tables.Column("Kind")
+    on_hand = FigureColumn()
+    level = FigureColumn()
+    surplus = FigureColumn()
+    value = FigureColumn(style="money")
+
+    def render_is_dead(self, value: bool) -> str:
+        return "Dead" if value else "Surplus"
+
+
+class SurplusList(ListPage):
+    title = "Surplus and dead stock"
+    template_name = "forecasting/store/surplus.html"
+    empty_text = "No warehouse holds more than its level."
+    queryset = Stock.objects.select_related("part", "warehouse")
+    table_class = SurplusTable
+    filterset_class = ShelfFilter
+
+    def get_queryset(self) -> QuerySet[Any]:
+        shelf = {"part": OuterRef("part"), "warehouse": OuterRef("warehouse")}
+        advice = Recommendation.objects.filter(
+            result__is_current=True, result__part=shelf["part"], warehouse=shelf["warehouse"]
+        ).annotate(needed=F("stock_level") + F("backorders") + F("owed"))
+        used = Movement.objects.filter(
+            **shelf,
+            kind__in=[MovementKind.ISSUE, MovementKind.TRANSFER_OUT],
+            occurred_at__gte=timezone.now() - UNUSED_FOR,
+        )
+        set_by_hand = LevelOverride.objects.filter(**shelf)
+        stock = super().get_queryset()
+        if not self.user.all_sites:  # A shared warehouse's level is pooled over sites.
+            stock = stock.exclude(
+                Exists(advice.exclude(Recommendation.at_sites(self.user.site_ids)))
+            )
+        known = Subquery(advice.values("needed")), Subquery(set_by_hand.values("level"))
+        level = Coalesce(*known, 0, output_field=BigIntegerField())
+        stock = (
+            stock.annotate(level=level, surplus=F("on_hand") - F("level"))
+            .annotate(is_dead=~Exists(advice) & ~Exists(used))
+            .annotate(value=F("surplus") * Cast("part__unit_cost", FloatField()))
+            .filter(surplus__gt=0)
+        )
+        return stock.order_by(F("value").desc(nulls_last=True), "pk")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        stock = self.get_queryset()
+        values = {
+            name: stock.filter(is_dead=is_dead).aggregate(total=Sum("value", default=0))["total"]
+            for name, is_dead in (("dead_value", True), ("surplus_value", False))
+        }
+        return super().get_context_data(currency=Defaults.load().currency, **values, **context)
