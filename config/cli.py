@@ -13,7 +13,7 @@ from config.home import data_home, setup_lock
 
 NEED_NO_TABLES = {
     *("help", "--help", "-h", "version", "--version"),
-    *("migrate", "makemigrations", "showmigrations", "sqlmigrate"),
+    *("check", "makemigrations", "showmigrations", "sqlmigrate"),
 }
 
 
@@ -28,7 +28,7 @@ def main() -> None:
         sys.exit(f"Cannot use the data folder {data_home()}: {error}. Set SPARECAST_HOME.")
     try:
         if command not in NEED_NO_TABLES:
-            _prepare_database()
+            _prepare_database(upgrade=command == "migrate")
         execute_from_command_line(["sparecast", *sys.argv[1:]])
     except OperationalError as error:
         sys.exit(f"Cannot use the database: {error}")
@@ -40,13 +40,28 @@ def _keep_apart_from_real_data() -> None:
     os.environ.pop("REDIS_URL", None)
 
 
-def _prepare_database() -> None:
-    """Creates an empty database's tables, and upgrades the embedded one."""
-    executor = MigrationExecutor(connection)
-    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+def _prepare_database(*, upgrade: bool) -> None:
+    """Creates an empty database's tables, and upgrades the embedded one after a backup."""
+    from config.backups import keep_safety_copy
+
+    if not _pending()[0]:
         return
     with setup_lock(settings.SPARECAST_HOME):
-        if connection.vendor != "sqlite" and executor.loader.applied_migrations:
+        is_behind, has_tables = _pending()  # Another process may have done it meanwhile.
+        if is_behind and has_tables and connection.vendor == "sqlite":
+            print(f"Upgrading. A backup is in {keep_safety_copy('upgrade')}.", file=sys.stderr)
+        elif is_behind and has_tables and not upgrade:
             # Other machines may be using it, so the moment is the operator's choice.
             sys.exit("The database is older than this program. Run: sparecast migrate")
-        call_command("migrate", verbosity=0)
+        if not upgrade:
+            call_command("migrate", verbosity=0)
+
+
+def _pending() -> tuple[bool, bool]:
+    """Whether migrations are waiting, and whether any has been applied."""
+    executor = MigrationExecutor(connection)
+    loader = executor.loader
+    applied = set(loader.applied_migrations)
+    if any(app in loader.migrated_apps for app, _ in applied - set(loader.disk_migrations)):
+        sys.exit("The database comes from a newer Sparecast. Upgrade this one.")
+    return bool(executor.migration_plan(loader.graph.leaf_nodes())), bool(applied)

@@ -1,0 +1,25 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError
+
+from config.backups import BackupError, write_backup
+from core.commands import SparecastCommand
+
+
+class Command(SparecastCommand):
+    help = "Writes the whole installation to one file, while it runs."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path = options["file"]
+        try:
+            write_backup(path)
+        except BackupError as error:
+            raise CommandError(error) from error
+        except OSError as error:
+            raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+        self.notice(f"Wrote {path}.")

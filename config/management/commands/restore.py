@@ -1,0 +1,45 @@
+import sqlite3
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError
+
+from config.backups import (
+    BackupError,
+    check_backup,
+    holds_records,
+    keep_safety_copy,
+    restore_backup,
+)
+from core.commands import SparecastCommand
+
+
+class Command(SparecastCommand):
+    help = "Loads a backup into this installation, on either kind of database."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path)
+        parser.add_argument(
+            "--replace", action="store_true", help="replace the present records without asking"
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path = options["file"]
+        try:
+            check_backup(path)
+            if holds_records():
+                if not (options["replace"] or self.confirms()):
+                    raise CommandError("This installation holds records. Add --replace to go on.")
+                self.notice(f"The present records are kept in {keep_safety_copy('restore')}.")
+            restore_backup(path)
+        except BackupError as error:
+            raise CommandError(error) from error
+        except (OSError, sqlite3.Error) as error:
+            raise CommandError(f"Cannot restore {path}: {error}.") from error
+        self.notice(f"Restored {path}.")
+
+    def confirms(self) -> bool:
+        question = "This replaces every record here. Type yes to go on: "
+        return sys.stdin.isatty() and input(question).strip().lower() == "yes"

@@ -1,0 +1,64 @@
+"""No container runs here: the file's own commands run as plain processes."""
+
+import os
+import secrets
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from tests.processes import ROOT, free_port, wait_for
+
+COMPOSE = ROOT / "docker-compose.yml"
+SERVICES = yaml.safe_load(COMPOSE.read_text())["services"]
+
+
+def test_the_file_follows_the_compose_schema():
+    check = [sys.executable, "-m", "check_jsonschema", "--builtin-schema", "vendor.compose-spec"]
+    done = subprocess.run([*check, COMPOSE], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout
+
+
+def test_no_secret_has_a_default():
+    for service in SERVICES.values():
+        for name, value in service.get("environment", {}).items():
+            if "PASSWORD" in name or "SECRET" in name:
+                assert ":?" in value, name
+
+
+def test_the_deployment_check_is_clean_behind_tls(deployment):
+    deployment.env["SPARECAST_URL"] = "https://spares.example.com"
+    assert "no issues (0 silenced)" in deployment.run("check", "--deploy", "--fail-level", "WARNING")
+
+
+@pytest.mark.postgresql
+def test_its_commands_run_a_plant_and_pass_its_health_checks(deployment, tmp_path):
+    address = f"127.0.0.1:{free_port()}"
+    deployment.url = f"http://{address}"
+    deployment.env.update(
+        PATH=f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+        PYTHONPATH=str(ROOT),
+        GUNICORN_CMD_ARGS=f"--bind {address}",
+        SPARECAST_SECRET_KEY=secrets.token_urlsafe(50),
+        SPARECAST_URL="https://spares.example.com",
+    )
+    deployment.start_redis()
+    assert deployment.start(*SERVICES["migrate"]["command"]).wait() == 0
+
+    def is_healthy(name):
+        words = SERVICES[name]["healthcheck"]["test"][1:]
+        return deployment.start(*(w.replace("127.0.0.1:8000", address) for w in words)).wait() == 0
+
+    assert not is_healthy("beat")
+    for name in ("web", "worker", "beat"):
+        deployment.start(*SERVICES[name]["command"])
+    history = tmp_path / "history.csv"
+    history.write_text("site,equipment,position,part,installed,removed,reason\nN,M,p,P,2020-01-01,,")
+    deployment.run("import_sheet", "history", history, "--create-missing")
+    deployment.add_token()
+    behind_tls = {"X-Forwarded-Proto": "https"}
+    wait_for(lambda: deployment.request("/api/v1/recommendations/", **behind_tls)["results"])
+    assert is_healthy("web")
+    assert is_healthy("worker")
