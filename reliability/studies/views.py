@@ -33,7 +33,11 @@ class StudyPage(Page):
     queryset = WITHOUT_FILES
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        return super().get_context_data(sections=whole_report(self.record), **context)
+        sections = whole_report(self.record)
+        for block in (block for section in sections for block in section["blocks"]):
+            if block["kind"] == "table":  # On a phone, each cell carries its column's name.
+                block["cells"] = [zip(block["head"], row, strict=True) for row in block["rows"]]
+        return super().get_context_data(sections=sections, **context)
 
 
 class StudyChart(Page):

@@ -113,7 +113,7 @@ def _group_line(group: Group) -> list[str]:
     bounds = f"{number(ratio.lower, 3)} to {number(ratio.upper, 3)}" if ratio and has_bounds else ""
     return [
         *(group.name, number(group.failures), number(group.running_time, 4)),
-        *(number(ratio.value, 3) if ratio else NOTHING, bounds or NOTHING),
+        *(number(ratio.value, 3) if ratio and ratio.value < inf else NOTHING, bounds or NOTHING),
         *(VERDICTS[group.verdict], number(group.cost_rate, 4)),
     ]
 
