@@ -1,6 +1,6 @@
 """The renewal calculation of `windows`, for many lives at once on one coarser grid.
 
-It is right to about 0.01 in probability, which is far inside the doubt about the lives that it
+It is right to about 0.02 in probability, which is far inside the doubt about the lives that it
 is used for. Lives that would need a fine grid go to the exact calculation.
 """
 

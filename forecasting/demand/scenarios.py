@@ -28,7 +28,7 @@ FOR_RISKS = 32
 RANKING_POSITIONS = 10
 # No scenario's life is more than this much shorter than both the usual life and the horizon.
 SHORTEST_LIFE = 12
-_THROUGH_LIFE = np.array([0, 0.02, 0.06, 0.15, 0.3, 0.5, 0.75, 1])
+
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,10 +173,17 @@ def _rough_demand(lives: Lives, fleet: Fleet, rows: Integers, usage: Floats) -> 
     age, known, usage = at.age[rows][middle], at.age_known[rows][middle], usage[middle]
 
     planned_age, typical = lives.planned_age or np.inf, float(usage.mean())
-    ages = min(typical, planned_age) * _THROUGH_LIFE
-    surviving = np.exp(-lives.hazard((ages[1:] + ages[:-1]) / 2))
-    served = np.maximum(surviving @ np.diff(ages), ages[1] / 4)
-    rate = (1 if planned_age <= typical else -np.expm1(-lives.hazard(ages[-1:]))[:, 0]) / served
+    span = min(typical, planned_age)
+    log_means = [risk.log_scale + gammaln(1 + 1 / risk.shape) for risk in lives.risks]
+    # E[min(life, span)], as a smooth minimum of the mean life and the span.
+    log_served = [
+        -np.logaddexp(-1.5 * risk.shape * log_mean, -1.5 * risk.shape * np.log(span))
+        / (1.5 * risk.shape)
+        for risk, log_mean in zip(lives.risks, log_means, strict=True)
+    ]
+    rate = np.exp(-np.min(log_served, axis=0))
+    if typical < planned_age:
+        rate *= -np.expm1(-lives.hazard(np.array([span]))[:, 0])
 
     due = np.maximum(planned_age - age, 0)
     first = np.minimum(usage, due)
@@ -184,7 +191,6 @@ def _rough_demand(lives: Lives, fleet: Fleet, rows: Integers, usage: Floats) -> 
     failed = -np.expm1(-gained)
     counts = np.where(due <= usage, 1, failed) + (usage - first * failed / gained) * rate[:, None]
     if not known.all():
-        log_means = [risk.log_scale + gammaln(1 + 1 / risk.shape) for risk in lives.risks]
         steady_rate = np.maximum(np.exp(-np.min(log_means, axis=0)), 1 / planned_age)
         counts[:, ~known] = np.outer(steady_rate, usage[~known])
     return np.asarray(counts @ units)

@@ -50,7 +50,7 @@ def _with_unknown_ages(known: Likelihood, lives: History) -> Likelihood:
     """Adds lives met at a random moment, whose density is R(t)/M.
 
     That has no gamma form, so it is replaced by the one with the same value and slope at the
-    best θ. A failure then counts as 1/β of one, as M varies with θ^(−1/β).
+    best θ, and about the same curvature.
     """
     shape, sites = known.shape[:, None], known.failures.shape[1]
     log_powers = shape * np.log(lives.age)
@@ -76,7 +76,12 @@ def _with_unknown_ages(known: Likelihood, lives: History) -> Likelihood:
         pulled = np.exp(np.minimum(log_rate + log_exposure, 600)) + pull.sum(1, keepdims=True)
         low, high = np.where(pulled < wanted, [log_rate, high], [low, log_rate])
 
-    pseudo_failures, pseudo_hazard = failures / shape, _by_site(pull, lives.site, sites)
+    pull = _by_site(pull, lives.site, sites)
+    # Over a short watch the pull grows as 1/M does, with θ^(1/β); over a long one, with θ.
+    watched = np.exp(np.minimum(log_rate + log_powers, 0)).mean(axis=1, keepdims=True)
+    slope, growth = failures / shape - pull, watched + (1 - watched) / shape
+    pseudo_failures = np.maximum(slope + growth * pull, 0)
+    pseudo_hazard = pseudo_failures - slope
     pseudo_exposure = pseudo_hazard * np.exp(np.minimum(-log_rate, 600))
     rest = value.sum(axis=1) - (pseudo_failures * log_rate - pseudo_hazard).sum(axis=1)
     return Likelihood(
