@@ -5,7 +5,7 @@ from .fleet import PositionDemands
 from .forecast import monthly_demands, position_demands
 from .inputs import Life, Positions, ReplacementLife
 from .limits import DemandTooLargeError
-from .mixture import SiteDemand, Split, mix, variances
+from .mixture import SiteDemand, Split, mix, mixed_chances, variances
 from .scenarios import KnownLife, UncertainLife
 from .schedule import Fleet, UsageChanges
 
@@ -23,6 +23,7 @@ __all__ = [
     "UncertainLife",
     "UsageChanges",
     "mix",
+    "mixed_chances",
     "monthly_demands",
     "pool",
     "position_demands",

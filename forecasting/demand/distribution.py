@@ -26,7 +26,7 @@ class Demand:
     def __repr__(self) -> str:
         return f"<Demand with mean {self.mean:.6g}>"
 
-    @property
+    @cached_property
     def mean(self) -> float:
         return float(self.probabilities @ np.arange(len(self.probabilities)))
 
@@ -42,10 +42,6 @@ class Demand:
     def stock_level(self, service_level: float) -> int:
         """The smallest s with P(demand ≤ s) ≥ `service_level`."""
         return int(smallest_level(self._cumulative, service_level))
-
-    def stock_levels(self, service_levels: Sequence[float]) -> list[int]:
-        wanted = np.multiply(service_levels, 1 - NEGLIGIBLE)
-        return list(np.searchsorted(self._cumulative[:-1], wanted).tolist())
 
     def chance_within(self, stock: int) -> float:
         """P(demand ≤ stock)."""
@@ -65,6 +61,12 @@ def smallest_level(cumulative: Floats, service_level: float) -> Integers:
     # The allowance keeps 0.7 + 0.1 from falling short of 0.8 by rounding.
     short = cumulative[..., :-1] < service_level * (1 - NEGLIGIBLE)
     return np.asarray(short.sum(axis=-1), dtype=np.int64)
+
+
+def smallest_levels(cumulative: Floats, service_levels: Sequence[float]) -> Integers:
+    """As `smallest_level`, with a row for each distribution and a column for each level."""
+    wanted = np.multiply(service_levels, 1 - NEGLIGIBLE)
+    return np.array([row[:-1].searchsorted(wanted) for row in cumulative])
 
 
 def pool(demands: Iterable[Demand]) -> Demand:

@@ -1,12 +1,16 @@
 """Each position's demand, and sums over positions."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import FFT_NOISE, Floats, Integers, convolve, fft_size, trim
 from .distribution import Demand, in_units
 from .limits import LARGEST_DEMAND
+
+ROWS_AT_ONCE = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,16 +31,18 @@ class PositionDemands:
 def sum_positions(sets: Floats, quantity: Integers) -> Floats:
     """The distribution of the units taken by all positions, which are the last axis but one."""
     total = np.ones((*sets.shape[:-2], 1))
-    for each in np.unique(quantity):
+    for each in sorted(set(quantity.tolist())):
         count = _sum_of_rows(sets[..., quantity == each, :])
-        LARGEST_DEMAND.check(count.shape[-1] * int(each) + total.shape[-1])
-        units = spaced(count, int(each))
+        LARGEST_DEMAND.check(count.shape[-1] * each + total.shape[-1])
+        units = spaced(count, each)
         total = trim(convolve(total, units)) if total.shape[-1] > 1 else units
     return total
 
 
 def spaced(table: Floats, stride: int) -> Floats:
     """From the chances of numbers of sets to those of units."""
+    if stride == 1:
+        return table
     units = np.zeros((*table.shape[:-1], (table.shape[-1] - 1) * stride + 1))
     units[..., ::stride] = table
     return units
@@ -45,9 +51,40 @@ def spaced(table: Floats, stride: int) -> Floats:
 def _sum_of_rows(table: Floats) -> Floats:
     """Add the rows in groups, all groups at once, until one is left."""
     while (rows := table.shape[-2]) > 1:
-        group = rows if rows <= 6 else 4
-        size = fft_size(group * (table.shape[-1] - 1) + 1)
-        spectra = np.multiply.reduceat(np.fft.rfft(table, size), np.arange(0, rows, group), axis=-2)
-        table = np.fft.irfft(spectra, size)
+        groups = -(-rows // ROWS_AT_ONCE)
+        size = -(-rows // groups)
+        if groups * size > rows:
+            nothing = np.zeros((*table.shape[:-2], groups * size - rows, table.shape[-1]))
+            nothing[..., 0] = 1
+            table = np.concatenate([table, nothing], axis=-2)
+        table = table.reshape(*table.shape[:-2], groups, size, -1)
+        length = fft_size(_reach(table) + 1)
+        table = np.fft.irfft(_transform(table, length).prod(axis=-2), length)
         table = trim(np.where(table > FFT_NOISE, table, 0.0))
-    return trim(table[..., 0, :])
+    return table[..., 0, :]
+
+
+def _reach(groups: Floats) -> int:
+    """A sum that no group passes but for rounding, by Chernoff's bound."""
+    size, columns = groups.shape[-2:]
+    if size * columns <= 32:
+        return size * (columns - 1)
+    tilts = np.minimum(np.array([0.3, 1, 2.5]), 600 / columns)
+    growth = groups.reshape(-1, columns) @ np.exp(np.outer(np.arange(columns), tilts))
+    log_growth = np.log(growth).reshape(-1, size, len(tilts)).sum(axis=1).max(axis=0)
+    bound = int(np.min((log_growth - np.log(FFT_NOISE)) / tilts))
+    return max(min(bound, size * (columns - 1)), columns)
+
+
+def _transform(table: Floats, length: int) -> NDArray[np.complex128]:
+    """For short rows, one matrix product is far quicker than many small FFTs."""
+    columns = table.shape[-1]
+    if columns > 24 or length > 256:
+        return np.fft.rfft(table, length)
+    spectra = table.reshape(-1, columns) @ _waves(length)[:columns]
+    return np.asarray(spectra.view(np.complex128).reshape(*table.shape[:-1], -1))
+
+
+@cache
+def _waves(length: int) -> Floats:
+    return np.fft.rfft(np.eye(24, length)).view(np.float64)

@@ -11,13 +11,15 @@ from .arrays import Floats, Integers
 from .hazard import WORN_OUT
 from .inputs import ReplacementLife
 
+_LOG_WORN_OUT = np.log(WORN_OUT)
+
 
 @dataclass(frozen=True, eq=False)
 class Weibulls:
     shape: Floats
     log_scale: Floats
 
-    def take(self, rows: Integers) -> Self:
+    def take(self, rows: Integers | slice) -> Self:
         return type(self)(self.shape[rows], self.log_scale[rows])
 
     def one(self, row: int) -> Weibull:
@@ -28,10 +30,16 @@ class Weibulls:
 
     def hazard(self, age: Floats) -> Floats:
         """H(age) for each life, along a new first axis."""
-        log_hazard = np.multiply.outer(self.shape, np.log(np.maximum(age, 1e-300)))
-        log_hazard -= (self.shape * self.log_scale).reshape(-1, *[1] * age.ndim)
+        # The lives are the innermost axis in memory where they outnumber the ages.
+        log_age = np.log(np.maximum(age, 1e-300))
+        if age.size < len(self.shape):
+            log_hazard = np.moveaxis((log_age[..., None] - self.log_scale) * self.shape, -1, 0)
+        else:
+            across = (slice(None), *[None] * age.ndim)
+            log_hazard = (log_age - self.log_scale[across]) * self.shape[across]
         # Far smaller numbers would be no different, and are slow to work with.
-        return np.asarray(np.exp(log_hazard.clip(-200, np.log(WORN_OUT), out=log_hazard)))
+        log_hazard.clip(-200, _LOG_WORN_OUT, out=log_hazard)
+        return np.asarray(np.exp(log_hazard, out=log_hazard))
 
     @property
     def spread(self) -> Floats:

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import FFT_NOISE, Floats, Integers, fft_size, trim
-from .distribution import Demand, in_units, pool, smallest_level
+from .distribution import Demand, in_units, smallest_level
 from .fleet import PositionDemands, spaced, sum_positions
 from .limits import LARGEST_DEMAND
 
@@ -32,7 +32,7 @@ class SiteDemand:
     sets: Floats
     quantity: Integers
     case_of: Integers  # For each scenario; a single 0 where the life is taken as known.
-    # The mean demand in each scenario had there been no drift, in the first window.
+    # The mean demand in the first window had there been no drift, for the first scenarios.
     steady_means: Floats | None = None
     # The variance from thin data and from drift that is already within each case.
     mixed_in: tuple[float, float] = (0.0, 0.0)
@@ -96,17 +96,21 @@ class SiteDemand:
 
 def mix(sites: Sequence[SiteDemand]) -> list[Demand]:
     """The sum of the sites' demands in each window."""
+    table, pack = mixed_chances(sites)
+    return [in_units(trim(row), pack) for row in table]
+
+
+def mixed_chances(sites: Sequence[SiteDemand]) -> tuple[Floats, int]:
+    """The chance of each number of packs, by window; and the units in a pack."""
     windows = sites[0].sets.shape[1] if sites else 1
     sites = [site for site in sites if site.pack]
     if not sites:
-        return [Demand([1.0])] * windows
+        return np.ones((windows, 1)), 1
     if len(sites) == 1:
         (site,) = sites
-        return [
-            in_units(trim(row), site.pack) for row in np.tensordot(site.weights, site.totals, 1)
-        ]
-    if all(len(site.sets) == 1 for site in sites):
-        return [pool(window) for window in zip(*(mix([site]) for site in sites), strict=True)]
+        return (site.weights @ site.totals.reshape(len(site.sets), -1)).reshape(
+            windows, -1
+        ), site.pack
 
     pack = int(np.gcd.reduce([site.pack for site in sites]))
     cases = np.array(np.broadcast_arrays(*(site.case_of for site in sites)))
@@ -122,18 +126,22 @@ def mix(sites: Sequence[SiteDemand]) -> list[Demand]:
             product *= spectrum[case]
         total += product.sum(axis=0)
     chances = np.fft.irfft(total / cases.shape[1], size)
-    return [in_units(trim(np.where(row > FFT_NOISE, row, 0)), pack) for row in chances]
+    return trim(np.where(chances > FFT_NOISE, chances, 0)), pack
 
 
 def _reach(sites: Sequence[SiteDemand], cases: Integers) -> int:
     """A demand that no scenario has any real chance of passing."""
-    mean, room = np.zeros(cases.shape[1]), np.zeros(cases.shape[1])
+    mean, room, most = np.zeros(cases.shape[1]), np.zeros(cases.shape[1]), 0
     for site, case in zip(sites, cases, strict=True):
-        highest = (site.totals[..., ::-1].cumsum(axis=2) > 1e-12).sum(axis=2).max(axis=1)
+        highest = site.pack * (site.totals[..., ::-1].cumsum(axis=2) > 1e-12).sum(axis=2).max(
+            axis=1
+        )
         means = site.means.max(axis=1)
         mean += means[case]
-        room += (highest * site.pack - means)[case] ** 2
-    return int(np.max(mean + 1.2 * np.sqrt(room))) + 1
+        room += (highest - means)[case] ** 2
+        most += int(highest.max())
+    # Independent sites are never all at their worst together.
+    return min(int(np.max(mean + 1.5 * np.sqrt(room))) + 1, most)
 
 
 def _spread_out(totals: Floats) -> Floats:
@@ -176,9 +184,10 @@ class Split:
 
 def variances(sites: Sequence[SiteDemand], demand: Demand) -> tuple[float, float, float]:
     """How much of the variance of the sites' `demand` is from chance, thin data and drift."""
-    between = float(np.var(sum(site.means[site.case_of, 0] for site in sites)))
-    steady = [site.steady_means for site in sites if site.steady_means is not None]
-    thin_data = min(float(np.var(sum(steady))), between)
+    means = np.atleast_1d(sum(site.means[site.case_of, 0] for site in sites))
+    steady = np.atleast_1d(sum(s.steady_means for s in sites if s.steady_means is not None))
+    between, in_the_same_scenarios = float(means.var()), float(means[: len(steady)].var())
+    thin_data = between * min(float(steady.var()) / (in_the_same_scenarios or 1), 1)
     drift = between - thin_data + sum(site.mixed_in[1] for site in sites)
     thin_data += sum(site.mixed_in[0] for site in sites)
     return demand.variance - thin_data - drift, thin_data, drift

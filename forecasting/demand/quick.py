@@ -20,7 +20,7 @@ CELLS_IN_PLANNED_AGE = 12
 FEWEST_CELLS = 4  # In a window; twice as many if there is only one.
 _BANDS = np.array([24, 96, 384])  # Lives that need up to so many cells in a window share a grid.
 _NUMBERS_AT_ONCE = 1_000_000
-_NEGLIGIBLE = 1e-9
+_NEGLIGIBLE = 1e-7
 _GAUSS_POINTS = np.array([0.5 - 0.5 / np.sqrt(3), 0.5 + 0.5 / np.sqrt(3)])
 
 
@@ -43,11 +43,11 @@ def _batches(lives: Lives, edges: Floats) -> Iterator[tuple[Integers, Integers, 
     needed = np.min([risk.spread for risk in lives.risks], axis=0) / CELLS_IN_SPREAD
     needed = np.minimum(needed, (lives.planned_age or np.inf) / CELLS_IN_PLANNED_AGE)
     pace = np.floor(np.log(longest.max(initial=0) / longest[running]) / np.log(np.pi))
-    for positions in (running[pace == each] for each in np.unique(pace)):
+    for positions in (running[pace == each] for each in sorted(set(pace.tolist()))):
         window = float(longest[positions].max())
         cells = np.maximum(window / needed, FEWEST_CELLS * (2 if windows == 1 else 1))
         band = np.searchsorted(_BANDS, cells)
-        for each in np.unique(band):
+        for each in sorted(set(band.tolist())):
             rows = np.flatnonzero(band == each)
             if each == len(_BANDS):
                 yield from ((row, positions, None) for row in rows[:, None])
@@ -64,8 +64,10 @@ def failed_by(lives: Lives, age: Floats, known: Flags, usage: Floats) -> Floats:
     """The chance of an unplanned replacement of each fitted part, by life, part and usage."""
     usage = np.minimum(usage, np.maximum((lives.planned_age or np.inf) - age, 0)[:, None])
     before = lives.hazard(age[:, None])
-    gained = lives.hazard(age[:, None] + usage) - before
-    failed = -np.expm1(-np.where(before > WORN_OUT / 2, WORN_OUT * (usage > 0), gained.clip(0)))
+    failed = before - lives.hazard(age[:, None] + usage)
+    if (worn_out := before > WORN_OUT / 2).any():
+        failed = np.where(worn_out, -WORN_OUT * (usage > 0), failed)
+    failed = -np.expm1(np.minimum(failed, 0, out=failed), out=failed)
     if not known.all() and (oldest := float((age[:, None] + usage)[~known].max())):
         for row in range(len(lives)):
             life = lives.one(row)
@@ -85,7 +87,7 @@ def _on_grid(lives: Lives, age: Floats, known: Flags, edges: Floats, step: float
     usage = np.column_stack([np.tile(points, (len(age), 1)), first_window])
     failed = failed_by(lives, age, known, usage)
     # As in `grid`, a life is shared between its two grid points so that its mean is kept.
-    masses = np.diff((failed[..., :-1:2] + failed[..., 1:-1:2]) / 2, prepend=0)
+    masses = _steps((failed[..., :-1:2] + failed[..., 1:-1:2]) / 2)
     lasts = np.where(due < step * (cells - 1), 1 - failed[..., -2], 0)
     planned = None
     if lasts.any():
@@ -108,11 +110,18 @@ def _on_grid(lives: Lives, age: Floats, known: Flags, edges: Floats, step: float
     excess = (since_start.reshape(len(lives), -1, window_cells) @ sums).reshape(
         *since_start.shape[:3], -1
     )
-    more = -np.diff(excess, append=0) * (np.diff(edges) > 0)[..., None]
+    more = _steps(excess[..., ::-1])[..., ::-1]
+    more[:, edges[:, 1:] == edges[:, :-1]] = 0
     # The first replacement in the first window has a closed form.
     first = np.where(due <= first_window * (1 + SAME_MOMENT), 1, failed[..., -1])[:, :-1]
     more[:, np.arange(len(edges)), np.argmax(edges > 0, axis=1) - 1, 0] = first
     return np.asarray(more)
+
+
+def _steps(totals: Floats) -> Floats:
+    steps = totals.copy()
+    steps[..., 1:] -= totals[..., :-1]
+    return steps
 
 
 def _after_a_failure(masses: Floats, planned: Floats | None) -> Floats:

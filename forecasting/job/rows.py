@@ -7,10 +7,12 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from core.models import Site
 from core.templatetags.formats import counted
-from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mix
+from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mixed_chances
+from forecasting.demand.distribution import smallest_levels
 from forecasting.job.fitting import Evidence
 from forecasting.job.grounds import grounds
 from forecasting.job.outlook import PartOutlook, month_edges
@@ -134,7 +136,10 @@ def _forecast(
 ) -> Forecast:
     level = demand.stock_level(outlook.service_level)
     return Forecast(
-        stock_level=level, **_describe(demand), **grounds(outlook, sites, demand), **fields
+        stock_level=level,
+        **_describe(demand.probabilities[None], 1)[0],
+        **grounds(outlook, sites, demand),
+        **fields,
     )
 
 
@@ -144,8 +149,8 @@ def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
             each.demand(*((edge - each.as_of).days for edge in month_edges(each.as_of)[1:]))
             for each in outlook.sites
         ]
-        months = [[_describe(month) for month in mix([each])] for each in sites]
-        months.append([_describe(month) for month in mix(sites)] if sites[1:] else months[0])
+        months = [_describe(*mixed_chances([each])) for each in sites]
+        months.append(_describe(*mixed_chances(sites)) if sites[1:] else months[0])
     except DemandTooLargeError as error:
         for row in rows:
             row.notes.append(f"There is no outlook by month. {error}")
@@ -157,13 +162,21 @@ def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
         ]
 
 
-def _describe(demand: Demand) -> dict[str, Any]:
-    units = np.flatnonzero(demand.probabilities >= NEGLIGIBLE)
-    return {
-        "expected_demand": demand.mean,
-        "quantiles": dict(zip(map(str, QUANTILES), demand.stock_levels(QUANTILES), strict=True)),
-        "distribution": {
-            "units": units.tolist(),
-            "probabilities": demand.probabilities[units].round(10).tolist(),
-        },
-    }
+def _describe(table: NDArray[np.float64], pack: int) -> list[dict[str, Any]]:
+    """Each row of the table holds the chances of 0, 1, 2 … packs."""
+    units, cumulative = pack * np.arange(table.shape[1]), table.cumsum(axis=1)
+    levels = pack * smallest_levels(cumulative, QUANTILES)
+    return [
+        {
+            "expected_demand": mean,
+            "quantiles": dict(zip(map(str, QUANTILES), quantiles, strict=True)),
+            "distribution": {"units": units[shown].tolist(), "probabilities": row[shown].tolist()},
+        }
+        for mean, quantiles, row, shown in zip(
+            (table @ units).tolist(),
+            levels.tolist(),
+            table.round(10),
+            table >= NEGLIGIBLE,
+            strict=True,
+        )
+    ]

@@ -5,12 +5,12 @@ wanders; bursts are forgotten at once. Several sizes of each, none included, are
 they foretold each period from those before it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.special import bdtrc, gammaln
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
 from . import draws
 
 MONTH = 30.0
@@ -60,6 +60,7 @@ class Drift:
     weight: Floats
     level: Floats
     variance: Floats
+    _drawn: dict[tuple[int, int], Integers] = field(default_factory=dict, init=False)
 
     def beyond_steady(self) -> "Drift":
         """Less what the fit already holds: the mean rate, and the doubt about it."""
@@ -73,9 +74,11 @@ class Drift:
         return (1 + self.variance + walk) * (1 + self.sizes.burst / max(months, 1)) - 1
 
     def log_multipliers(self, days: float, wait: float, columns: tuple[int, int]) -> Floats:
+        """For each scenario. The columns are those of the draws for the size and for the luck."""
         variance = np.minimum(self.variance_over(days, wait), 4)
-        order = np.argsort(variance, kind="stable")
-        size = order[draws.choose(self.weight[order], columns[0])]
+        if columns not in self._drawn:
+            self._drawn[columns] = draws.choose(self.weight, columns[0])
+        size = self._drawn[columns]
         return np.asarray(np.log(self.level)[size] + draws.log_gamma(variance[size], columns[1]))
 
 

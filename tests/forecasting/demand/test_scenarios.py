@@ -14,7 +14,7 @@ from forecasting.demand import (
     mix,
     variances,
 )
-from forecasting.demand.learning import DRAWS
+from forecasting.demand.learning import DRAWS, draws
 from forecasting.demand.lives import Weibulls
 from forecasting.stocking import compare_supply
 from reliability.lifedata import Weibull
@@ -55,7 +55,7 @@ def gap(demand, sample):
 
 def gamma_rates(shape):
     """A constant rate that is gamma with mean 1, which makes demand negative binomial."""
-    rates = stats.gamma.ppf((np.arange(DRAWS) + 0.5) / DRAWS, shape) / shape
+    rates = stats.gamma.ppf(draws.uniform(0), shape) / shape
     return UncertainLife((Stated(1, 1 / rates),), 0)
 
 
