@@ -12,6 +12,7 @@ from .arrays import Flags, Floats, Integers, fft_size, widen
 from .fitted import SAME_MOMENT, FittedParts
 from .forecast import exact_chances_of_more
 from .hazard import WORN_OUT, StationaryLife
+from .inputs import ReplacementLife
 from .limits import TABLE
 from .lives import Lives
 
@@ -29,7 +30,7 @@ def chances_of_more(lives: Lives, age: Floats, known: Flags, edges: Floats) -> F
     table = np.zeros((len(lives), len(age), edges.shape[1] - 1, 1))
     for rows, positions, step in _batches(lives, edges):
         some, parts = lives.take(rows), (age[positions], known[positions], edges[positions])
-        more = _on_grid(some, *parts, step) if step else exact_chances_of_more(some.one(0), *parts)
+        more = _on_grid(some, *parts, step) if step else _many_lives(some.one(0), *parts)
         TABLE.check(table[0, :, 0].size / table.shape[3] * more.shape[-1])
         table = widen(table, more.shape[-1])
         table[rows[:, None], positions, :, : more.shape[-1]] = more
@@ -58,6 +59,16 @@ def _batches(lives: Lives, edges: Floats) -> Iterator[tuple[Integers, Integers, 
             size = int(_NUMBERS_AT_ONCE * step / (window * windows * len(rows))) + 1
             for start in range(0, len(positions), size):
                 yield rows, positions[start : start + size], step
+
+
+def _many_lives(life: ReplacementLife, age: Floats, known: Flags, edges: Floats) -> Floats:
+    """With so many lives in a window, ages are soon forgotten, so a run of windows ignores them."""
+    if edges.shape[1] == 2:
+        return exact_chances_of_more(life, age, known, edges)
+    usage, row = np.unique(np.diff(edges), return_inverse=True)
+    fresh = np.zeros(len(usage))
+    more = exact_chances_of_more(life, fresh, fresh > 0, np.column_stack([fresh, usage]))
+    return more[row.reshape(len(edges), -1), 0]
 
 
 def failed_by(lives: Lives, age: Floats, known: Flags, usage: Floats) -> Floats:

@@ -25,6 +25,7 @@ from .schedule import Fleet
 FOR_A_PERIOD, FOR_WINDOWS = (DRAWS, 20), (DRAWS // 4, 8)
 FOR_RISKS = 32
 # No scenario's life is more than this much shorter than both the usual life and the horizon.
+# Where β < 1, a high drift would otherwise have new parts fail thousands of times over.
 SHORTEST_LIFE = 12
 
 
@@ -117,9 +118,9 @@ class UncertainLife:
         risks = []
         for risk in self.risks:
             lives = risk.lives(self.site, traits).take(slice(scenarios))
+            usual = np.sort(lives.log_scale[:FOR_RISKS])[FOR_RISKS // 2]
             if drift:
                 lives = lives.faster(risk.log_multipliers(self.site, *drift)[:scenarios])
-            usual = np.sort(lives.log_scale[:FOR_RISKS])[FOR_RISKS // 2]
             shortest = min(usual, np.log(longest)) - np.log(SHORTEST_LIFE)
             risks.append(Weibulls(lives.shape, np.maximum(lives.log_scale, shortest)))
         return Lives(tuple(risks), self.planned_age, self.dead_on_arrival)
