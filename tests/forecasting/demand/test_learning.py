@@ -120,7 +120,9 @@ def test_one_sites_rise_is_not_spread_over_the_others():
     random = np.random.default_rng(0)
     plants = [simulated.run_with(random, 1, 600, 200, np.array(course)) for course in courses]
     risk = simulated.learn(simulated.history(*plants))
-    means = [mix([simulated.site_demand(risk, s, p.ages, 30)])[0].mean for s, p in enumerate(plants)]
+    means = [
+        mix([simulated.site_demand(risk, s, p.ages, 30)])[0].mean for s, p in enumerate(plants)
+    ]
     assert means == pytest.approx([10, 10, 10, 40], rel=0.35)
 
 
