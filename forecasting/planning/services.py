@@ -7,9 +7,8 @@ from django.utils import timezone
 from core.models import Role, User
 from forecasting.planning.models import Aim, Plan, Status
 from forecasting.planning.supply import Supply
-from inventory.models import LevelOverride
 from inventory.services import overrides
-from inventory.services.versions import mark_all_changed, mark_changed
+from inventory.services.versions import mark_all_changed
 
 MOST_UNFINISHED = 10
 
@@ -48,15 +47,12 @@ def adopt_plan(*, user: User, plan: Plan) -> Plan:
     routes = Supply.load().routes
     if any(routes.get(site) != route for site, route in plan.supply_routes.items()):
         raise ValidationError("The warehouses' supply has changed since this plan. Plan again.")
-    levels = list(plan.levels.select_related("part", "warehouse"))
     mark_all_changed()  # Takes every part's lock at once, so that no other write can deadlock.
     for earlier in Plan.objects.filter(status=Status.ADOPTED):
         withdraw_plan(user=user, plan=earlier)
-    for row in levels:
-        assert row.warehouse
-        overrides.set_level(
-            user=user, part=row.part, warehouse=row.warehouse, level=row.level, reason=_reason(plan)
-        )
+    rows = plan.levels.values_list("part", "warehouse", "level")
+    levels = {(part, warehouse): level for part, warehouse, level in rows}
+    overrides.set_levels(user=user, levels=levels, reason=_reason(plan))
     plan.status, plan.adopted_by, plan.adopted_at = Status.ADOPTED, user, timezone.now()
     plan.save()
     return plan
@@ -68,10 +64,7 @@ def withdraw_plan(*, user: User, plan: Plan) -> Plan:
     plan = _locked(user, plan)
     if plan.status != Status.ADOPTED:
         raise ValidationError("This plan is not the one in force.")
-    standing = list(LevelOverride.objects.filter(reason=_reason(plan)).select_related("warehouse"))
-    mark_changed(override.part_id for override in standing)
-    for override in standing:
-        overrides.clear_level(user=user, override=override)
+    overrides.clear_levels(user=user, reason=_reason(plan))
     plan.status = Status.READY
     plan.save()
     return plan

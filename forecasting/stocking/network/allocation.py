@@ -40,8 +40,8 @@ class Goal:
     def __post_init__(self) -> None:
         if (self.budget is None) == (self.backorders is None):
             raise PlanningError("Give either a budget or a target.")
-        if self.budget is not None and not 0 <= float(self.budget) < 1e15:
-            raise PlanningError("The budget must be 0 or more, with at most 15 digits.")
+        if self.budget is not None and not 0 <= float(self.budget) < math.inf:
+            raise PlanningError("The budget must be finite, and 0 or more.")
         if self.backorders is not None and not 0 < self.backorders < math.inf:
             raise PlanningError("The target must allow some downtime; no stock rules it all out.")
 
