@@ -182,6 +182,7 @@ _TICK = {"schedule": TICK_SECONDS, "options": {"expires": 30}}
 CELERY_BEAT_SCHEDULE = {
     "hand out due parts": {"task": "forecasting.tasks.tick", **_TICK},
     "hand out plans": {"task": "forecasting.planning.tasks.tick", **_TICK},
+    "hand out imports": {"task": "imports.tasks.tick", **_TICK},
     "refresh every part": {
         "task": "forecasting.tasks.nightly",
         "schedule": crontab(hour=env.int("SPARECAST_NIGHTLY_HOUR", 2), minute=0),

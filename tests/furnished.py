@@ -9,6 +9,7 @@ from inventory.services import catalogue, orders, overrides
 from reliability.models import UsagePlan
 from reliability.services import meters
 from tests.forecasting.planning.builders import make_plan
+from tests.imports.builders import furnish_imports
 from tests.reliability.studies.builders import start as start_study
 
 MARK = "FOREIGN"
@@ -34,6 +35,7 @@ def furnish(plant):
     overrides.set_level(user=plant.admin, part=plant.pump, warehouse=store, level=4, reason=MARK)
     PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
     issue_token(owner=plant.admin, name=MARK)
+    furnish_imports(plant, MARK)
     start_study(plant, title=MARK, sites=[site])
     make_plan(plant)
     plant.forecast()

@@ -16,12 +16,13 @@ from config.demo.mine import EXCAVATOR, LOADER, QUARRIES, SPARES, SUPPLIERS, Qua
 from config.demo.simulation import Removal, SimulatedMeter, removals
 from core.models import Role, Site, User
 from core.services import save_account
+from imports.choices import Choices
+from imports.files import import_file
 from inventory.models import Defaults, MovementKind, Order, Part, Repair, Supplier, Warehouse
 from inventory.services import catalogue, ledger, network, orders, repairs
 from reliability.lifedata import Weibull
 from reliability.models import Equipment, Event, EventKind, Position, Remedy
 from reliability.services import equipment, events, meters
-from reliability.sheets.history import import_history
 
 PASSWORD = "simulated-mine"
 YEARS = 5
@@ -139,7 +140,7 @@ class _Loader:
                 sheet.writerow(COLUMNS)
                 for slot in slots:
                     sheet.writerows(_history(slot, self.start, self.now - REPORTED))
-            import_history(path=path, create_missing=True)
+            import_file("history", path, Choices(create_missing=True))
 
     def report(self, slot: Slot, removal: Removal) -> None:
         minutes = int(self.random.integers(3, 30)) * 10

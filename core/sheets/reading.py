@@ -2,7 +2,8 @@
 
 import re
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from operator import itemgetter
 from pathlib import Path
 from typing import IO, Any
@@ -52,15 +53,19 @@ def read_table(
     columns: Sequence[Column],
     options: ReadOptions,
     progress: Callable[[int], None] = lambda rows: None,
+    more: Mapping[str, int] | None = None,
 ) -> Sheet:
-    """`progress` is told how many rows have been read."""
+    """`progress` is told how many rows have been read. `more` names further places to read."""
     _check_header(table, columns, options)
+    table = replace(table, places={**table.places, **(more or {})})
     filters = {title: _filtered_place(table, title) for title in (*options.only, *options.without)}
     numbers, loaded, spilt = _load(table, {*table.places.values(), *filters.values()}, progress)
     cells = {name: loaded[place] for name, place in table.places.items()}
     sheet = Sheet(numbers, cells, Notation(cells, table.grid.separator, options))
     sheet.titles = {name: table.titles[place] for name, place in table.places.items()}
-    sheet.notices = table.notices + _header_notices(table, options, set(filters.values()))
+    sheet.notices = table.notices + _header_notices(
+        table, {*options.columns, *(more or ())}, filters
+    )
 
     for rules, is_kept in ((options.only, True), (options.without, False)):
         for title, values in rules.items():
@@ -111,13 +116,13 @@ def _filtered_place(table: Table, title: str) -> int:
     return table.places[title] if place is None else place
 
 
-def _header_notices(table: Table, options: ReadOptions, filters: set[int]) -> list[str]:
+def _header_notices(table: Table, chosen: set[str], filters: dict[str, int]) -> list[str]:
     notices = [
         f"Read the column {table.titles[place]!r} as {name}."
         for name, place in table.places.items()
-        if name not in options.columns and title_key(name) != title_key(table.titles[place])
+        if name not in chosen and title_key(name) != title_key(table.titles[place])
     ]
-    used = {*table.places.values(), *filters}
+    used = {*table.places.values(), *filters.values()}
     if skipped := [repr(title) for n, title in enumerate(table.titles) if title and n not in used]:
         noun = "column" if len(skipped) == 1 else "columns"
         notices.append(f"Skipped the unknown {noun} {', '.join(skipped)}.")

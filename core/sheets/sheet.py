@@ -26,6 +26,7 @@ class Sheet:
         self.bad: set[int] = set()
         # Rows that the user's filter leaves out. Their faults do not matter.
         self.ignored: set[int] = set()
+        self.left_out: list[Problem] = []
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -52,6 +53,11 @@ class Sheet:
             self.problems.add(self.problem(index, column, cause))
             if hint and hint not in self.hints:
                 self.hints.append(hint)
+
+    def leave_out(self, index: int, column: str, cause: str) -> None:
+        """Ignores a row that is of no use, and reports it."""
+        self.ignored.add(index)
+        self.left_out.append(self.problem(index, column, cause))
 
     def note(self, notice: str) -> None:
         if notice not in self.notices:

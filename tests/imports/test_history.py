@@ -5,8 +5,8 @@ from django.core.management import CommandError
 
 from core.models import Site
 from inventory.models import Movement, Part
-from reliability.lives import load_lives
 from reliability.models import Equipment, Installation
+from tests.imports.builders import lives
 
 HEADER = "site,equipment,position,part,installed,removed,reason"
 
@@ -19,11 +19,6 @@ def load(command, tmp_path):
         return command("import_sheet", "history", path, *options)
 
     return run
-
-
-def lives(code):
-    part = Part.objects.get(code=code)
-    return load_lives([part])[part.pk].lives[["entry", "age", "failed"]].tolist()
 
 
 def test_the_silent_years_after_an_import_are_not_good_running(load, command):
@@ -84,3 +79,45 @@ def test_a_life_is_observed_only_from_its_entry_age(load):
     )
     assert lives("P") == [(20, 30, True), (100, 110, True)]
     assert Installation.objects.count() == 2
+
+
+def test_many_equal_faults_do_not_hide_another(load):
+    rows = [f"N,M{n},p,P,0/1/00,," for n in range(150)] + ["N,X,p,P,2015-01-01,2015-02-01,eaten"]
+    with pytest.raises(
+        CommandError, match=r"(?s)'0/1/00'.*and in 149 more.*row 152, column reason"
+    ):
+        load(*rows)
+
+
+def test_a_row_that_contradicts_the_record_is_refused(load):
+    load("N,M1,p,P,2015-01-01,2015-01-21,failure")
+    with pytest.raises(CommandError, match="row 2, column removed: differs from the stay"):
+        load("N,M1,p,P,2015-01-01,2015-01-25,failure")
+
+
+def test_a_falling_meter_is_refused_by_row(load):
+    with pytest.raises(CommandError, match=r"row 3, column meter_at_removal: .* falls from 900"):
+        load(
+            "N,M1,p,P,2015-01-01,2015-02-01,failure,500,900",
+            "N,M1,p,P,2015-02-01,2015-03-01,failure,900,90",
+            extra=",meter_at_install,meter_at_removal",
+        )
+
+
+def test_a_slip_of_case_makes_no_second_site_but_zeros_make_a_second_machine(load):
+    load("North,123,p,P,2015-01-01,,", "north,00123,p,P,2015-01-01,,", "North,M,p,P,2015-01-01,,")
+    assert [site.code for site in Site.objects.all()] == ["North"]
+    assert Equipment.objects.count() == 3
+
+
+def test_an_old_file_does_not_run_on_until_today_at_a_live_site(plant, load):
+    plant.position("LIVE", days=10)
+    load("A,OLD,p,P,2015-01-01,2015-01-11,failure", "A,OLD,p,P,2015-01-11,,")
+    assert lives("P") == [(0, 0, False), (0, 10, True)]
+    assert lives("PUMP")[0][1] == pytest.approx(10, abs=0.01)
+
+
+def test_a_time_that_the_clocks_skipped_is_named(plant, load):
+    plant.site("C", time_zone="America/Chicago")
+    with pytest.raises(CommandError, match=r"row 2, column installed.*does not exist"):
+        load("C,M1,p,P,2024-03-10 02:30,,")

@@ -1,0 +1,24 @@
+"""All that a user decides about a file. A saved mapping is one of these, as JSON."""
+
+from dataclasses import dataclass
+
+from core.sheets import ReadOptions
+
+# Besides these, `complete_until` may be a date.
+ENDS = {
+    "file": "Until the file's last date",
+    "machine": "For each machine, until its own last row",
+    "live": "Until today, and from now on",
+}
+POSITIONS = {
+    "shared": "one place, where each part replaces the last",
+    "per-part": "an area, where each part has a place of its own",
+}
+
+
+@dataclass
+class Choices(ReadOptions):
+    create_missing: bool = False
+    skip_bad_rows: bool = False
+    complete_until: str = ""
+    positions: str = ""

@@ -1,0 +1,18 @@
+import zlib
+
+from django.http import FileResponse
+
+from core.exports import download, table_file
+from core.models import User
+from imports.kinds import Kind
+from imports.models import Import
+
+
+def sheet_download(user: User, kind: Kind, file_type: str, *, is_template: bool) -> FileResponse:
+    content = table_file(file_type, kind.header, [] if is_template else kind.rows(user))
+    return download(content, f"{kind.name}{' template' * is_template}.{file_type}")
+
+
+def bad_rows_download(record: Import) -> FileResponse:
+    content = zlib.decompress(record.bad_rows) if record.bad_rows else b""
+    return download(content, f"left out of {record.file_name.rpartition('.')[0][:100]}.csv")

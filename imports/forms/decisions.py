@@ -1,0 +1,94 @@
+"""Uploading a file, accepting it, and taking it back."""
+
+from typing import Any
+
+from django import forms
+from django.utils.html import format_html
+
+from core.forms import ServiceForm
+from core.templatetags.formats import counted
+from imports import services
+from imports.choices import Choices
+from imports.forms.step import StepForm
+from imports.kinds import KINDS
+from imports.mappings import save_mapping, saved_choices
+from imports.models import Import, Mapping
+from imports.undoing import undo_import
+
+
+class UploadForm(ServiceForm):
+    file = forms.FileField(max_length=255, help_text="CSV, TSV, XLSX, XLS or ODS, as it is.")
+    kind = forms.ChoiceField(
+        label="What does it hold?",
+        widget=forms.RadioSelect,
+        initial="replacements",
+        choices={
+            name: format_html('<span>{}<br><span class="help">{}</span></span>', k.title, k.about)
+            for name, k in KINDS.items()
+        },
+    )
+    mapping = forms.ModelChoiceField(
+        Mapping.objects.all(), label="Saved mapping", required=False, empty_label="None"
+    )
+
+    def prepare(self) -> None:
+        if not Mapping.objects.visible_to(self.user).exists():
+            del self.fields["mapping"]
+
+    def submit(self) -> Import:
+        kind, choices = self.cleaned_data["kind"], Choices(create_missing=True)
+        if mapping := self.cleaned_data.get("mapping"):
+            kind = mapping.kind
+            choices = saved_choices(user=self.user, name=mapping.name, kind=kind)
+        file = self.cleaned_data["file"]
+        self.uploaded = services.upload_file(user=self.user, kind=kind, file=file, choices=choices)
+        return self.uploaded
+
+
+class ReviewForm(StepForm):
+    """Answers the file's open questions, or else accepts it."""
+
+    def add_fields(self) -> None:
+        report = self.record.report
+        self.questions = report.get("questions", [])
+        for question in self.questions:
+            self.fields[question["option"]] = forms.ChoiceField(
+                label=f"In {question['text']}. Which is meant?",
+                widget=forms.RadioSelect,
+                choices=question["answers"],
+            )
+        if self.questions:
+            return
+        if report.get("bad"):
+            self.fields["skip_bad_rows"] = forms.BooleanField(
+                label=f"Leave out the {counted(report['bad'], 'bad row')}, and import the rest"
+            )
+        self.fields["name"] = forms.CharField(
+            label="Save these choices as",
+            required=False,
+            max_length=100,
+            help_text="A name, to use them for the next file like this one.",
+        )
+
+    def choose(self, values: dict[str, Any]) -> bool:
+        for question in self.questions:
+            setattr(self.choices, question["option"], values[question["option"]])
+        if self.questions:
+            return False
+        self.choices.skip_bad_rows = values.get("skip_bad_rows", False)
+        if values["name"]:
+            save_mapping(
+                user=self.user, name=values["name"], kind=self.kind.name, choices=self.choices
+            )
+        return True
+
+
+class UndoForm(ServiceForm):
+    def submit(self) -> Import:
+        self.kept = undo_import(user=self.user, record=self.record)
+        return self.record  # type: ignore[no-any-return]
+
+
+class DiscardForm(ServiceForm):
+    def submit(self) -> None:
+        services.discard_import(user=self.user, record=self.record)

@@ -1,0 +1,112 @@
+"""What the file's values mean, and which of its rows count."""
+
+from typing import Any
+
+from django import forms
+
+from core.sheets.options import IGNORE
+from core.templatetags.formats import counted
+from imports.choices import ENDS
+from imports.forms.step import StepForm
+
+MOST_TICK_BOXES = 40
+
+
+class RowsForm(StepForm):
+    site_code = forms.CharField(
+        label="Site, for rows that name none",
+        required=False,
+        max_length=100,
+        help_text="Its code. Empty: the machine's site, or your only site, or one named Main.",
+    )
+    complete_until = forms.ChoiceField(
+        label="Until when are these records complete?",
+        widget=forms.RadioSelect,
+        choices={**ENDS, "date": "Until the date below"},
+        help_text="Time with no failure counts as good running only until then.",
+    )
+    end_date = forms.DateField(required=False, widget=forms.DateInput({"type": "date"}))
+    create_missing = forms.BooleanField(
+        label="Add the machines, parts and other records that are not known yet", required=False
+    )
+
+    def add_fields(self) -> None:
+        choices, counts = self.choices, self.survey.get("values", {})
+        until = choices.complete_until
+        self.initial.update(
+            {
+                "site_code": choices.defaults.get("site"),
+                "create_missing": choices.create_missing,
+            }
+        )
+        is_date = until not in ("", *ENDS)
+        self.initial.update(
+            {
+                "complete_until": "date" if is_date else until or "auto",
+                "end_date": (is_date and until) or None,
+            }
+        )
+        ends: Any = self.fields["complete_until"]
+        ends.choices = [("auto", "Decide from the file, and tell me at the review"), *ends.choices]
+        if not self.kind.has_end:
+            del self.fields["complete_until"], self.fields["end_date"]
+        if all(column.name != "site" for column in self.kind.columns):
+            del self.fields["site_code"]
+
+        self.meanings: dict[str, tuple[str, str, str | None]] = {}
+        for words in self.kind.words:
+            title, saved = self.matched.get(words.column, ""), choices.values.get(words.column, {})
+            ours = {choice: choice.replace("_", " ").capitalize() for choice in words.choices}
+            for text, count in (pair for pair in counts.get(title, ()) if pair[0]):
+                name = f"meaning_{len(self.meanings)}"
+                self.meanings[name] = words.column, text, words.find(text)
+                self.fields[name] = forms.ChoiceField(
+                    label=f"{title}: {text} ({counted(count, 'row')})",
+                    required=False,
+                    choices={"": "Not matched", **ours, IGNORE: "Leave these rows out"},
+                    initial=saved.get(text) or words.find(text),
+                )
+        self.filters: dict[str, str] = {}
+        for title in self.titles:
+            ticked = choices.only.get(title, [])
+            if ticked or 1 < len(counts.get(title, ())) <= MOST_TICK_BOXES:
+                name = f"only_{len(self.filters)}"
+                self.filters[name] = title
+                # A mark before each value, since a form cannot send an empty one.
+                boxes = {f"={text}": text or "(empty)" for text in ticked} | {
+                    f"={text}": f"{text or '(empty)'} ({count:,})"
+                    for text, count in counts.get(title, ())
+                }
+                self.fields[name] = forms.MultipleChoiceField(
+                    label=title,
+                    required=False,
+                    widget=forms.CheckboxSelectMultiple,
+                    choices=boxes,
+                    initial=[f"={text}" for text in ticked],
+                )
+
+    def sections(self) -> dict[str, list[forms.BoundField]]:
+        rest = [field for field in self if field.name in self.base_fields]
+        return {"meanings": self.group("meaning_"), "filters": self.group("only_"), "rest": rest}
+
+    def choose(self, values: dict[str, Any]) -> bool:
+        choices = self.choices
+        until = values.get("complete_until", "auto")
+        if until == "date" and not values["end_date"]:
+            raise forms.ValidationError({"end_date": "Give the date."})
+        choices.complete_until = {"auto": "", "date": str(values.get("end_date"))}.get(until, until)
+        choices.create_missing = values["create_missing"]
+        choices.defaults.pop("site", None)
+        if values.get("site_code"):
+            choices.defaults["site"] = values["site_code"]
+        for name, (column, text, usual) in self.meanings.items():
+            choices.values.setdefault(column, {}).pop(text, None)
+            if values[name] and values[name] != usual:
+                choices.values[column][text] = values[name]
+        choices.only = {
+            title: [text[1:] for text in values[name]]
+            for name, title in self.filters.items()
+            if values[name]
+        }
+        choices.without = {t: v for t, v in choices.without.items() if t in self.titles}
+        return False

@@ -1,0 +1,38 @@
+"""A step of an import in the browser changes some choices, and checks the file again."""
+
+from typing import Any
+
+from django import forms
+
+from core.forms import ServiceForm
+from imports import services
+from imports.choices import Choices
+from imports.kinds import KINDS
+from imports.models import Import
+
+
+class StepForm(ServiceForm):
+    record: Import
+
+    def prepare(self) -> None:
+        self.kind, self.survey = KINDS[self.record.kind], self.record.survey
+        self.choices = Choices(**self.record.choices)
+        self.titles: list[str] = self.survey.get("titles", [])
+        self.matched: dict[str, str] = self.survey.get("matched", {}) | self.choices.columns
+        self.add_fields()
+
+    def add_fields(self) -> None:
+        raise NotImplementedError
+
+    def choose(self, values: dict[str, Any]) -> bool:
+        """Changes `self.choices`. Returns whether to import the file now."""
+        raise NotImplementedError
+
+    def submit(self) -> Import:
+        accept = self.choose(self.cleaned_data)
+        return services.submit_choices(
+            user=self.user, record=self.record, choices=self.choices, accept=accept
+        )
+
+    def group(self, prefix: str) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith(prefix)]

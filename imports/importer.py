@@ -1,0 +1,195 @@
+"""Reads a file, checks it while others can still save, and then saves it at once."""
+
+import hashlib
+import logging
+import os
+import zlib
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import asdict
+from typing import IO, Any
+
+from django.db import IntegrityError, transaction
+from django.db.models import Model
+from django.utils import timezone
+
+from core.exports import Rows, csv_file
+from core.models import Role, Site, User
+from core.sheets import Problem, SheetError, find_table, read_table
+from core.sheets.errors import summarise
+from imports.choices import Choices
+from imports.kinds import Kind
+from imports.models import Import, State
+from imports.plan import Plan, Progress
+from imports.saving import OutdatedError, lock, save_plan
+
+logger = logging.getLogger(__name__)
+TRIES_WITHOUT_LOCK = 2
+
+
+class Importer:
+    """`user=None` is the operator at the command line."""
+
+    def __init__(
+        self,
+        kind: Kind,
+        file: IO[bytes],
+        choices: Choices,
+        user: User | None = None,
+        progress: Progress = lambda stage, share: None,
+    ) -> None:
+        if user:
+            user.require(Role.MANAGER)
+        self.kind, self.file, self.choices = kind, file, choices
+        self.user, self.progress = user, progress
+        self.table = find_table(file, kind.columns, choices)
+        file.seek(0)
+        self.digest = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
+        self.size = file.seek(0, os.SEEK_END)
+
+    def check(self) -> None:
+        """Raises only if the file cannot be read. For faults in rows, see `is_refused`."""
+        table = self.table
+
+        def tell(rows: int) -> None:
+            self.progress("Reading", self.file.tell() / self.size if table.grid.separator else None)
+
+        more = self.kind.more_columns(table)
+        self.sheet = read_table(table, self.kind.columns, self.choices, tell, more)
+        if not len(self.sheet):
+            raise SheetError("The file has a header, but no rows.")
+        self.filtered = len(self.sheet.ignored)
+        if self.filtered == len(self.sheet):
+            raise SheetError(
+                f"The choice of rows leaves none of the {self.filtered:,} in the file."
+            )
+        self._draft()
+
+    def _draft(self) -> None:
+        """A plan is good only if no row went bad while it was made."""
+        sheet = self.sheet
+        while True:
+            self.progress("Checking", 0)
+            bad = len(sheet.bad)
+            self.plan = Plan(sheet, self.choices, self.user, self.progress)
+            if self._is_counted_already():
+                return
+            self.kind.plan(self.plan)
+            if len(sheet.bad) == bad or self.is_refused:
+                return
+
+    def _is_counted_already(self) -> bool:
+        """A count with no date is a count of now, so a second time it would undo what has moved."""
+        same = Import.objects.filter(kind="stock", digest=self.digest, state=State.DONE)
+        if self.kind.name != "stock" or not same.filter(choices=asdict(self.choices)).exists():
+            return False
+        self.plan.counts["unchanged"] = len(self.sheet) - self.filtered
+        self.plan.note("This very file was imported before. To count again, give it a date column.")
+        return True
+
+    @property
+    def can_skip(self) -> bool:
+        """Whether leaving out the bad rows, if any, would leave something to import."""
+        sheet = self.sheet
+        return not sheet.questions and (not sheet.problems or next(sheet.sound(), None) is not None)
+
+    @property
+    def is_refused(self) -> bool:
+        return not self.can_skip or bool(self.sheet.problems and not self.choices.skip_bad_rows)
+
+    def raise_problems(self) -> None:
+        if self.is_refused:
+            if self.can_skip:
+                self.sheet.hints.append("--skip-bad-rows imports the other rows.")
+            self.sheet.raise_problems()
+
+    def save(self, record: Import, fence: Callable[[], None] = lambda: None) -> None:
+        """If the records changed meanwhile, plans again: in the end, under the lock.
+
+        `fence` runs first in the transaction, and may raise to stop it.
+        """
+        key = record.pk
+        for attempt in range(TRIES_WITHOUT_LOCK + 1):
+            is_locked = attempt == TRIES_WITHOUT_LOCK
+            if attempt and not is_locked:
+                self._draft()
+            self.raise_problems()
+            record.bad_rows = zlib.compress(self.bad_rows())
+            self.progress("Saving", None)
+            try:
+                with transaction.atomic():
+                    fence()
+                    if is_locked:
+                        lock(self.plan.machine_ids, self.plan.part_ids)
+                        self._draft()
+                        self.raise_problems()
+                    self._write(record)
+                return
+            except (OutdatedError, IntegrityError):
+                record.pk = key
+                if is_locked:
+                    logger.exception("An import failed under its lock.")
+        raise SheetError("The records keep changing while the file is checked. Try again.")
+
+    def _write(self, record: Import) -> None:
+        plan = self.plan
+        record.report = self.report()
+        if not (plan.writes or record.pk):
+            return
+        record.journal = save_plan(plan) if plan.writes else {}
+        record.kind, record.choices = self.kind.name, asdict(self.choices)
+        record.digest, record.size, record.site_codes = self.digest, self.size, sorted(plan.sites)
+        record.state, record.saved_at = State.DONE, timezone.now()
+        record.lease = record.leased_until = None
+        record.save()
+        record.pieces.all().delete()
+
+    def report(self) -> dict[str, Any]:
+        sheet, plan = self.sheet, self.plan
+        left_out = [*sheet.left_out, *plan.left_out]
+        created = {_noun(Site): len(plan.new_sites)} | {
+            _noun(m): len(d) for m, d in plan.new.items()
+        }
+        return {
+            "rows": len(sheet),
+            "created": {noun: count for noun, count in created.items() if count},
+            "updated": {_noun(model): len(edits) for model, edits in plan.changed.items()},
+            "closed": plan.counts["closed"],
+            "unchanged": plan.counts["unchanged"],
+            "filtered": self.filtered,
+            "duplicates": len(plan.left_out),
+            "without_part": len(sheet.left_out),
+            "left_out": summarise(left_out),
+            "bad": len({problem.row for problem in sheet.problems}),
+            "problems": summarise(sheet.problems),
+            "questions": [
+                {"option": q.option, "text": str(q.where), "answers": q.answers}
+                for q in sheet.questions.values()
+            ],
+            "notices": list(dict.fromkeys([*sheet.notices, *plan.notices])),
+        }
+
+    def bad_rows(self) -> bytes:
+        """The rows that are not imported, as the file has them, with their numbers and reasons."""
+        reasons: dict[int, list[Problem]] = defaultdict(list)
+        for problem in sorted([*self.sheet.problems, *self.sheet.left_out, *self.plan.left_out]):
+            reasons[problem.row].append(problem)
+        if not reasons:
+            return b""
+        table = self.table
+        rows: Rows = (
+            [
+                number,
+                "; ".join(f"{problem.column}: {problem.cause}" for problem in reasons[number]),
+                *map(table.grid.clean, cells),
+            ]
+            for number, cells in table.lines()
+            if number in reasons
+        )
+        header = ["row in the file", "why it was left out", *table.titles]
+        return csv_file(header, rows, table.grid.separator or ",")
+
+
+def _noun(model: type[Model]) -> str:
+    name = str(model._meta.verbose_name)
+    return {"event": "report", "movement": "ledger line", "stock": "balance"}.get(name, name)

@@ -1,0 +1,26 @@
+"""The kinds of sheet. Each turns rows into a plan, and records into rows."""
+
+from core.sheets.headers import title_key
+from imports.kinds.base import Kind
+from imports.kinds.catalogue import EQUIPMENT, PARTS
+from imports.kinds.failures import FAILURES
+from imports.kinds.history import HISTORY
+from imports.kinds.issues import ISSUES
+from imports.kinds.readings import READINGS
+from imports.kinds.replacements import REPLACEMENTS
+from imports.kinds.stock import STOCK
+
+__all__ = ["KINDS", "Kind", "kind_name"]
+
+KINDS = {
+    kind.name: kind
+    for kind in (REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS)
+}
+
+
+def kind_name(text: str) -> str:
+    """The proper name for one of a kind's other names. Any other text is returned as it is."""
+    for kind in KINDS.values():
+        if title_key(text) in map(title_key, (kind.name, *kind.other_names.split(","))):
+            return kind.name
+    return text

@@ -1,0 +1,201 @@
+"""The parts and equipment sheets: one row for each record. An empty cell changes nothing."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+from django.db.models import Model
+
+from core.batches import batches
+from core.exports import Cell
+from core.models import CodedRecord, Role
+from core.sheets import Column
+from core.sheets.headers import SYNONYMS
+from core.sheets.words import Words
+from imports.kinds import names
+from imports.kinds.base import Kind, visible
+from imports.kinds.fields import read_field
+from imports.kinds.times import localize, read_times, written
+from imports.kinds.vocabulary import UNITS
+from imports.plan import Plan
+from inventory.models import Part
+from reliability.models import Equipment
+from reliability.services.locks import parts_ever_fitted
+
+LIFE_UNITS = Words("life_unit", {**UNITS, "days": "day, d, calendar"})
+TIMES = ("retired_at", "records_complete_until")
+TITLES = {
+    "name": "description, part description, material description, item description, part name, "
+    "equipment description, asset description, equipment name, short text, bezeichnung",
+    "unit_of_measure": "uom, unit, base unit, base unit of measure",
+    "lead_time_days": "lead time, lead time d, planned delivery time, delivery days, lead days",
+    "review_period_days": "review period",
+    "pack_size": "pack, order multiple, pack qty",
+    "supplier_mean_life": "mean life, mttf, supplier's mean life",
+    "repairable": "rotable",
+    "model": "type, equipment type, make and model",
+    "manufacture_year": "year, year of manufacture, year built",
+    "in_service_on": "in service, in service date, enters service, commissioned, start-up date",
+    "leaves_service_on": "leaves service",
+    "conditions": "operating conditions",
+}
+
+
+def _columns(model: type[Model], noun: str) -> list[Column]:
+    """One for each field, so that a new field is imported and exported with no more work."""
+    others = [f for f in model._meta.concrete_fields if f.editable and f.name not in ("id", "code")]
+    return [
+        Column("code", f"{noun}, {SYNONYMS[noun]}, id, number, no", True),
+        *(Column(f.name, TITLES.get(f.name, ""), help=str(f.help_text)) for f in others),
+    ]
+
+
+PART_COLUMNS, EQUIPMENT_COLUMNS = _columns(Part, "part"), _columns(Equipment, "equipment")
+
+
+def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str, list[Any]]:
+    sheet = plan.sheet
+    sheet.texts("code", required=True)
+    for name in ("site", "supplier"):
+        sheet.texts(name)
+    given = [
+        c.name for c in columns[1:] if c.name in sheet.cells and c.name not in ("site", "supplier")
+    ]
+    values = {
+        name: read_times(sheet, name)
+        if name in TIMES
+        else read_field(sheet, model, name, [LIFE_UNITS])
+        for name in given
+    }
+    suppliers = names.find_suppliers(plan, list(sheet.sound()))
+    return values | {"supplier": [suppliers.get(text) for text in sheet.texts("supplier")]}
+
+
+def _stored(plan: Plan, model: type[CodedRecord], *related: str) -> dict[str, Any]:
+    records = model.objects.select_related(*related)
+    codes = batches(set(plan.sheet.texts("code")))
+    return {record.code: record for batch in codes for record in records.filter(code__in=batch)}
+
+
+def _write(
+    plan: Plan,
+    model: type[CodedRecord],
+    stored: dict[str, Any],
+    values: dict[str, list[Any]],
+    fault: Callable[[Any, dict[str, Any]], tuple[str, str] | None],
+) -> list[Any]:
+    """Adds or updates each row's record, unless `fault` finds one. Returns those it changed."""
+    sheet, changed = plan.sheet, []
+    first: dict[str, int] = {}
+    for index in list(sheet.sound()):
+        code = sheet.cell(index, "code")
+        if (other := first.setdefault(code, index)) != index:
+            if all(cells[index] == cells[other] for cells in values.values()):
+                plan.leave_out(index, "code", f"is a duplicate of row {sheet.numbers[other]}")
+            else:
+                sheet.refuse(
+                    index,
+                    "code",
+                    f"{code!r} is in row {sheet.numbers[other]} too, with other values",
+                )
+            continue
+        given = {name: cells[index] for name, cells in values.items() if cells[index] is not None}
+        record = stored.get(code) or model(code=code)
+        if found := fault(record, given):
+            sheet.refuse(index, *found)
+        elif record.pk is None:
+            for name, value in given.items():
+                setattr(record, name, value)
+            plan.add(model, record)
+        elif plan.change(model, record, **given):
+            changed.append(record)
+        else:
+            plan.counts["unchanged"] += 1
+    return changed
+
+
+def _plan_parts(plan: Plan) -> None:
+    if plan.user:
+        plan.user.require(Role.MANAGER, all_sites=True)
+
+    def fault(part: Part, given: dict[str, Any]) -> tuple[str, str] | None:
+        after = vars(part) | given
+        if after["local_repair_share"] and not after["local_repair_days"]:
+            return "local_repair_days", "is needed, since some repairs are local"
+        return None
+
+    values = _read(plan, Part, PART_COLUMNS)
+    plan.touch(_write(plan, Part, _stored(plan, Part, "supplier"), values, fault))
+
+
+def _plan_equipment(plan: Plan) -> None:
+    sheet = plan.sheet
+    values = _read(plan, Equipment, EQUIPMENT_COLUMNS)
+    stored, rows = _stored(plan, Equipment, "site", "supplier"), list(sheet.sound())
+    texts, codes = list(sheet.texts("site")), sheet.texts("code")
+    if homeless := [index for index in rows if not texts[index] and codes[index] not in stored]:
+        default = names.default_site(plan)
+        for index in homeless:
+            texts[index] = default
+    sites = names.find_sites(plan, rows, texts)
+    values["site"] = [
+        sites.get(text) or (stored[code].site if code in stored else None)
+        for text, code in zip(texts, codes, strict=True)
+    ]
+    for name in set(TIMES) & values.keys():
+        localize(sheet, name, values[name], values["site"].__getitem__)
+
+    def fault(machine: Equipment, given: dict[str, Any]) -> tuple[str, str] | None:
+        after = vars(machine) | given
+        if machine.pk and not plan.may_use(machine.site):
+            return "code", f"{machine.code!r} {names.NO_ACCESS}"
+        if machine.pk and given["site"] != machine.site:
+            return "site", f"differs from {machine.site.code}; move the machine on its page"
+        if machine.pk and after["retired_at"] != machine.retired_at:
+            return "retired_at", "differs from the record; retire the machine on its page"
+        enters, leaves = after["in_service_on"], after["leaves_service_on"]
+        if enters and leaves and leaves < enters:
+            return "leaves_service_on", f"{leaves} is before it enters service, on {enters}"
+        return None
+
+    changed = _write(plan, Equipment, stored, values, fault)
+    plan.machine_ids.update(machine.pk for machine in changed)
+    plan.sites |= {m.site.code: m.site for m in changed}
+    for batch in batches(changed):
+        plan.part_ids |= parts_ever_fitted(position__equipment__in=batch)
+
+
+def _export(records: Any, columns: Sequence[Column]) -> Iterator[dict[str, Cell]]:
+    for record in records.iterator():
+        yield {column.name: _cell(record, column.name) for column in columns}
+
+
+def _cell(record: Any, name: str) -> Any:
+    value = getattr(record, name)
+    if name in TIMES:
+        return written(value, record.site)
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return ", ".join(value) if isinstance(value, list) else getattr(value, "code", value)
+
+
+PARTS = Kind(
+    name="parts",
+    title="Parts",
+    about="The catalogue, with costs, suppliers and lead times.",
+    other_names="part, spares, spare parts, materials, items, catalogue, catalog",
+    columns=PART_COLUMNS,
+    plan=_plan_parts,
+    export=lambda user: _export(Part.objects.select_related("supplier"), PART_COLUMNS),
+    words=[LIFE_UNITS],
+)
+EQUIPMENT = Kind(
+    name="equipment",
+    title="Machines",
+    about="The machines, and the site of each.",
+    other_names="machines, machine, assets, asset, fleet, equipments",
+    columns=EQUIPMENT_COLUMNS,
+    plan=_plan_equipment,
+    export=lambda user: _export(
+        visible(Equipment, user).select_related("site", "supplier"), EQUIPMENT_COLUMNS
+    ),
+)

@@ -1,0 +1,221 @@
+"""The failures sheet: reports as technicians make them. Imported ones move no stock."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+from hashlib import sha256
+from types import SimpleNamespace
+from typing import Any
+
+from django.utils import timezone
+
+from core.exports import Cell
+from core.models import User
+from core.sheets import Column
+from core.sheets.numbers import spelt_duration
+from core.sheets.words import Words
+from core.times import CLOCK_SLACK
+from imports.kinds import names
+from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, author, visible
+from imports.kinds.fields import read_field
+from imports.kinds.log import Entry, Log
+from imports.kinds.reports import lay_report
+from imports.kinds.timeline import ConflictError, Timeline
+from imports.kinds.times import localize, read_times, refuse_before, written
+from imports.kinds.vocabulary import METER_TITLES, REASON_TITLES, causes
+from imports.plan import Plan
+from reliability.models import Event, EventKind, Remedy
+from reliability.models.events import REPLACEMENTS
+
+KINDS = causes("kind")
+REMEDIES = Words(
+    "remedy",
+    {
+        "replaced_new": "replaced, replace, replacement, new, changed, replaced with a new part",
+        "replaced_refurbished": "refurbished, reconditioned, replaced with a refurbished part",
+        "repaired": "repair, fixed, repaired in place",
+        "adjusted": "adjust, adjustment, reset",
+        "awaiting_part": "awaiting a part, awaiting parts, waiting for parts",
+    },
+)
+DETAILS = [
+    Column("defect", "failure, fault, problem, failure mode, short text, description"),
+    Column("cause", "root cause, failure cause"),
+    *map(Column, ("conditions", "failed_element", "quantity", "serial", "contract")),
+    Column("material_cost", "parts cost"),
+    Column("labour_cost", "labor cost"),
+    *map(Column, ("repair_category", "document", "document_date", "claim", "meter_answer")),
+    Column("remarks", "notes, comments, observations"),
+]
+COLUMNS = [
+    Column(
+        "date",
+        f"occurred at, failed at, failure date, date of failure, breakdown at, {DATE_TITLES}",
+        True,
+        clue="date",
+    ),
+    TIME_OF_DAY,
+    SITE,
+    Column("equipment", "unit", True, "The machine's code."),
+    Column("position", help="Give the position, the part, or both."),
+    Column("part", "failed part"),
+    Column("kind", f"reason, {REASON_TITLES}", help="failure or preventive. Empty: a failure."),
+    Column("remedy", "action, action taken", help="Empty: replaced with a new part."),
+    Column("restarted_at", "running again at, restarted, restart, back in service"),
+    Column("downtime", "downtime hours, downtime minutes, out of operation", help="Like 3:00."),
+    Column("repair_time", "repair minutes, repair hours, time to repair", help="Like 1:30."),
+    Column("fitted_part", "part fitted", help="Empty: the same kind as was removed."),
+    Column("fitted_at", help="Only if the position stood empty for a while."),
+    Column("meter", METER_TITLES),
+    Column("supplier"),
+    *DETAILS,
+]
+
+
+class _Failures:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        self.log = log = Log(plan, self._read, needs_part=False)
+        self.fitted_parts = names.find_parts(plan, log.rows, "fitted_part")
+        for name, moments in self.times.items():
+            localize(self.sheet, name, moments, log.fleet.site_of)
+        self.author = author(plan)
+
+    def _read(self) -> None:
+        sheet = self.sheet
+        sheet.texts("fitted_part")
+        self.kinds, self.remedies = sheet.column("kind", KINDS), sheet.column("remedy", REMEDIES)
+        self.times = {name: read_times(sheet, name) for name in ("fitted_at", "restarted_at")}
+        self.downtimes, self.repairs = map(self._durations, ("downtime", "repair_time"))
+        given = (column.name for column in DETAILS if column.name in sheet.cells)
+        self.details = {name: read_field(sheet, Event, name) for name in given}
+
+    def _durations(self, column: str) -> list[timedelta | None]:
+        words = set(re.findall("[a-z]+", self.sheet.titles.get(column, "").lower()))
+        unit = (
+            60 if words & {"min", "mins", "minutes"} else 3600 * bool(words & {"h", "hrs", "hours"})
+        )
+
+        def parse(text: str) -> timedelta:
+            span = spelt_duration(text)
+            seconds = span.total_seconds() if span is not None else None
+            if seconds is None:
+                amount = self.sheet.notation.amount(column, text)
+                if amount and not unit:
+                    raise ValueError(
+                        "has no unit; write 3:00 or 3 h, or put (h) or (min) in the title"
+                    )
+                seconds = amount * unit
+            if seconds > 60e6:
+                raise ValueError("is over 1,000,000 minutes")
+            return timedelta(seconds=seconds)
+
+        return self.sheet.column(column, parse)
+
+    def draft(self) -> None:
+        for book, readings, place, entries in self.log.places():
+            timeline = Timeline(self.log.fleet, book, place)
+            stored = {(r.occurred_at, r.kind, r.remedy): r for r in timeline.reports}
+            seen: dict[object, int] = {}
+            for entry in entries:
+                index, event = entry.index, self._event(entry)
+                key = event.occurred_at, event.kind, event.remedy
+                if seen.setdefault(key, index) != index:
+                    cause = f"is a duplicate of row {self.sheet.numbers[seen[key]]}"
+                    self.plan.leave_out(index, "date", cause)
+                elif twin := stored.get(key):
+                    is_later = "restarted_at" in self.sheet.cells and not twin.restarted_at
+                    ends = is_later and self.plan.change(
+                        Event, twin, restarted_at=event.restarted_at
+                    )
+                    self.plan.counts["unchanged"] += not ends
+                elif index not in self.sheet.bad:
+                    try:
+                        lay_report(timeline, readings, entry, event)
+                    except ConflictError as conflict:
+                        self.sheet.refuse(index, conflict.column, conflict.cause)
+
+    def _event(self, entry: Entry) -> SimpleNamespace:
+        index, sheet, repair = entry.index, self.sheet, self.repairs[entry.index]
+        values: dict[str, Any] = {
+            column.name: Event._meta.get_field(column.name).get_default()  # type: ignore[union-attr]
+            for column in DETAILS
+        }
+        values |= {n: cells[index] for n, cells in self.details.items() if cells[index] is not None}
+        event = SimpleNamespace(
+            pk=None,
+            occurred_at=entry.at,
+            kind=self.kinds[index] or EventKind.FAILURE.value,
+            remedy=self.remedies[index] or Remedy.REPLACED_NEW.value,
+            fitted_at=self.times["fitted_at"][index],
+            restarted_at=self.times["restarted_at"][index],
+            repair_minutes=None if repair is None else round(repair / timedelta(minutes=1)),
+            fitted_part=self.fitted_parts.get(sheet.cell(index, "fitted_part")),
+            supplier=self.log.suppliers.get(sheet.cell(index, "supplier")),
+            meter_value=self.log.meters[index],
+            recorded_by=self.author,
+            fingerprint=sha256(f"imported {entry.at}".encode()).hexdigest(),
+            **values,
+        )
+        if not self.remedies[index]:
+            self.plan.note("A report with no remedy counts as a replacement with a new part.")
+        self._settle_times(index, event)
+        return event
+
+    def _settle_times(self, index: int, event: SimpleNamespace) -> None:
+        sheet, downtime = self.sheet, self.downtimes[index]
+        if event.remedy not in REPLACEMENTS:
+            event.fitted_at = None
+            if event.kind == EventKind.PREVENTIVE:
+                sheet.refuse(index, "remedy", "must be a replacement, since the work is preventive")
+        if event.remedy == Remedy.AWAITING_PART:
+            if event.restarted_at:
+                sheet.refuse(index, "restarted_at", "must be empty while a part is awaited")
+        elif not event.restarted_at and (downtime is not None or "restarted_at" not in sheet.cells):
+            if downtime is None:
+                self.plan.note("Where no restart is given, the downtime is the repair time, or 0.")
+            stopped = downtime or self.repairs[index] or timedelta()
+            ended = max(event.occurred_at + stopped, event.fitted_at or event.occurred_at)
+            event.restarted_at = ended if ended <= timezone.now() + CLOCK_SLACK else None
+        elif not event.restarted_at and event.kind == EventKind.FAILURE:
+            self.plan.note("A machine whose report has no restart time will show as down.")
+        if event.fitted_at and event.fitted_at < event.occurred_at:
+            refuse_before(sheet, index, "fitted_at", "date")
+        if event.restarted_at and event.restarted_at < (event.fitted_at or event.occurred_at):
+            refuse_before(sheet, index, "restarted_at", "fitted_at" if event.fitted_at else "date")
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    reports = visible(Event, user).filter(Event.STANDING).order_by("occurred_at", "pk")
+    related = ("site", "part", "fitted_part", "supplier", "position__equipment")
+    for event in reports.select_related(*related).iterator():
+        yield {
+            **{column.name: getattr(event, column.name) for column in DETAILS},
+            "date": written(event.occurred_at, event.site),
+            "site": event.site.code,
+            "equipment": event.position.equipment.code,
+            "position": event.position.code,
+            "part": event.part.code,
+            "kind": event.kind,
+            "remedy": event.remedy,
+            "restarted_at": written(event.restarted_at, event.site),
+            "repair_time": event.repair_time,
+            "fitted_part": event.fitted_part and event.fitted_part.code,
+            "fitted_at": written(event.fitted_at, event.site),
+            "meter": event.meter_value,
+            "supplier": event.supplier and event.supplier.code,
+        }
+
+
+FAILURES = Kind(
+    name="failures",
+    title="Failure reports",
+    about="One row for each breakdown, with its remedy, downtime and cost.",
+    other_names="failure, failure reports, reports, breakdowns, events",
+    columns=COLUMNS,
+    plan=lambda plan: _Failures(plan).draft(),
+    export=_export,
+    words=[KINDS, REMEDIES],
+    has_end=True,
+    not_exported=("time", "downtime"),
+)

@@ -1,0 +1,79 @@
+"""Reads a column by the type and the rules of the model field that it fills."""
+
+import re
+from collections.abc import Callable, Iterable
+from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from core.sheets import Sheet
+from core.sheets.words import Words, yes_or_no
+from reliability.services.equipment import checked_conditions
+
+Field = models.Field[Any, Any]
+
+
+def read_field(
+    sheet: Sheet, model: type[models.Model], column: str, words: Iterable[Words] = ()
+) -> list[Any]:
+    """An empty cell is None."""
+    field: Any = model._meta.get_field(column)
+    if isinstance(field, models.CharField | models.TextField) and not field.choices:
+        return [text or None for text in sheet.texts(column, longest=field.max_length or 5000)]
+    parse = next((w for w in words if w.column == column), None) or _parser(sheet, field, column)
+
+    def checked(text: str) -> Any:
+        try:
+            value = parse(text)
+            field.run_validators(value)
+        except ValidationError as error:
+            raise ValueError(f"is refused. {error.messages[0]}") from error
+        return value
+
+    return sheet.column(column, checked)
+
+
+def _parser(sheet: Sheet, field: Field, column: str) -> Callable[[str], Any]:
+    notation = sheet.notation
+    if field.choices:
+        return Words(column, {key: str(label) for key, label in field.flatchoices})
+    if isinstance(field, models.BooleanField):
+        return lambda text: yes_or_no(column)(text) == "yes"
+    if isinstance(field, models.DateField):
+        return lambda text: notation.time(text).date()
+    if isinstance(field, models.JSONField):
+        return lambda text: checked_conditions(text.split(","))
+    if isinstance(field, models.DecimalField):
+        return partial(_money, sheet, column)
+    if column == "service_level" or column.endswith("_share"):
+        return partial(_share, sheet, column)
+    read: Callable[[str], Any] = partial(notation.amount, column)
+    if isinstance(field, models.IntegerField):
+        read = partial(notation.whole, column, least=0)
+    return partial(_days, read) if column.endswith("_days") else read
+
+
+def _days(read: Callable[[str], Any], text: str) -> Any:
+    spelt = re.fullmatch(r"(\d+) ?(?:d|days?|(w|wks?|weeks?))", text, re.IGNORECASE)
+    return read(spelt[1]) * (7 if spelt[2] else 1) if spelt else read(text)
+
+
+def _money(sheet: Sheet, column: str, text: str) -> Decimal:
+    amount = Decimal(repr(sheet.notation.amount(column, text)))
+    if amount >= 10**12:
+        raise ValueError("is too large")
+    cents = amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
+    if cents != amount:
+        sheet.note(f"Amounts in {column} were rounded to two decimals.")
+    return cents
+
+
+def _share(sheet: Sheet, column: str, text: str) -> float:
+    if re.fullmatch(r"0[.,]\d+", text):
+        return float(text.replace(",", "."))
+    number = sheet.notation.amount(column, text.removesuffix("%").strip())
+    is_percent = text.endswith("%") or (column == "service_level" and number >= 50)
+    return float(Decimal(repr(number)) / 100) if is_percent else number

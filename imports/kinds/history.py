@@ -1,0 +1,80 @@
+"""The history sheet: one row for each stay of a part in a position. It moves no stock."""
+
+from collections.abc import Iterator
+
+from core.exports import Cell
+from core.models import Site, User
+from core.sheets import Column
+from imports.kinds.base import SITE, Kind, visible
+from imports.kinds.history_merge import HistoryMerge
+from imports.kinds.times import written
+from imports.kinds.vocabulary import REASON_TITLES, REASONS
+from reliability.models import Installation
+
+COLUMNS = [
+    SITE,
+    Column("equipment", "unit", True, "The machine's code, unique over all sites."),
+    Column("position", "location", True, "Where on the machine the part sits."),
+    Column("part", "", True),
+    Column(
+        "installed",
+        "installed at, installed on, install date, installation date, date installed, fitted, "
+        "date fitted, fitted on, start date, start, from, date in, einbau, einbaudatum",
+        True,
+    ),
+    Column(
+        "removed",
+        "removed at, removed on, removal date, remove date, date removed, end date, end, to, "
+        "until, date out, ausbau, ausbaudatum",
+        True,
+        "Empty while the part is fitted.",
+    ),
+    Column("reason", REASON_TITLES, True, "failure, preventive, retired or moved."),
+    Column("serial"),
+    Column("supplier"),
+    Column("quantity", help="The units that are replaced together."),
+    Column("age_at_install", "age when fitted, initial age", help="In the part's life unit."),
+    Column("meter_at_install", "install meter, meter in, hours at install, install hours"),
+    Column("meter_at_removal", "removal meter, meter out, hours at removal, removal hours"),
+    Column("observed_from", help="When recording began, for a part fitted earlier."),
+    Column("contract"),
+    Column("refurbished", help="Yes or no."),
+    Column("notes"),
+]
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    sites = Site.objects.in_bulk()
+    order = ("position__equipment__code", "position__code", "observed_from", "pk")
+    paths = {
+        "equipment": "position__equipment__code",
+        "position": "position__code",
+        "part": "part__code",
+        "installed": "installed_at",
+        "removed": "removed_at",
+        "supplier": "supplier__code",
+        "meter_at_install": "install_reading__value",
+        "meter_at_removal": "removal_reading__value",
+    }
+    header = [column.name for column in COLUMNS]
+    stays = visible(Installation, user).order_by(*order)
+    for values in stays.values_list(*(paths.get(name, name) for name in header)).iterator():
+        row = dict(zip(header, values, strict=True))
+        site = sites[row["site"]]
+        if row["observed_from"] == row["installed"]:
+            row["observed_from"] = None
+        times = {n: written(row[n], site) for n in ("installed", "removed", "observed_from")}
+        yield {**row, **times, "site": site.code, "refurbished": "yes" * row["refurbished"]}
+
+
+HISTORY = Kind(
+    name="history",
+    title="History",
+    about="One row for each stay of a part on a machine, from fitting to removal.",
+    other_names="installations, installation, stays",
+    columns=COLUMNS,
+    plan=lambda plan: HistoryMerge(plan).draft(),
+    export=_export,
+    words=[REASONS],
+    has_end=True,
+)

@@ -1,0 +1,165 @@
+"""Sets the history sheet's stays against each other, and against those on record."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from core.times import CLOCK_SLACK
+from imports.kinds.drafts import Book, Stay
+from imports.kinds.ends import settle_ends
+from imports.kinds.history_rows import HistoryRows
+from imports.kinds.meters import Readings
+from imports.plan import Plan
+from reliability.models import Equipment, Installation, Position
+
+
+@dataclass(slots=True)
+class _Row:
+    index: int
+    stay: Stay
+
+
+class HistoryMerge:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet, self.file = plan, plan.sheet, HistoryRows(plan)
+        self.fleet = self.file.fleet
+        self.latest = timezone.now() + CLOCK_SLACK
+
+    def draft(self) -> None:
+        for book, rows in self.fleet.books(self.file.rows):
+            by_place = defaultdict(list)
+            for index in rows:
+                place = self.fleet.place(book, self.file.texts["position"][index], index)
+                by_place[place].append(_Row(index, self.file.stay(index, place)))
+            readings = Readings(self.plan, book)
+            added = [
+                row
+                for place, own in by_place.items()
+                for row in self._merge(own, book.stays[place], readings)
+            ]
+            readings.check()
+            self._settle_site(book, added)
+        settle_ends(self.fleet, self.file.installed, self.file.observed, self.file.removed)
+
+    def _merge(self, rows: list[_Row], stored: list[Stay], readings: Readings) -> list[_Row]:
+        """Sorts one position's rows into new stays, endings of open ones, and known ones."""
+        unmatched = defaultdict(list)
+        for stay in stored:
+            unmatched[_identity(stay)].append(stay)
+        added = []
+        rows.sort(key=lambda row: row.stay.span)
+        for row in rows:
+            if stored and (twins := unmatched.get(_identity(row.stay))):
+                self._compare(row, twins.pop(0), readings)
+            else:
+                added.append(row)
+                self._add(row, readings)
+        if added:
+            self._follow_quantity(added)
+        self._refuse_overlaps(stored, added)
+        return added
+
+    def _add(self, row: _Row, readings: Readings) -> None:
+        index, stay = row.index, self.plan.add(Installation, row.stay)
+        if stay.observed_from > self.latest:
+            column = "installed" if stay.observed_from == stay.installed_at else "observed_from"
+            cause = f"{self.sheet.cell(index, column)!r} lies in the future"
+            self.sheet.refuse(index, column, cause)
+        first, last = self.file.meters_in[index], self.file.meters_out[index]
+        if first is not None:
+            unit = readings.unit_for(stay.part)
+            value = readings.add(index, "meter_at_install", unit, stay.installed_at, first)
+            stay.install_reading = value
+        if (
+            first is not None
+            and last is not None
+            and last < first
+            and stay.installed_at == stay.removed_at
+        ):
+            cause = f"{last:.12g} is below meter_at_install, {first:.12g}"
+            self.sheet.refuse(index, "meter_at_removal", cause)
+        stay.removal_reading = self._removal_reading(row, readings)
+
+    def _removal_reading(self, row: _Row, readings: Readings) -> object:
+        amount, at = self.file.meters_out[row.index], row.stay.removed_at
+        if amount is None or at is None:
+            return None
+        unit = readings.unit_for(row.stay.part)
+        return readings.add(row.index, "meter_at_removal", unit, at, amount)
+
+    def _compare(self, row: _Row, stored: Stay, readings: Readings) -> None:
+        """Closes the stored stay if the row does, and refuses a row that contradicts it."""
+        index, stay = row.index, row.stay
+        for column, given, kept in (
+            ("age_at_install", stay.age_at_install, stored.age_at_install or 0),
+            ("quantity", stay.quantity or None, stored.quantity),
+        ):
+            if given is not None and given != kept:
+                cause = f"{given:g} differs from {kept:g} in {stored.describe()}"
+                self.sheet.refuse(index, column, cause)
+        if stay.removed_at and not stored.removed_at:
+            reading = self._removal_reading(row, readings)
+            ending = {"removed_at": stay.removed_at, "reason": stay.reason}
+            self.plan.change(Installation, stored, removal_reading=reading, **ending)
+            self.plan.counts["closed"] += 1
+        elif stay.removed_at and (stay.removed_at, stay.reason) != (
+            stored.removed_at,
+            stored.reason,
+        ):
+            column = "reason" if stay.removed_at == stored.removed_at else "removed"
+            cause = f"differs from {stored.describe()} ({stored.reason}), on record"
+            self.sheet.refuse(index, column, cause)
+        else:
+            self.plan.counts["unchanged"] += 1
+
+    def _follow_quantity(self, added: list[_Row]) -> None:
+        place = added[0].stay.position
+        latest = next((row.stay for row in reversed(added) if row.stay.quantity), None)
+        if latest and (place.pk is None or not latest.removed_at):
+            self.plan.change(Position, place, quantity=latest.quantity)
+        for row in added:
+            row.stay.quantity = row.stay.quantity or place.quantity
+
+    def _refuse_overlaps(self, stored: list[Stay], added: list[_Row]) -> None:
+        indexes = {row.stay: row.index for row in added}
+        longest = None
+        for stay in sorted([*stored, *indexes], key=lambda stay: stay.span) if added else ():
+            if (
+                longest
+                and stay.observed_from < longest.span[1]
+                and {stay, longest} & indexes.keys()
+            ):
+                blamed, other = (stay, longest) if stay in indexes else (longest, stay)
+                is_row = other in indexes
+                where = f"in row {self.sheet.numbers[indexes[other]]}" if is_row else "on record"
+                cause = f"overlaps {self.fleet.describe(other)}, {where}"
+                if other.site is not blamed.site:
+                    cause += "; machines at different sites need different codes"
+                self.sheet.refuse(indexes[blamed], "installed", cause)
+                longest = other
+            elif longest is None or stay.span[1] > longest.span[1]:
+                longest = stay
+
+    def _settle_site(self, book: Book, added: list[_Row]) -> None:
+        """A machine is where its fitted parts are, and that must be one site."""
+        machine, refuse = book.machine, self.sheet.refuse
+        running = [row for row in added if not row.stay.removed_at]
+        if not running:
+            if added and machine.pk is None:
+                machine.site = max((row.stay for row in added), key=lambda s: s.span).site
+            return
+        kept = [stay for stays in book.stays.values() for stay in stays if not stay.removed_at]
+        commonest = Counter(row.stay.site.code for row in running).most_common(1)[0][0]
+        site = kept[0].site if kept else self.plan.sites[commonest]
+        for row in running:
+            if machine.retired_at:
+                refuse(row.index, "removed", f"is empty, but {machine.code} is retired")
+            elif row.stay.site is not site:
+                cause = f"{machine.code} also has a part fitted at {site.code}"
+                refuse(row.index, "site", f"{cause}; it can be at one site only")
+        self.plan.change(Equipment, machine, site=site)
+
+
+def _identity(stay: Stay) -> tuple[object, ...]:
+    return stay.part.pk, stay.site.pk, stay.installed_at, stay.observed_from

@@ -1,0 +1,99 @@
+"""The history sheet's rows, each checked on its own."""
+
+from datetime import datetime
+
+from imports.kinds import names
+from imports.kinds.drafts import Place, Stay
+from imports.kinds.fields import read_field
+from imports.kinds.fleet import Fleet
+from imports.kinds.meters import read_amounts
+from imports.kinds.times import localize, read_times, refuse_before
+from imports.kinds.vocabulary import REASONS
+from imports.plan import Plan
+from reliability.models import Installation
+
+
+class HistoryRows:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        sheet = self.sheet
+        self.texts = {
+            **{n: sheet.texts(n, required=True) for n in ("equipment", "position", "part")},
+            **{n: sheet.texts(n) for n in ("site", "serial", "supplier", "contract")},
+            "notes": sheet.texts("notes", longest=5000),
+        }
+        self.installed, self.observed, self.removed = (
+            read_times(sheet, name) for name in ("installed", "observed_from", "removed")
+        )
+        self.reasons = sheet.column("reason", REASONS)
+        self.quantities = read_field(sheet, Installation, "quantity")
+        self.refurbished = read_field(sheet, Installation, "refurbished")
+        self.ages, self.meters_in, self.meters_out = (
+            read_amounts(plan, name)
+            for name in ("age_at_install", "meter_at_install", "meter_at_removal")
+        )
+        rows = list(sheet.sound())
+        parts = self.texts["part"]
+        metered = {
+            parts[n] for n in rows if (self.meters_in[n], self.meters_out[n]) != (None, None)
+        }
+        known = set(sheet.bad)
+        self.fleet = Fleet(plan, rows)
+        self.parts = names.find_parts(plan, rows, metered=metered)
+        self.suppliers = names.find_suppliers(plan, rows)
+        # Rows with unknown codes are checked further, so that one pass names every fault.
+        unknown, sheet.bad = sheet.bad - known, known
+        self._check_rows(rows)
+        self.rows = list(sheet.sound())
+        sheet.bad |= unknown
+
+    def _check_rows(self, rows: list[int]) -> None:
+        sheet, site_of = self.sheet, self.fleet.site_of
+        # A machine that is yet to enter service has stays that begin in the future.
+        localize(sheet, "installed", self.installed, site_of, allow_future=True)
+        localize(sheet, "observed_from", self.observed, site_of, allow_future=True)
+        localize(sheet, "removed", self.removed, site_of)
+        for index in rows:
+            if index in sheet.bad or not site_of(index):
+                continue
+            start, removed = self._start(index), self.removed[index]
+            if not start:
+                cause = "is empty; if the date is unknown, give observed_from"
+                sheet.refuse(index, "installed", cause)
+            elif removed and removed < start:
+                other = "installed" if start == self.installed[index] else "observed_from"
+                refuse_before(sheet, index, "removed", other)
+            for column, value, needed, given in (
+                ("removed", removed, "reason", self.reasons[index]),
+                ("reason", self.reasons[index], "removed", removed),
+                ("meter_at_install", self.meters_in[index], "installed", self.installed[index]),
+                ("meter_at_removal", self.meters_out[index], "removed", removed),
+            ):
+                if value is not None and given is None:
+                    cause = f"is empty, though {column} is {sheet.cell(index, column)!r}"
+                    sheet.refuse(index, needed, cause)
+
+    def _start(self, index: int) -> datetime | None:
+        installed, observed = self.installed[index], self.observed[index]
+        return max(installed, observed) if installed and observed else installed or observed
+
+    def stay(self, index: int, place: Place) -> Stay:
+        texts, site, start = self.texts, self.fleet.site_of(index), self._start(index)
+        assert site
+        assert start
+        return Stay(
+            position=place,
+            site=site,
+            part=self.parts[texts["part"][index]],
+            quantity=self.quantities[index] or 0,
+            installed_at=self.installed[index],
+            observed_from=start,
+            removed_at=self.removed[index],
+            reason=self.reasons[index] or "",
+            age_at_install=self.ages[index],
+            serial=texts["serial"][index],
+            supplier=self.suppliers.get(texts["supplier"][index]),
+            contract=texts["contract"][index],
+            refurbished=bool(self.refurbished[index]),
+            notes=texts["notes"][index],
+        )

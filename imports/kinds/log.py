@@ -1,0 +1,122 @@
+"""What replacement logs and failure reports share: a row is an event on a machine."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import groupby
+from typing import Any
+
+from core.models import Site
+from core.sheets import Question
+from imports.choices import POSITIONS
+from imports.kinds import names
+from imports.kinds.drafts import Book, Place
+from imports.kinds.ends import settle_ends
+from imports.kinds.fleet import Fleet
+from imports.kinds.meters import Readings, read_amounts
+from imports.kinds.times import localize, read_dates_with_times
+from imports.plan import Plan
+
+NO_PART = {"", "null", "n/a", "#n/a", "-", "--", "(blank)"}
+
+
+@dataclass(slots=True)
+class Entry:
+    index: int
+    at: datetime
+    site: Site
+    part: Any
+
+
+class Log:
+    """`read_more` reads the kind's own columns, once it is known which rows count."""
+
+    def __init__(self, plan: Plan, read_more: Callable[[], None], *, needs_part: bool) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        sheet = self.sheet
+        self.part_texts, self.position_texts = sheet.texts("part"), sheet.texts("position")
+        for index in list(sheet.sound()):
+            has_place = not needs_part and self.position_texts[index]
+            if self.part_texts[index].lower() in NO_PART and not has_place:
+                sheet.leave_out(index, "part", "names no part")
+        sheet.texts("equipment", required=True)
+        for name in ("site", "serial", "supplier"):
+            sheet.texts(name)
+        self.times = read_dates_with_times(sheet)
+        self.meters = read_amounts(plan, "meter")
+        read_more()
+        self.rows = rows = list(sheet.sound())
+        self.fleet = Fleet(plan, rows)
+        metered = {self.part_texts[index] for index in rows if self.meters[index] is not None}
+        self.parts = names.find_parts(plan, rows, metered=metered)
+        self.suppliers = names.find_suppliers(plan, rows)
+        localize(sheet, "date", self.times, self._clock_of)
+
+    def _clock_of(self, index: int) -> Site:
+        return self.fleet.site_of(index) or next(iter(self.plan.sites.values()), None) or Site()
+
+    def places(self) -> Iterator[tuple[Book, Readings, Place, list[Entry]]]:
+        """Each position's events, in order of time."""
+        for book, rows in self.fleet.books(self.rows):
+            entries = [
+                Entry(index, at, self._clock_of(index), self.parts.get(self.part_texts[index]))
+                for index in rows
+                if (at := self.times[index])
+            ]
+            entries.sort(key=lambda entry: entry.at)
+            if book.machine.pk is None and entries:
+                book.machine.site = entries[-1].site
+            holders = _holders(book)
+            by_place = defaultdict(list)
+            for entry in entries:
+                if code := self._position(entry, holders):
+                    by_place[self.fleet.place(book, code, entry.index)].append(entry)
+            readings = Readings(self.plan, book)
+            for place, own in by_place.items():
+                if self._is_one_place(book, place, own):
+                    yield book, readings, place, own
+            readings.check()
+        settle_ends(self.fleet, self.times)
+
+    def _position(self, entry: Entry, holders: dict[int, list[str]]) -> str:
+        """A row that names no position is where its part sits, or in one named after the part."""
+        if code := self.position_texts[entry.index]:
+            is_area = self.plan.choices.positions == "per-part" and entry.part
+            code = f"{code} {entry.part.code}" if is_area else code
+            self.sheet.check_text(entry.index, "position", code, 100, False)
+            return code
+        codes = holders.get(entry.part.pk) or [entry.part.code]
+        if len(codes) == 1 or entry.part.code in codes:
+            return str(codes[0] if len(codes) == 1 else entry.part.code)
+        if "position" in self.sheet.cells:  # As on the first import of this file.
+            return str(entry.part.code)
+        cause = f"is needed, since {entry.part.code} sits in {', '.join(codes[:5])}"
+        self.sheet.refuse(entry.index, "position", cause)
+        return ""
+
+    def _is_one_place(self, book: Book, place: Place, entries: list[Entry]) -> bool:
+        """Parts that come and go by turns in "left" are more likely neighbours than successors."""
+        known = {at for stay in book.stays[place] for at in (stay.installed_at, stay.removed_at)}
+        new = [entry for entry in entries if entry.part and entry.at not in known]
+        turns = [next(run) for _, run in groupby(new, key=lambda entry: entry.part.code)]
+        codes = sorted({entry.part.code for entry in turns})
+        is_successive = len(turns) == len(codes) == len({entry.at for entry in turns})
+        if self.plan.choices.positions or is_successive:
+            return True
+        cause = (
+            f"{place.code!r} has the parts {', '.join(codes[:3])} by turns, so a position may be "
+            + ", or ".join(POSITIONS.values())
+        )
+        where = self.sheet.problem(turns[1].index, "position", cause)
+        self.sheet.questions.setdefault("positions", Question("positions", where, POSITIONS))
+        return False
+
+
+def _holders(book: Book) -> dict[int, list[str]]:
+    """For each stored part, the positions that have held it."""
+    holders = defaultdict(list)
+    for place, stays in book.stays.items():
+        for part in {stay.part.pk for stay in stays}:
+            holders[part].append(place.code)
+    return holders

@@ -1,0 +1,84 @@
+"""Drafts one machine's meter readings, and checks them against their neighbours."""
+
+from datetime import datetime
+from typing import Any
+
+from core.validators import LARGEST_AMOUNT
+from imports.kinds.drafts import Book, Gauge, Value
+from imports.plan import Plan
+from inventory.models import LifeUnit
+from reliability.models import Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.usage import DAY, Reading, gain
+
+MEND = "Mend a typing error; for a rollover or a new meter, add that reading with its answer first"
+
+
+def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[float | None]:
+    def parse(text: str) -> float:
+        if (amount := plan.sheet.notation.age(column, text)) >= LARGEST_AMOUNT:
+            raise ValueError("is too large")
+        return amount
+
+    return plan.sheet.column(column, parse, required=required)
+
+
+class Readings:
+    def __init__(self, plan: Plan, book: Book) -> None:
+        self.plan, self.book = plan, book
+        self.cells: dict[Value, tuple[int, str]] = {}  # The row and column of each new one.
+
+    def unit_for(self, part: Any) -> str:
+        unit = getattr(part, "life_unit", LifeUnit.DAYS)
+        return next(iter(self.book.gauges), MeterUnit.HOURS) if unit == LifeUnit.DAYS else unit
+
+    def add(self, index: int, column: str, unit: str, at: datetime, amount: float) -> Value:
+        """The reading on record, or a new one."""
+        book = self.book
+        if unit not in book.gauges:
+            book.gauges[unit] = self.plan.add(Meter, Gauge(book.machine, str(unit)))
+            book.values[book.gauges[unit]] = {}
+        values = book.values[book.gauges[unit]]
+        if (value := values.get((at, amount))) is None:
+            value = Value(book.gauges[unit], at, amount, recorded_by=self.plan.user)
+            values[at, amount] = self.plan.add(MeterReading, value)
+            self.cells[value] = index, column
+        return value
+
+    def check(self, *, refuse_jumps: bool = False) -> None:
+        for values in self.book.values.values() if self.cells else ():
+            kept: list[Value] = []
+            for key in sorted(values):
+                self._follow(kept, values[key], refuse_jumps)
+
+    def _follow(self, kept: list[Value], value: Value, refuse_jumps: bool) -> None:
+        """Adds the reading to those that agree, or refuses it, or the spike before it."""
+        if not kept or not (value in self.cells or kept[-1] in self.cells):
+            kept.append(value)
+            return
+        before = kept[-1]
+        fault = _fault(before, value, refuse_jumps)
+        if not fault:
+            kept.append(value)
+            return
+        is_spike = len(kept) > 1 and kept[-2].value <= value.value < before.value
+        blamed = before if value not in self.cells or (is_spike and before in self.cells) else value
+        cause = f"the meter of {self.book.machine.code} {fault} {_shown(before)} to {_shown(value)}"
+        self.plan.sheet.refuse(*self.cells[blamed], f"{cause}. {MEND}")
+        if blamed is before:
+            kept[-1] = value
+
+
+def _fault(before: Value, after: Value, refuse_jumps: bool) -> str:
+    if after.answer == MeterAnswer.NEW_METER or (after.value >= before.value and not refuse_jumps):
+        return ""
+    used = gain(Reading(0, before.value), Reading(0, after.value, after.answer))
+    if used is None:
+        return "falls from"
+    days = (after.read_at - before.read_at).total_seconds() / DAY + 1  # A date can be a day out.
+    is_impossible = after.meter.unit == MeterUnit.HOURS and used > 24 * days
+    is_refused = refuse_jumps and is_impossible and after.answer != MeterAnswer.CONFIRMED
+    return "gains more than 24 hours a day, from" if is_refused else ""
+
+
+def _shown(value: Value) -> str:
+    return f"{value.value:.12g} on {value.meter.equipment.site.clock(value.read_at)}"

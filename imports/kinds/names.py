@@ -1,0 +1,138 @@
+"""Finds, or drafts, the records that a sheet names by their codes."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from core.batches import batches
+from core.models import CodedRecord, Role, Site
+from imports.kinds.base import visible
+from imports.plan import Plan, Snapshot
+from inventory.models import LifeUnit, Part, Supplier
+
+DEFAULT_SITE = "Main"
+NO_ACCESS = "belongs to a site that you have no access to"
+NEEDS_ALL_SITES = "only someone with access to all sites can add it"
+CREATE_HINT = "--create-missing adds the unknown records."
+
+
+def folded(code: str) -> str:
+    """What is left of a code after slips of typing. 00123 and 123 stay apart."""
+    return " ".join(unicodedata.normalize("NFKC", code).casefold().split()).removesuffix(".")
+
+
+def spellings(plan: Plan, model: type[CodedRecord], texts: Iterable[str]) -> dict[str, str]:
+    """The code that each text means: itself, a stored one, or its commonest spelling."""
+    counts = Counter(filter(None, texts))
+    stored = set(model.objects.values_list("code", flat=True))
+    codes = {text: text for text in counts if text in stored}
+    if len(codes) < len(counts):
+        known = {folded(code): code for code in sorted(stored)}
+        for text in sorted(counts.keys() - stored, key=lambda text: (-counts[text], text)):
+            codes[text] = known.setdefault(folded(text), text)
+            if codes[text] != text:
+                plan.note(f"Read the {model._meta.verbose_name} {text!r} as {codes[text]!r}.")
+    return codes
+
+
+def find(
+    plan: Plan,
+    model: type[CodedRecord],
+    column: str,
+    rows: Sequence[int],
+    make: Callable[[str], Any],
+    *,
+    cannot_add: str = "",
+    texts: Sequence[str] | None = None,
+) -> dict[str, Any]:
+    """The record for each text. A missing one is drafted even if refused, so checks can go on."""
+    texts = plan.sheet.texts(column) if texts is None else texts
+    codes = spellings(plan, model, (texts[index] for index in rows))
+    wanted = sorted(set(codes.values()))
+    stored = (model.objects.filter(code__in=batch) for batch in batches(wanted))
+    records = {record.code: record for batch in stored for record in batch}
+    missing = {code: make(code) for code in wanted if code not in records}
+    unknown = [text for text, code in codes.items() if code in missing]
+    refuse_unknown(plan, column, rows, texts, unknown, cannot_add)
+    return {text: records.get(code) or missing[code] for text, code in codes.items()}
+
+
+def refuse_unknown(
+    plan: Plan,
+    column: str,
+    rows: Sequence[int],
+    texts: Sequence[str],
+    unknown: Iterable[str],
+    cannot_add: str = "",
+) -> None:
+    if cannot_add:
+        causes = {text: f"{text!r} is unknown, and {cannot_add}" for text in unknown}
+        refuse_values(plan, column, rows, texts, causes)
+    elif not plan.choices.create_missing:
+        causes = {text: f"{text!r} is unknown" for text in unknown}
+        refuse_values(plan, column, rows, texts, causes, CREATE_HINT)
+
+
+def refuse_values(
+    plan: Plan,
+    column: str,
+    rows: Sequence[int],
+    texts: Sequence[str],
+    causes: dict[str, str],
+    hint: str = "",
+) -> None:
+    for index in rows if causes else ():
+        if texts[index] in causes:
+            plan.sheet.refuse(index, column, causes[texts[index]], hint)
+
+
+def catalogue_bar(plan: Plan) -> str:
+    return NEEDS_ALL_SITES if plan.user and not plan.user.all_sites else ""
+
+
+def find_parts(
+    plan: Plan, rows: Sequence[int], column: str = "part", metered: Iterable[str] = ()
+) -> dict[str, Part]:
+    """A new part counts hours if it is among the `metered`, and days if not."""
+    hours = set(map(folded, metered))
+    drafted = {folded(part.code): part for part in plan.new[Part]}
+
+    def make(code: str) -> Any:
+        unit = LifeUnit.HOURS if folded(code) in hours else LifeUnit.DAYS
+        return drafted.get(folded(code)) or plan.add(Part, Part(code=code, life_unit=unit))
+
+    parts = find(plan, Part, column, rows, make, cannot_add=catalogue_bar(plan))
+    plan.touch(parts.values())
+    return parts
+
+
+def find_suppliers(plan: Plan, rows: Sequence[int]) -> dict[str, Supplier]:
+    def make(code: str) -> Any:
+        return plan.add(Supplier, Supplier(code=code))
+
+    return find(plan, Supplier, "supplier", rows, make, cannot_add=catalogue_bar(plan))
+
+
+def find_sites(plan: Plan, rows: Sequence[int], texts: Sequence[str]) -> dict[str, Site]:
+    def make(code: str) -> Site:
+        plan.new_sites[code] = Site(code=code), None
+        plan.writes += 1
+        return plan.new_sites[code][0]
+
+    plan.snapshots.append(Snapshot(Site.objects.values_list("time_zone", "records_complete_until")))
+    is_barred = plan.user and not plan.user.has_role(Role.ADMIN)
+    bar = "only an admin can add a site" if is_barred else ""
+    sites = find(plan, Site, "site", rows, make, cannot_add=bar, texts=texts)
+    foreign = (text for text, site in sites.items() if site.pk and not plan.may_use(site))
+    causes = dict.fromkeys(foreign, "names a site that you have no access to")
+    refuse_values(plan, "site", rows, texts, causes)
+    plan.sites |= {site.code: site for site in sites.values()}
+    return sites
+
+
+def default_site(plan: Plan) -> str:
+    codes = list(visible(Site, plan.user).values_list("code", flat=True)[:2])
+    code = codes[0] if len(codes) == 1 else DEFAULT_SITE
+    plan.note(f"Rows that name no site go to the site {code!r}.")
+    return str(code)

@@ -1,0 +1,85 @@
+"""The readings sheet: one row for each look at a machine's meter."""
+
+import re
+from collections.abc import Iterator
+
+from core.exports import Cell
+from core.models import User
+from core.sheets import Column, SheetError
+from core.sheets.words import Words
+from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
+from imports.kinds.fields import read_field
+from imports.kinds.fleet import Fleet
+from imports.kinds.meters import Readings, read_amounts
+from imports.kinds.times import localize, read_dates_with_times, written
+from imports.kinds.vocabulary import METER_TITLES, UNITS
+from imports.plan import Plan
+from reliability.models import MeterReading, MeterUnit
+
+METER_UNITS = Words("unit", UNITS)
+COLUMNS = [
+    SITE,
+    Column("equipment", "", True, "The machine's code."),
+    Column("date", f"read at, reading date, date read, {DATE_TITLES}", True, clue="date"),
+    TIME_OF_DAY,
+    Column("value", f"reading, {METER_TITLES}, meter, counter, hours, km, cycles", True),
+    Column("unit", "uom, meter unit, meter type", help="hours, km or cycles. Empty: the meter's."),
+    Column("answer", help="For a reading that does not follow: rollover, new_meter or confirmed."),
+]
+
+
+def _plan(plan: Plan) -> None:
+    sheet = plan.sheet
+    sheet.texts("equipment", required=True)
+    sheet.texts("site")
+    times, amounts = read_dates_with_times(sheet), read_amounts(plan, "value", required=True)
+    units, answers = sheet.column("unit", METER_UNITS), read_field(sheet, MeterReading, "answer")
+    title = re.findall("[a-z]+", sheet.titles.get("value", "").lower())
+    titled = next(filter(None, map(METER_UNITS.find, reversed(title))), None)
+    if {"mi", "miles"} & set(title) and not any(units):
+        raise SheetError("Meters count hours, km or cycles. Convert the miles to km.")
+    fleet = Fleet(plan, list(sheet.sound()))
+    localize(sheet, "date", times, fleet.site_of)
+    for book, rows in fleet.books(fleet.rows):
+        readings = Readings(plan, book)
+        usual = titled or next(iter(book.gauges), MeterUnit.HOURS)
+        is_unclear = not titled and len(book.gauges) > 1
+        for index in rows:
+            at, amount = times[index], amounts[index]
+            if is_unclear and not units[index]:
+                sheet.refuse(index, "unit", f"is needed: {book.machine.code} has several meters")
+            elif at and amount is not None:
+                value = readings.add(index, "value", units[index] or usual, at, amount)
+                if value.pk:
+                    plan.counts["unchanged"] += 1
+                elif (first := readings.cells[value][0]) != index:
+                    plan.leave_out(index, "date", f"is a duplicate of row {sheet.numbers[first]}")
+                else:
+                    value.answer = answers[index] or ""
+        readings.check(refuse_jumps=True)
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    readings = visible(MeterReading, user).order_by("meter", "read_at", "value")
+    for reading in readings.select_related("meter__equipment__site").iterator():
+        machine = reading.meter.equipment
+        yield {
+            "site": machine.site.code,
+            "equipment": machine.code,
+            "date": written(reading.read_at, machine.site),
+            "value": reading.value,
+            "unit": reading.meter.unit,
+            "answer": reading.answer,
+        }
+
+
+READINGS = Kind(
+    name="readings",
+    title="Meter readings",
+    about="Hours, kilometres or cycles, by machine and date.",
+    other_names="reading, meter readings, meters, meter",
+    columns=COLUMNS,
+    plan=_plan,
+    export=_export,
+    words=[METER_UNITS],
+)

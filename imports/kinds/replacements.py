@@ -1,0 +1,163 @@
+"""The replacements sheet: a log with one row for each event, from which the stays follow."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from itertools import chain, groupby, pairwise
+
+from django.utils import timezone
+
+from core.exports import Cell
+from core.models import User
+from core.sheets import Column
+from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
+from imports.kinds.drafts import Stay
+from imports.kinds.fields import read_field
+from imports.kinds.log import Entry, Log
+from imports.kinds.meters import Readings
+from imports.kinds.timeline import USES_A_SPARE, ConflictError, Timeline
+from imports.kinds.times import written
+from imports.kinds.vocabulary import METER_TITLES, REASON_TITLES, causes
+from imports.plan import Plan
+from reliability.models import Installation, Position, Reason
+
+REASONS = causes("reason")
+FAILURE = Reason.FAILURE.value
+COLUMNS = [
+    Column(
+        "date",
+        f"replacement date, date replaced, replaced on, replaced at, replaced, {DATE_TITLES}",
+        True,
+        clue="date",
+    ),
+    TIME_OF_DAY,
+    SITE,
+    Column("equipment", "unit", True, "The machine's code."),
+    Column("part", "", True, "The part that was fitted. A row without one is left out."),
+    Column("position", help="Empty: each part has one place on each machine."),
+    Column("reason", REASON_TITLES, help="Why the old part came out. Empty: a failure."),
+    Column("quantity", "qty used, quantity used", help="The units that were replaced together."),
+    Column("meter", METER_TITLES, help="The machine's meter reading, not the part's age."),
+    Column("serial"),
+    Column("supplier"),
+    Column("notes", "description, short text, original short text, text"),
+]
+
+
+class _Replacements:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        self.log = Log(plan, self._read, needs_part=True)
+
+    def _read(self) -> None:
+        self.reasons = self.sheet.column("reason", REASONS)
+        self.quantities = read_field(self.sheet, Installation, "quantity")
+        self.notes = self.sheet.texts("notes", longest=5000)
+
+    def draft(self) -> None:
+        plan = self.plan
+        if not (plan.choices.only or plan.choices.without or self.sheet.ignored):
+            plan.note("Every row counts as a replacement, since none was filtered out.")
+        for book, readings, place, entries in self.log.places():
+            timeline = Timeline(self.log.fleet, book, place)
+            entries = list(self._distinct(entries))
+            reasons = {entry.at: self.reasons[entry.index] or FAILURE for entry in entries}
+            for entry in entries:
+                try:
+                    if self._is_known(timeline, entry):
+                        plan.counts["unchanged"] += 1
+                    else:
+                        self._replace(timeline, readings, entry, reasons)
+                except ConflictError as conflict:
+                    self.sheet.refuse(entry.index, conflict.column, conflict.cause)
+            if timeline.stays and (last := timeline.stays[-1]).pk is None:
+                plan.change(Position, place, quantity=last.quantity)
+
+    def _distinct(self, entries: list[Entry]) -> Iterator[Entry]:
+        """Of rows for the same place and time, a failure's counts."""
+        for _, same in groupby(entries, key=lambda entry: entry.at):
+            first, *repeats = sorted(same, key=lambda e: self.reasons[e.index] == Reason.PREVENTIVE)
+            for entry in repeats:
+                number = self.sheet.numbers[first.index]
+                if entry.part is first.part:
+                    self.plan.leave_out(entry.index, "date", f"is a duplicate of row {number}")
+                else:
+                    cause = f"row {number} fits {first.part.code} in this position at the same time"
+                    self.sheet.refuse(entry.index, "part", cause)
+            yield first
+
+    def _is_known(self, timeline: Timeline, entry: Entry) -> bool:
+        fitted, ended = timeline.fitted.get(entry.at), timeline.ended.get(entry.at)
+        reason = self.reasons[entry.index]
+        if ended and reason and reason != ended.reason and not ended.closed_by:
+            cause = f"differs from {timeline.fleet.describe(ended)} ({ended.reason}), on record"
+            raise ConflictError("reason", cause)
+        if fitted and fitted.part.code != entry.part.code and fitted.removed_at != entry.at:
+            raise ConflictError(
+                "part", f"differs from {timeline.fleet.describe(fitted)}, on record"
+            )
+        return bool(fitted or (ended and ended.closed_by) or timeline.reported_that_day(entry))
+
+    def _replace(
+        self, timeline: Timeline, readings: Readings, entry: Entry, reasons: dict[datetime, str]
+    ) -> None:
+        index, cell = entry.index, self.sheet.cell
+        old = timeline.stay_at(entry)
+        spare = Stay(
+            position=timeline.place,
+            site=old.site if old else timeline.machine.site,
+            part=entry.part,
+            quantity=self.quantities[index] or timeline.place.quantity,
+            installed_at=entry.at,
+            observed_from=entry.at,
+            serial=cell(index, "serial"),
+            supplier=self.log.suppliers.get(cell(index, "supplier")),
+            notes=self.notes[index],
+        )
+        if (meter := self.log.meters[index]) is not None:
+            unit = readings.unit_for(entry.part)
+            spare.install_reading = readings.add(index, "meter", unit, entry.at, meter)
+        if old:
+            ending = {"reason": reasons[entry.at], "removal_reading": spare.install_reading}
+            timeline.split(old, entry.at, spare, **ending)
+            if not self.reasons[index]:
+                self.plan.note("A replacement with no reason counts as a failure.")
+        else:
+            # The reason of a position's first replacement is not kept, so it may be unknown.
+            unknown = Reason.RETIRED.value if "reason" in self.sheet.cells else FAILURE
+            timeline.begin(spare, reasons, unknown)
+            self.plan.note("Lives are counted from each position's first replacement.")
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    stays = visible(Installation, user).order_by("position", "observed_from", "pk")
+    related = ("site", "part", "supplier", "position__equipment", "install_reading")
+    now = timezone.now()
+    for _, own in groupby(stays.select_related(*related).iterator(), lambda s: s.position_id):
+        for old, stay in pairwise(chain([Installation()], own)):
+            if stay.installed_at and old.installed_at != stay.installed_at <= now:
+                yield {
+                    "date": written(stay.installed_at, stay.site),
+                    "site": stay.site.code,
+                    "equipment": stay.position.equipment.code,
+                    "part": stay.part.code,
+                    "position": stay.position.code,
+                    "reason": old.reason if old.reason in USES_A_SPARE else "",
+                    "quantity": stay.quantity,
+                    "meter": stay.install_reading and stay.install_reading.value,
+                    "serial": stay.serial,
+                    "supplier": stay.supplier and stay.supplier.code,
+                    "notes": stay.notes,
+                }
+
+
+REPLACEMENTS = Kind(
+    name="replacements",
+    title="Replacements or work orders",
+    about="A log with one row for each event: date, machine and part. Most systems export this.",
+    other_names="replacement, replacement log, log, work orders, maintenance",
+    columns=COLUMNS,
+    plan=lambda plan: _Replacements(plan).draft(),
+    export=_export,
+    words=[REASONS],
+    has_end=True,
+)

@@ -1,0 +1,62 @@
+"""What an imported report does to its position's stays."""
+
+from types import SimpleNamespace
+
+from imports.kinds.drafts import Stay
+from imports.kinds.log import Entry
+from imports.kinds.meters import Readings
+from imports.kinds.timeline import ConflictError, Timeline
+from reliability.models import Event, Installation, Reason, Remedy
+from reliability.models.events import REPLACEMENTS
+
+
+def lay_report(
+    timeline: Timeline, readings: Readings, entry: Entry, event: SimpleNamespace
+) -> None:
+    plan, place = timeline.plan, timeline.place
+    fits_a_spare = event.remedy in REPLACEMENTS
+    ends_the_life = fits_a_spare or event.remedy == Remedy.AWAITING_PART
+    if ends_the_life and timeline.reported_that_day(entry) and entry.at not in timeline.ended:
+        plan.counts["unchanged"] += 1
+        return
+    # The history may hold this very replacement, and lack only its report.
+    ended = timeline.ended.get(entry.at) if ends_the_life else None
+    if ended and (ended.closed_by or ended.reason != event.kind):
+        raise ConflictError("date", f"another record ends {timeline.fleet.describe(ended)} then")
+    stay = ended or timeline.stay_at(entry) or _unknown_stay(timeline, entry)
+    if stay.site.pk and not plan.may_use(stay.site):
+        raise ConflictError("date", "falls in a stay at a site that you have no access to")
+    if entry.part and entry.part.code != stay.part.code:
+        raise ConflictError("part", f"differs from {stay.describe()}")
+
+    event.position, event.site, event.part = place, stay.site, stay.part
+    event.fitted_part = (event.fitted_part or stay.part) if ends_the_life else None
+    event.quantity = (event.quantity or place.quantity) if ends_the_life else None
+    fitted_at = event.fitted_at or entry.at
+    if ended:
+        plan.change(Installation, ended, closed_by=event)
+        spares = (s for s in timeline.stays if s.installed_at == fitted_at and s is not ended)
+        if fits_a_spare and (found := next(spares, None)) and not found.opened_by:
+            plan.change(Installation, found, opened_by=event)
+    elif ends_the_life:
+        spare = Stay(place, stay.site, event.fitted_part, place.quantity, fitted_at, fitted_at)
+        spare.serial, spare.supplier, spare.contract = event.serial, event.supplier, event.contract
+        spare.refurbished, spare.opened_by = event.remedy == Remedy.REPLACED_REFURBISHED, event
+        ending = {"reason": event.kind, "closed_by": event}
+        timeline.split(stay, entry.at, spare if fits_a_spare else None, **ending)
+    plan.add(Event, event)
+    if event.meter_value is not None:
+        unit = readings.unit_for(stay.part)
+        reading = readings.add(entry.index, "meter", unit, entry.at, event.meter_value)
+        if reading.pk is None and reading.event is None:
+            reading.event, reading.answer = event, event.meter_answer
+
+
+def _unknown_stay(timeline: Timeline, entry: Entry) -> Stay:
+    """The report shows that a part was fitted; nobody has said since when."""
+    if not entry.part:
+        raise ConflictError("part", f"is needed, since none is on record in {timeline.place.code}")
+    place = timeline.place
+    stay = Stay(place, timeline.machine.site, entry.part, place.quantity, None, entry.at)
+    timeline.begin(stay, {}, Reason.RETIRED.value)
+    return stay

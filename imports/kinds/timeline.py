@@ -1,0 +1,100 @@
+"""Lays events on one position's stays, by the rule of a report: it splits the stay it falls in."""
+
+from bisect import bisect_right
+from datetime import datetime, timedelta
+from operator import attrgetter
+from typing import Any
+
+from imports.kinds.drafts import Book, Place, Stay
+from imports.kinds.fleet import Fleet
+from imports.kinds.log import Entry
+from imports.kinds.times import is_midnight
+from reliability.models import Claim, Installation, Reason
+
+ENDING = ("removed_at", "reason", "closed_by", "removal_reading", "claim")
+USES_A_SPARE = (Reason.FAILURE, Reason.PREVENTIVE)
+START = attrgetter("observed_from")
+
+
+class ConflictError(Exception):
+    def __init__(self, column: str, cause: str) -> None:
+        self.column, self.cause = column, cause
+
+
+class Timeline:
+    def __init__(self, fleet: Fleet, book: Book, place: Place) -> None:
+        self.fleet, self.plan, self.place = fleet, fleet.plan, place
+        self.machine, self.stays = book.machine, book.stays[place]
+        self.reports = [r for r in book.reports if r.position == place.pk]
+        # Of the stays on record.
+        self.fitted = {stay.installed_at: stay for stay in reversed(self.stays)}
+        self.ended = {s.removed_at: s for s in self.stays if s.reason in USES_A_SPARE}
+        self._reported = [stay for stay in self.ended.values() if stay.closed_by]
+
+    def reported_that_day(self, entry: Entry) -> Stay | None:
+        """A log with dates alone repeats what technicians have reported with the time."""
+        if not (self._reported and is_midnight(entry.at, entry.site)):
+            return None
+        day = timedelta(days=1)
+        return next((s for s in self._reported if entry.at <= s.span[1] < entry.at + day), None)
+
+    def stay_at(self, entry: Entry) -> Stay | None:
+        after = bisect_right(self.stays, entry.at, key=START)
+        stay = self.stays[after - 1] if after and entry.at < self.stays[after - 1].span[1] else None
+        site = stay.site if stay else self.machine.site
+        if site.pk and not self.plan.may_use(site):
+            raise ConflictError("date", "falls in a stay at a site that you have no access to")
+        if site is not entry.site and self.fleet.site_texts[entry.index]:
+            cause = f"{self.machine.code} was at {site.code} then"
+            raise ConflictError(
+                "site", f"{cause}; machines at different sites need different codes"
+            )
+        return stay
+
+    def begin(self, stay: Stay, reasons: dict[datetime, str], otherwise: str) -> None:
+        """Adds a stay where the position stood empty. It lasts until the next one on record."""
+        at, retired_at = stay.observed_from, self.machine.retired_at
+        after = bisect_right(self.stays, at, key=START)
+        before = self.stays[after - 1] if after else None
+        if before and before.closed_by and before.removed_at:
+            cause = (
+                f"falls while {self.place.code} awaited a part; record its fitting on the report"
+            )
+            raise ConflictError("date", cause)
+        if after < len(self.stays):
+            later = self.stays[after]
+            stay.removed_at = later.installed_at or later.observed_from
+            if stay.removed_at < at:
+                raise ConflictError(
+                    "date", f"falls after the fitting of {self.fleet.describe(later)}"
+                )
+            stay.reason = reasons.get(stay.removed_at) or otherwise
+        elif retired_at:
+            if retired_at <= at:
+                raise ConflictError("date", f"is after {self.machine.code} was retired")
+            stay.removed_at, stay.reason = retired_at, Reason.RETIRED.value
+        self.stays.insert(after, self.plan.add(Installation, stay))
+
+    def split(self, stay: Stay, at: datetime, spare: Stay | None, **ending: Any) -> None:
+        """Ends the stay. The spare inherits whatever end it had."""
+        if stay.reason == Reason.MOVED:
+            cause = f"falls in {stay.describe()}, before a move; enter it as a report"
+            raise ConflictError("date", cause)
+        if stay.removed_at and (spare is None or spare.observed_from > stay.removed_at):
+            raise ConflictError("date", f"falls within {stay.describe()}, so a part was fitted")
+        if spare and spare.part.code != stay.part.code and self._reported_later(stay, at):
+            raise ConflictError("part", f"a later report says that {stay.part.code} was fitted")
+        if spare:
+            for name in ENDING:
+                setattr(spare, name, getattr(stay, name))
+            if self.ended.get(stay.removed_at) is stay:
+                self.ended[stay.removed_at] = spare
+            after = bisect_right(self.stays, at, key=START)
+            self.stays.insert(after, self.plan.add(Installation, spare))
+        if stay.pk and not stay.removed_at:
+            self.plan.counts["closed"] += 1
+        blank = {"closed_by": None, "removal_reading": None, "claim": Claim.NONE.value}
+        self.plan.change(Installation, stay, removed_at=at, **blank | ending)
+
+    def _reported_later(self, stay: Stay, at: datetime) -> bool:
+        return any(at < r.occurred_at <= stay.span[1] and not r.voided_at for r in self.reports)

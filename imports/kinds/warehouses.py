@@ -1,0 +1,117 @@
+"""The warehouses that a stock sheet names or describes."""
+
+from typing import Any
+
+from core.models import Site
+from imports.kinds import names
+from imports.kinds.base import visible
+from imports.kinds.fields import read_field
+from imports.plan import Plan
+from inventory.models import Part, SiteSupply, Warehouse
+from inventory.services.ledger import clock_site
+
+# Columns, and the fields that they fill.
+DETAILS = {
+    "warehouse_name": "name",
+    **{name: name for name in ("transfer_days", "transfer_cost", "running_cost")},
+}
+
+
+class Warehouses:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        sheet = self.sheet
+        self.details = {name: read_field(sheet, Warehouse, name) for name in list(DETAILS)[1:]}
+        self.details["name"] = [text or None for text in sheet.texts("warehouse_name", longest=200)]
+        texts, self.sources = sheet.texts("warehouse"), sheet.texts("supplied_by")
+        site_texts = list(sheet.texts("site"))
+        rows = list(sheet.sound())
+        if homeless := [index for index in rows if not (texts[index] or site_texts[index])]:
+            default = names.default_site(plan)
+            for index in homeless:
+                site_texts[index] = default
+        sites = names.find_sites(plan, rows, site_texts)
+
+        self.by_code = {w.code: w for w in Warehouse.objects.prefetch_related("served__site")}
+        by_key = {warehouse.pk: warehouse for warehouse in self.by_code.values()}
+        for warehouse in by_key.values():
+            warehouse.supplied_by = by_key.get(warehouse.supplied_by_id or 0)
+        self.serving = {s.site_id: by_key[s.warehouse_id] for s in SiteSupply.objects.all()}
+        self.allowed = set(visible(Warehouse, plan.user).values_list("pk", flat=True))
+        described = {texts[index] for index in rows if not sheet.cell(index, "part")}
+        self.named = self._find("warehouse", rows, described) | self._find(
+            "supplied_by", rows, described
+        )
+
+        self.of_row: dict[int, Warehouse] = {}
+        self.clocks: dict[str, Site] = {}
+        for index in rows:
+            warehouse = self._of(index, self.named.get(texts[index]), sites.get(site_texts[index]))
+            if warehouse.pk and warehouse.pk not in self.allowed:
+                sheet.refuse(index, "warehouse", "serves none of your sites")
+            else:
+                self.of_row[index] = warehouse
+                self._describe(index, warehouse)
+        for warehouse in {w.code: w for w in self.of_row.values()}.values():
+            self._note_sites(warehouse)
+        if plan.changed.get(Warehouse):
+            plan.part_ids.update(Part.objects.values_list("pk", flat=True))
+
+    def clock_of(self, index: int) -> Site | None:
+        return self.clocks[self.of_row[index].code] if index in self.of_row else None
+
+    def _note_sites(self, warehouse: Warehouse) -> None:
+        self.clocks[warehouse.code] = clock_site(warehouse) if warehouse.pk else Site()
+        if warehouse.pk:
+            served = (supply.site for supply in warehouse.served.all())
+            self.plan.sites |= {s.code: s for s in served if s.code not in self.plan.sites}
+        elif not any(w is warehouse for _, w in self.plan.new_sites.values()):
+            self.plan.note(f"The new warehouse {warehouse.code!r} serves no site yet.")
+
+    def _find(self, column: str, rows: list[int], described: set[str]) -> dict[str, Warehouse]:
+        texts = self.sheet.texts(column)
+        codes = names.spellings(self.plan, Warehouse, (texts[index] for index in rows))
+        found = {text: self._get(code) for text, code in codes.items()}
+        bar = names.catalogue_bar(self.plan)
+        unknown = [t for t, w in found.items() if w.pk is None and (bar or t not in described)]
+        names.refuse_unknown(self.plan, column, rows, texts, unknown, bar)
+        return found
+
+    def _get(self, code: str) -> Warehouse:
+        if code not in self.by_code:
+            self.by_code[code] = self.plan.add(Warehouse, Warehouse(code=code))
+        return self.by_code[code]
+
+    def _of(self, index: int, named: Warehouse | None, site: Site | None) -> Warehouse:
+        """A new site is served by the first warehouse that is named with it."""
+        if site and site.pk is None:
+            serving = self.plan.new_sites[site.code][1] or named or self._get(site.code)
+            self.plan.new_sites[site.code] = site, serving
+            return named or serving
+        warehouse = named or self.serving[site.pk if site else 0]
+        if site and self.plan.may_use(site) and self.serving[site.pk] is not warehouse:
+            self.plan.note(f"{site.code} is still served by {self.serving[site.pk].code}.")
+        return warehouse
+
+    def _describe(self, index: int, warehouse: Warehouse) -> None:
+        plan = self.plan
+        given: dict[str, Any] = {
+            n: c[index] for n, c in self.details.items() if c[index] is not None
+        }
+        if source := self.named.get(self.sources[index]):
+            given["supplied_by"] = source
+        if all(getattr(warehouse, name) == value for name, value in given.items()):
+            plan.counts["unchanged"] += bool(warehouse.pk and not self.sheet.cell(index, "part"))
+            return
+        while source and source is not warehouse:
+            source = source.supplied_by
+        served = [supply.site for supply in warehouse.served.all()] if warehouse.pk else []
+        named = given.get("supplied_by")
+        if source:
+            self.sheet.refuse(index, "supplied_by", "would make the warehouse its own source")
+        elif not all(map(plan.may_use, served)) or (
+            named and named.pk and named.pk not in self.allowed
+        ):
+            self.sheet.refuse(index, "warehouse", "cannot be changed: it concerns other sites too")
+        else:
+            plan.change(Warehouse, warehouse, **given)

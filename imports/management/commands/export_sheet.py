@@ -1,0 +1,28 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError
+
+from core.commands import SparecastCommand
+from core.exports import FILE_TYPES, table_file
+from imports.files import write_file
+from imports.kinds import KINDS, kind_name
+
+
+class Command(SparecastCommand):
+    help = "Writes one kind of record as a CSV or XLSX file that imports again unchanged."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", type=kind_name, choices=KINDS)
+        parser.add_argument("file", type=Path, help="its name ends in .csv or .xlsx")
+        parser.add_argument("--template", action="store_true", help="write only the header")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        kind, path = KINDS[kind_name(options["kind"])], options["file"]
+        file_type = path.suffix.lower().removeprefix(".")
+        if file_type not in FILE_TYPES:
+            raise CommandError(f"The name {path.name} must end in .csv or .xlsx.")
+        rows = [] if options["template"] else kind.rows(None)
+        write_file(path, table_file(file_type, kind.header, rows))
+        self.notice(f"Wrote {path}.")

@@ -1,0 +1,23 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import CommandError
+
+from core.commands import SparecastCommand
+from imports.models import Import
+from imports.undoing import undo_import
+
+
+class Command(SparecastCommand):
+    help = "Takes an import back, while nothing depends on it."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("number", type=int, help="as import_sheet printed it")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        record = Import.objects.filter(pk=options["number"]).first()
+        if record is None:
+            raise CommandError(f"There is no import {options['number']}.")
+        if kept := undo_import(user=None, record=record):
+            self.notice(f"Kept, because they are in use: {', '.join(kept)}.")
+        self.stdout.write(f"The import of {record} is undone.")

@@ -1,0 +1,103 @@
+from typing import Any, ClassVar, Self
+
+from django.db import models
+from django.urls import reverse
+
+from core.models import EditableRecord, RecordQuerySet, User
+
+
+class OwnQuerySet(RecordQuerySet[Any]):
+    def visible_to(self, user: User) -> Self:
+        """A file may hold any site's rows, so a user with only some sites sees only their own."""
+        if not user.can_manage:
+            return self.none()
+        return self if user.all_sites else self.filter(created_by=user)
+
+
+class Owned(EditableRecord):
+    # Empty for the operator at the command line.
+    created_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    kind = models.CharField(max_length=20)
+    choices = models.JSONField(default=dict)
+
+    objects: ClassVar[Any] = OwnQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+
+class Mapping(Owned):
+    """The choices made for one file, kept for the next like it."""
+
+    name = models.CharField(max_length=100, unique=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class State(models.TextChoices):
+    CHECKING = "checking", "Being checked"
+    REFUSED = "refused", "Needs attention"
+    READY = "ready", "Ready to import"
+    IMPORTING = "importing", "Being imported"
+    DONE = "done", "Imported"
+    UNDONE = "undone", "Undone"
+
+
+class Import(Owned):
+    """One file, from its upload until it is imported, and what it takes to undo that."""
+
+    file_name = models.CharField(max_length=255)
+    size = models.BigIntegerField(default=0)
+    digest = models.CharField(max_length=64)
+    created_at = models.DateTimeField(auto_now_add=True)
+    state = models.CharField(max_length=20, choices=State, default=State.CHECKING)
+    report = models.JSONField(default=dict)
+    survey = models.JSONField(default=dict, help_text="The file's columns and their values.")
+    bad_rows = models.BinaryField(default=b"", help_text="A compressed CSV file.")
+
+    saved_at = models.DateTimeField(null=True)
+    journal = models.JSONField(default=dict)
+    site_codes = models.JSONField(default=list)
+
+    stage = models.CharField(max_length=20, blank=True)
+    progress = models.FloatField(null=True)
+    lease = models.UUIDField(null=True)
+    leased_until = models.DateTimeField(null=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+
+    BUSY = models.Q(state__in=[State.CHECKING, State.IMPORTING])
+
+    class Meta:
+        ordering = ["-pk"]
+        indexes = [models.Index(fields=["state"])]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("import", args=[self.pk])
+
+    @property
+    def is_busy(self) -> bool:
+        return self.state in (State.CHECKING, State.IMPORTING)
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in (State.REFUSED, State.READY)
+
+
+class Piece(models.Model):
+    """A compressed stretch of an upload. It is in the database, which every worker can reach."""
+
+    upload = models.ForeignKey(Import, models.CASCADE, related_name="pieces")
+    content = models.BinaryField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"a piece of {self.upload}"

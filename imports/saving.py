@@ -1,0 +1,102 @@
+"""Carries out a plan in one short transaction, and notes how to undo it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.db import connection
+from django.db.models import Max, Model
+
+from core.batches import batches
+from core.models import Site
+from imports import bulk
+from imports.plan import Plan
+from inventory.models import Movement, Part, Warehouse
+from inventory.services.network import save_site
+from inventory.services.versions import mark_changed
+from reliability.models import Equipment, Event, Installation
+
+# By model: the ranges of keys created, each changed record's fields before and after, and the
+# last key then in use, by which later records are known.
+Journal = dict[str, dict[str, Any]]
+
+
+class OutdatedError(Exception):
+    """Somebody has saved something that the plan did not know of."""
+
+
+def lock(machine_ids: Iterable[int], part_ids: Iterable[int]) -> None:
+    """In the services' order: machines, then parts."""
+    for batch in batches(sorted(machine_ids)) if connection.features.has_select_for_update else ():
+        machines = Equipment.objects.filter(pk__in=batch).order_by("pk")
+        list(machines.select_for_update(no_key=True).values_list("pk"))
+    mark_changed(part_ids)
+
+
+def save_plan(plan: Plan) -> Journal:
+    """The caller holds the transaction."""
+    lock(plan.machine_ids, plan.part_ids)
+    if not all(snapshot.holds() for snapshot in plan.snapshots):
+        raise OutdatedError
+    if plan.operator:
+        plan.operator.save()
+    new = {model: drafts for model, drafts in plan.new.items() if drafts}
+    total, written = sum(map(len, new.values())), 0
+
+    def count(rows: int) -> None:
+        nonlocal written
+        written += rows
+        plan.progress("Saving", written / total)
+
+    for model, drafts in new.items():
+        bulk.give_keys(model, drafts)
+    warehouses = new.pop(Warehouse, [])
+    if warehouses:  # First, because a new site may add one more.
+        bulk.insert(Warehouse, warehouses, count)
+    sites = [
+        save_site(user=plan.user, site=site, warehouse=warehouse)
+        for site, warehouse in plan.new_sites.values()
+    ]
+    own = [site.supply.warehouse for site, warehouse in plan.new_sites.values() if not warehouse]
+    # Before the inserts: a position holds one open stay at a time.
+    changed = {model._meta.label: _update(model, edits) for model, edits in plan.changed.items()}
+    for model, drafts in new.items():
+        bulk.insert(model, drafts, count)
+    mark_changed(part.pk for part in new.get(Part, ()))
+    created: dict[type[Model], list[Any]] = {**new, Site: sites, Warehouse: warehouses + own}
+    return {
+        "created": {model._meta.label: _ranges(made) for model, made in created.items() if made},
+        "changed": changed,
+        "last_keys": {
+            model._meta.label: model.objects.aggregate(last=Max("pk", default=0))["last"]
+            for model in (Event, Installation, Movement)
+        },
+    }
+
+
+def _update(model: type[Model], edits: dict[int, tuple[Any, dict[str, Any]]]) -> dict[str, Any]:
+    alike = defaultdict(list)
+    for draft, before in edits.values():
+        alike[tuple(before)].append(draft)
+    for names, drafts in alike.items():
+        bulk.update(model, drafts, names)
+    return {
+        str(pk): {name: [_plain(old), _plain(getattr(draft, name))] for name, old in before.items()}
+        for pk, (draft, before) in edits.items()
+    }
+
+
+def _plain(value: Any) -> Any:
+    return str(value) if isinstance(value, date | Decimal) else getattr(value, "pk", value)
+
+
+def _ranges(drafts: Iterable[Any]) -> list[list[int]]:
+    ranges: list[list[int]] = []
+    for draft in drafts:
+        if ranges and ranges[-1][1] == draft.pk - 1:
+            ranges[-1][1] = draft.pk
+        else:
+            ranges.append([draft.pk, draft.pk])
+    return ranges

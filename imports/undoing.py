@@ -1,0 +1,151 @@
+"""Takes an import back, unless something has since been built on it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from types import SimpleNamespace
+from typing import Any
+
+from django.apps import apps
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import ProtectedError, Q, QuerySet
+
+from core.batches import batches
+from core.models import Change, Role, Site, User
+from imports import bulk
+from imports.models import Import, State
+from imports.plan import ref
+from imports.saving import lock
+from inventory.models import Movement, Part, PastIssue, Stock, Supplier, Warehouse
+from reliability.models import Equipment, Event, Installation, Meter, MeterReading, Position
+
+# Whatever points at a record comes before it.
+ORDER = [Installation, MeterReading, Event, Meter, Position, Equipment, Movement, Stock, PastIssue]
+SHARED = [Part, Supplier, Site, Warehouse]
+# A later import of one of these may have found this one's rows on record, and passed them over.
+STAYS = {"history", "replacements", "failures", "readings"}
+
+
+@transaction.atomic
+def undo_import(*, user: User | None, record: Import) -> list[str]:
+    """Returns the shared records that stay, because they are now in use."""
+    record = Import.objects.select_for_update().get(pk=record.pk)
+    _require_access(user, record)
+    if record.state != State.DONE:
+        raise ValidationError("Only a finished import can be undone, and only once.")
+    machines = Equipment.objects.filter(site__code__in=record.site_codes)
+    lock(machines.values_list("pk", flat=True), Part.objects.values_list("pk", flat=True))
+    _refuse_later_work(record)
+    restorations = list(_restorations(record))
+    # A reopened stay needs its successor gone, and the successor's report needs the stay reopened.
+    _delete(record, Installation)
+    for model, drafts, names in restorations:
+        bulk.update(model, drafts, names)
+    for model in ORDER[1:]:
+        _delete(record, model)
+    kept = [name for model in SHARED for name in _delete_unused(record, model)]
+    record.state, record.journal = State.UNDONE, {}
+    record.save(update_fields=["state", "journal"])
+    return kept
+
+
+def _require_access(user: User | None, record: Import) -> None:
+    if user:
+        touched = {*record.journal.get("created", ()), *record.journal.get("changed", ())}
+        is_shared = bool(touched & {Part._meta.label, Supplier._meta.label})
+        makes_site = Site._meta.label in record.journal.get("created", ())
+        user.require(Role.ADMIN if makes_site else Role.MANAGER, all_sites=is_shared)
+        for site in Site.objects.filter(code__in=record.site_codes):
+            if record.kind != "stock":  # A warehouse may serve other sites as well.
+                user.require(Role.MANAGER, site_id=site.pk)
+
+
+def _created(record: Import, model: Any) -> Iterator[QuerySet[Any]]:
+    for first, last in record.journal.get("created", {}).get(model._meta.label, ()):
+        yield model.objects.filter(pk__range=(first, last)).order_by()
+
+
+def _touched(record: Import, model: Any) -> Iterator[QuerySet[Any]]:
+    yield from _created(record, model)
+    for batch in batches(record.journal.get("changed", {}).get(model._meta.label, ())):
+        yield model.objects.filter(pk__in=batch).order_by()
+
+
+def _refuse_later_work(record: Import) -> None:
+    family = STAYS if record.kind in STAYS else {record.kind}
+    later = Import.objects.filter(state=State.DONE, saved_at__gt=record.saved_at, kind__in=family)
+    for other in later.exclude(journal={}).only("file_name", "site_codes"):
+        if record.kind == "parts" or set(other.site_codes) & set(record.site_codes):
+            raise ValidationError("A later import builds on this one. Undo that first.")
+
+    def is_later(model: Any) -> Q:
+        return Q(pk__gt=record.journal["last_keys"][model._meta.label])
+
+    for stays in _touched(record, Installation):
+        positions = stays.values("position")
+        for model in (Event, Installation):
+            if found := model.objects.filter(is_later(model), position__in=positions).first():
+                raise _depends(found)
+    for lines in _created(record, Movement):
+        shelves = set(lines.values_list("part", "warehouse"))
+        for line in Movement.objects.filter(is_later(Movement)).iterator():
+            if (line.part_id, line.warehouse_id) in shelves:
+                raise _depends(line)
+    for model in (Event, Installation):
+        edits = Change.objects.filter(kind=model._meta.model_name, action=Change.Action.CHANGED)
+        if any(edits.filter(record_id__in=rows.values("pk")) for rows in _created(record, model)):
+            raise ValidationError("It cannot be undone: what it added has been corrected since.")
+
+
+def _restorations(record: Import) -> Iterator[tuple[Any, list[SimpleNamespace], list[str]]]:
+    """A value that somebody has set since stays; but a stay or a balance cannot be half undone."""
+    for label, edits in record.journal.get("changed", {}).items():
+        model, alike = apps.get_model(label), defaultdict(list)
+        for stored in (row for keys in batches(edits) for row in model.objects.filter(pk__in=keys)):
+            before = {}
+            for name, values in edits[str(stored.pk)].items():
+                field: Any = model._meta.get_field(name)
+                old, new = map(field.to_python, values)
+                if getattr(stored, field.attname) == new:
+                    before[name] = ref(old) if field.is_relation else old
+                elif model in (Installation, Stock):
+                    raise ValidationError("A record that it changed has been changed again since.")
+            if before:
+                alike[tuple(before)].append(SimpleNamespace(pk=stored.pk, **before))
+        yield from ((model, drafts, list(names)) for names, drafts in alike.items())
+
+
+def _delete(record: Import, model: Any) -> None:
+    for rows in _created(record, model):
+        try:
+            if model in (Installation, PastIssue):  # Nothing points at these.
+                rows.delete()
+            for batch in batches(list(rows.values_list("pk", flat=True))):
+                model.objects.filter(pk__in=batch).delete()
+        except ProtectedError as error:
+            raise _depends(next(iter(error.protected_objects))) from error
+
+
+def _delete_unused(record: Import, model: Any) -> Iterator[str]:
+    rows = [row for created in _created(record, model) for row in created]
+    if model is Warehouse:
+        model.objects.filter(pk__in=[r.pk for r in rows], served=None).update(supplied_by=None)
+    for batch in batches(rows):
+        if not _try_delete(model, batch):
+            unused = (row for row in batch if not _try_delete(model, [row]))
+            yield from (f"{model._meta.verbose_name} {row.code}" for row in unused)
+
+
+def _try_delete(model: Any, rows: list[Any]) -> bool:
+    if model is Site and User.objects.filter(sites__in=rows).exists():
+        return False
+    try:
+        model.objects.filter(pk__in=[row.pk for row in rows]).delete()
+    except ProtectedError:
+        return False
+    return True
+
+
+def _depends(found: Any) -> ValidationError:
+    noun = "report" if isinstance(found, Event) else found._meta.verbose_name
+    return ValidationError(f"It cannot be undone: a later {noun} depends on what it added.")

@@ -1,0 +1,158 @@
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from core.exports import FILE_TYPES
+from core.models import Role
+from core.pages import FormPage, ListPage, Page
+from imports.downloads import bad_rows_download, sheet_download
+from imports.forms.columns import ColumnsForm
+from imports.forms.decisions import DiscardForm, ReviewForm, UndoForm, UploadForm
+from imports.forms.rows import RowsForm
+from imports.kinds import KINDS
+from imports.models import Import
+from imports.summary import figures
+from imports.tables import ImportFilter, ImportTable
+
+IMPORTS = Import.objects.defer("journal", "bad_rows")
+STEPS = {"import-columns": "1. Columns", "import-rows": "2. Rows", "import": "3. Review"}
+
+
+class ImportList(ListPage):
+    title = "Imports"
+    role = Role.MANAGER
+    empty_text = "Upload a spreadsheet, or an export from your maintenance system, as it is."
+    queryset = IMPORTS.defer("report", "survey").select_related("created_by")
+    table_class = ImportTable
+    filterset_class = ImportFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {"Import a file": "import-add", "Templates and exports": "import-sheets"}
+
+
+class Sheets(Page):
+    title = "Templates and exports"
+    template_name = "imports/sheets.html"
+    extra_context = {"kinds": KINDS.values()}
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        kind, file_type = KINDS.get(request.GET.get("kind", "")), request.GET.get("export", "")
+        if kind and file_type in FILE_TYPES:
+            try:
+                return sheet_download(
+                    self.user, kind, file_type, is_template="template" in request.GET
+                )
+            except ValidationError as error:
+                messages.error(request, error.messages[0])
+        return super().get(request, *args, **kwargs)
+
+
+class ImportForm(FormPage):
+    queryset = IMPORTS
+
+    def announce(self, saved: Any) -> None:
+        """The next page says how it went."""
+
+
+class Upload(ImportForm):
+    title = "Import a file"
+    template_name = "imports/upload.html"
+    form_class = UploadForm
+    prefilled = ("kind",)
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        answer = super().form_valid(form)
+        if answer.status_code == 302 and not form.cleaned_data.get("mapping"):
+            return redirect("import-columns", form.uploaded.pk)
+        return answer
+
+
+class Step(ImportForm):
+    title = "{record}"
+    next_step = "import"
+    shows_finished = False
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        self.user.require(self.role)
+        if self.record.is_busy:
+            page = render(
+                request, "imports/progress.html", {"title": self.record, "record": self.record}
+            )
+            page["Refresh"] = "2"
+            return page
+        if not (self.record.is_open or self.shows_finished):
+            return redirect(self.record)
+        return super().dispatch(request, *args, **kwargs)
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        answer = super().form_valid(form)
+        if answer.status_code != 302:
+            return answer
+        stays_here = getattr(form, "changes_layout", False)
+        return redirect("import-columns" if stays_here else self.next_step, self.record.pk)
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        record = self.record
+        steps = {reverse(name, args=[record.pk]): label for name, label in STEPS.items()}
+        return super().get_context_data(
+            steps=steps if record.is_open else {},
+            kind=KINDS[record.kind],
+            report=record.report,
+            **context,
+        )
+
+
+class Columns(Step):
+    template_name = "imports/columns.html"
+    form_class = ColumnsForm
+    next_step = "import-rows"
+
+
+class Rows(Step):
+    template_name = "imports/rows.html"
+    form_class = RowsForm
+
+
+class Review(Step):
+    template_name = "imports/review.html"
+    form_class = ReviewForm
+    shows_finished = True
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        report = self.record.report
+        return super().get_context_data(
+            figures=figures(report) if "rows" in report else [], **context
+        )
+
+
+class BadRows(Page):
+    role = Role.MANAGER
+    queryset = IMPORTS
+
+    def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+        return bad_rows_download(self.record)
+
+
+class Undo(ImportForm):
+    title = "Undo the import of {record}"
+    explanation = "What it added is deleted, and what it changed is put back."
+    button = "Undo the import"
+    form_class = UndoForm
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        answer = super().form_valid(form)
+        if kept := getattr(form, "kept", None):
+            messages.info(self.request, f"Kept, because they are in use: {', '.join(kept[:20])}.")
+        return answer
+
+
+class Discard(ImportForm):
+    title = "Discard {record}"
+    explanation = "The upload is deleted. Nothing of it has been imported."
+    button = "Discard"
+    form_class = DiscardForm
+    next_page = "import-list"

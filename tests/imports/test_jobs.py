@@ -1,0 +1,128 @@
+from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
+
+import pytest
+from django.db import connection
+from django.utils import timezone
+
+from core.sheets import SheetError
+from imports import jobs, services
+from imports.choices import Choices
+from imports.importer import Importer
+from imports.kinds import KINDS
+from imports.models import Import, Piece, State
+from reliability.models import Event, Installation
+from tests.imports.builders import upload
+from tests.plant import Plant
+
+LOG = "site,date,equipment,part", "A,2015-01-01,M7,P", "A,2015-02-01,M7,P"
+
+
+@pytest.fixture
+def queued(plant, monkeypatch):
+    monkeypatch.setattr(services, "AT_ONCE", 0)
+    return upload(plant.manager, "replacements", *LOG)
+
+
+def expire():
+    Import.objects.update(leased_until=timezone.now())
+
+
+def test_a_large_file_waits_for_a_worker_and_is_imported_once(plant, queued):
+    assert "Waiting for a worker" in plant.pages().get(queued.get_absolute_url()).text
+    (message,) = jobs.lease_due_imports()
+    assert jobs.lease_due_imports() == []
+    jobs.work_on(*message)
+    jobs.work_on(*message)
+    queued.refresh_from_db()
+    assert (queued.state, queued.attempts, queued.report["created"]["installation"]) == (
+        State.DONE,
+        1,
+        2,
+    )
+    assert not Piece.objects.exists()
+
+
+def test_a_lost_message_is_sent_again_and_the_old_one_is_void(queued):
+    (lost,) = jobs.lease_due_imports()
+    expire()
+    (again,) = jobs.lease_due_imports()
+    jobs.work_on(*lost)
+    assert not Installation.objects.exists()
+    jobs.work_on(*again)
+    assert Installation.objects.count() == 2
+
+
+def test_a_worker_that_lost_its_lease_saves_nothing(queued, monkeypatch):
+    check = Importer.check
+
+    def check_slowly(importer):
+        check(importer)
+        importer.progress = lambda stage, share: None
+        expire()
+        jobs.lease_due_imports()
+
+    monkeypatch.setattr(Importer, "check", check_slowly)
+    jobs.work_on(*jobs.lease_due_imports()[0])
+    assert (Import.objects.get().state, Installation.objects.count()) == (State.IMPORTING, 0)
+
+
+def test_a_file_that_kills_every_worker_is_given_up(queued, monkeypatch):
+    def die(importer):
+        raise SystemExit
+
+    monkeypatch.setattr(Importer, "check", die)
+    for _ in range(jobs.MOST_ATTEMPTS):
+        with pytest.raises(SystemExit):
+            jobs.work_on(*jobs.lease_due_imports()[0])
+        expire()
+    jobs.work_on(*jobs.lease_due_imports()[0])
+    assert "stopped each time" in Import.objects.get().report["error"]
+
+
+def test_an_abandoned_upload_is_deleted(plant):
+    upload(plant.manager, "replacements", *LOG, accept=False)
+    jobs.discard_abandoned()
+    assert Piece.objects.exists()
+    Import.objects.update(created_at=plant.ago(15))
+    jobs.discard_abandoned()
+    assert not Piece.objects.exists()
+
+
+def importer_that_is_interrupted(plant, kind, text):
+    """Another connection reports a failure, two days old, just as the file is being checked."""
+    position, reported = plant.position(days=100), []
+
+    def report():
+        reported.append(plant.report(position, 2))
+        connection.close()
+
+    def interrupt(stage, share):
+        if (stage, share) == ("Checking", 1) and not reported:
+            with ThreadPoolExecutor() as pool:
+                pool.submit(report).result()
+
+    importer = Importer(KINDS[kind], BytesIO(text.encode()), Choices(), progress=interrupt)
+    importer.check()
+    return importer
+
+
+def test_a_failure_reported_during_the_check_is_saved_and_so_is_the_file(transactional_db):
+    plant = Plant()
+    text = f"date,equipment,part\n{plant.ago(30).isoformat()},M1,PUMP"
+    importer_that_is_interrupted(plant, "replacements", text).save(Import())
+    stays = Installation.objects.order_by("observed_from")
+    assert [(stay.removed_at, stay.closed_by) for stay in stays] == [
+        (plant.ago(30), None),
+        (plant.ago(2), Event.objects.get()),
+        (None, None),
+    ]
+
+
+def test_a_row_that_such_a_report_contradicts_is_refused(transactional_db):
+    plant = Plant()
+    text = "equipment,position,part,installed,removed,reason\n"
+    text += f"M1,main,PUMP,{plant.ago(100).isoformat()},{plant.ago(30).isoformat()},failure"
+    with pytest.raises(SheetError, match="differs from the stay"):
+        importer_that_is_interrupted(plant, "history", text).save(Import())
+    assert Installation.objects.count() == 2
