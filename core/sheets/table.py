@@ -15,6 +15,7 @@ from core.sheets import limits
 from core.sheets.errors import SheetError
 from core.sheets.grids import Grid, text_grids
 from core.sheets.headers import Column, match_titles, title_key
+from core.sheets.numbers import number_readings, spelt_duration
 from core.sheets.options import ReadOptions
 from core.sheets.workbooks import COMPOUND, ZIP, workbook_grids
 
@@ -77,7 +78,8 @@ class Table:
 
     def _is_total(self, cells: list[str]) -> bool:
         label, *rest = (cell.strip() for cell in cells if cell.strip())
-        return bool(TOTAL.fullmatch(label)) and not any(re.search(r"[^\W\deE]", c) for c in rest)
+        figures = (number_readings(c.rstrip("% ")) or spelt_duration(c) or c == "-" for c in rest)
+        return bool(TOTAL.fullmatch(label)) and all(figures)
 
 
 @contextmanager
