@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from inventory.models import LifeUnit, Part, Supplier
 from reliability.completeness import RecordEnds
-from reliability.machines import ORDINARY, Machine, load_machines
+from reliability.machines import ORDINARY, Machine, Trait, load_machines, number_traits
 from reliability.models import Event, Installation, Reason
 from reliability.usage import CALENDAR, DAY, NO_METER, Usage, load_usage
 
@@ -28,13 +28,6 @@ RUNNING = np.dtype(
 )
 # Seen from further back, later plans are hindsight: nothing says when they were made.
 PLANS_HOLD_SINCE = timedelta(days=1)
-
-
-class Trait(NamedTuple):
-    """Something that might change a part's life."""
-
-    kind: str  # "condition" or "supplier".
-    name: str
 
 
 class Stay(NamedTuple):
@@ -163,7 +156,8 @@ class _Builder:
         for site, machine in {(stay.site_id, stay.equipment_id) for stay in stays}:
             end = self.ends.of(site, machine)
             dated[site] = max(end, dated.get(site, end))
-        trait_sets, traits = self._traits(stays)
+        pairs = {(stay.equipment_id, stay.supplier_id) for stay in stays}
+        trait_sets, traits = number_traits(pairs, self.records.machines, self.records.suppliers)
         latest = max(dated.values(), default=self.ends.now)
 
         lives = []
@@ -205,21 +199,6 @@ class _Builder:
             trait_sets=trait_sets,
             usage_changes={machine: steps[1:] for machine, steps in rates.items() if steps[1:]},
         )
-
-    def _traits(
-        self, stays: list[Stay]
-    ) -> tuple[list[tuple[Trait, ...]], dict[tuple[int, int | None], int]]:
-        """The distinct sets of traits, and the number of each machine and supplier's set."""
-        sets = {}
-        for (machine, supplier), stay in {
-            (s.equipment_id, s.supplier_id): s for s in stays
-        }.items():
-            traits = [Trait("condition", word) for word in self._machine(stay).conditions]
-            if supplier:
-                traits.append(Trait("supplier", self.records.suppliers[supplier]))
-            sets[machine, supplier] = tuple(traits)
-        number = {traits: index for index, traits in enumerate(sorted(set(sets.values())))}
-        return list(number), {key: number[traits] for key, traits in sets.items()}
 
     def _machine(self, stay: Stay) -> Machine:
         return self.records.machines.get(stay.equipment_id, ORDINARY)

@@ -30,6 +30,27 @@ class Machine(NamedTuple):
 ORDINARY = Machine()
 
 
+class Trait(NamedTuple):
+    """Something that might change a part's life."""
+
+    kind: str  # "condition" or "supplier".
+    name: str
+
+
+def number_traits(
+    pairs: set[tuple[int, int | None]], machines: dict[int, Machine], suppliers: dict[int, str]
+) -> tuple[list[tuple[Trait, ...]], dict[tuple[int, int | None], int]]:
+    """The distinct sets of traits, and which of them each pair of machine and supplier has."""
+    sets = {}
+    for machine, supplier in pairs:
+        traits = [Trait("condition", word) for word in machines.get(machine, ORDINARY).conditions]
+        if supplier:
+            traits.append(Trait("supplier", suppliers[supplier]))
+        sets[machine, supplier] = tuple(traits)
+    number = {traits: index for index, traits in enumerate(sorted(set(sets.values())))}
+    return list(number), {pair: number[traits] for pair, traits in sets.items()}
+
+
 def load_machines(equipment_ids: Iterable[int]) -> dict[int, Machine]:
     """Only those that are not `ORDINARY`."""
     plain = Q(conditions=[], in_service_on=None, leaves_service_on=None)

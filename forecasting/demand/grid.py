@@ -10,7 +10,7 @@ import numpy as np
 
 from .arrays import FFT_NOISE, Floats, Integers, convolve
 from .fitted import FittedParts
-from .limits import FLEET_GRID, POSITION_GRID
+from .limits import CONVOLVED, FLEET_GRID, POSITION_GRID
 
 _CELLS_IN_A_BATCH = 400_000
 _GAUSS_POINTS = (0.5 - 0.5 / np.sqrt(3), 0.5 + 0.5 / np.sqrt(3))
@@ -58,9 +58,12 @@ def running_sums(masses: Floats, cells: int) -> Iterator[tuple[int, Floats]]:
     Once a sum lies wholly beyond `cells`, it and all later ones are empty.
     """
     offset, life = start, total = _occupied(0, masses[:cells])
+    work = 0
     while True:
         yield start, total
         if total.size:
+            # A long tail makes the sums both wide and many, which no other limit foresees.
+            CONVOLVED.check(work := work + len(total) + len(life))
             start += offset
             start, total = _occupied(start, convolve(total, life)[: max(cells - start, 0)])
 

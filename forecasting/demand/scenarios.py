@@ -15,7 +15,7 @@ from .arrays import Flags, Floats, Integers, widen
 from .forecast import exact_chances_of_more, sets_used
 from .inputs import ReplacementLife
 from .learning import DRAWS, Risk
-from .limits import MEAN_UNITS
+from .limits import LIVES, MEAN_UNITS
 from .lives import Lives, Weibulls
 from .mixture import SiteDemand
 from .ranking import Sketch, cut_into_cases
@@ -122,6 +122,8 @@ class UncertainLife:
             if drift:
                 lives = lives.faster(risk.log_multipliers(self.site, *drift)[:scenarios])
             shortest = min(usual, np.log(longest)) - np.log(SHORTEST_LIFE)
+            # An extreme scenario must not pass the limit on lives where the usual one does not.
+            shortest = max(shortest, min(usual, np.log(2 * longest / LIVES.most)))
             risks.append(Weibulls(lives.shape, np.maximum(lives.log_scale, shortest)))
         return Lives(tuple(risks), self.planned_age, self.dead_on_arrival)
 

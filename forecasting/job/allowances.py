@@ -14,7 +14,8 @@ from forecasting.demand.learning import Guess, History, Risk, learn_risk
 from forecasting.job.life_model import ENOUGH_ALONE, PlainLife, supplier_life, usual_usage
 from forecasting.models import Basis
 from inventory.models import Part
-from reliability.lives import PartLives, Trait
+from reliability.lives import PartLives
+from reliability.machines import Trait
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import integrate, stats
@@ -6,6 +8,7 @@ from forecasting.demand import (
     Demand,
     DemandTooLargeError,
     ReplacementLife,
+    grid,
     monthly_demands,
     pool,
     position_demands,
@@ -99,6 +102,13 @@ def test_a_level_that_meets_the_service_level_exactly_suffices():
 def test_an_absurd_forecast_is_refused_with_advice(eta, duration, options):
     with pytest.raises(DemandTooLargeError, match="Check the units"):
         weibull_demand(2, eta, duration, **options)
+
+
+def test_a_long_tail_is_refused_once_its_convolutions_pass_their_limit(monkeypatch):
+    monkeypatch.setattr(grid, "CONVOLVED", replace(grid.CONVOLVED, most=100_000))
+    assert weibull_demand(2, 1, 20).mean > 20
+    with pytest.raises(DemandTooLargeError, match="convolutions"):
+        weibull_demand(0.3, 1, 10_000)
 
 
 @pytest.mark.parametrize(
