@@ -136,7 +136,7 @@ class HistoryChart(CoverageChart):
             colours = [WARNING if w["actual"] > w["stock_level"] else INK for w in windows]
             axes.scatter([], [], 22, INK, label="Used")
             axes.scatter(cutoffs, used, 22, colours, zorder=3, clip_on=False)
-            axes.set_ylim(0, max(axes.get_ylim()[1], 1))
+            axes.set_ylim(0, max(1.08 * axes.get_ylim()[1], 1))
             dates = AutoDateLocator(minticks=3, maxticks=6)  # type: ignore[no-untyped-call]
             axes.xaxis.set_major_locator(dates)
             axes.xaxis.set_major_formatter(ConciseDateFormatter(dates))  # type: ignore[no-untyped-call]

@@ -5,6 +5,8 @@ import sys
 
 import numpy as np
 
+from forecasting.demand import mix
+
 from . import simulated_fleets as simulated
 
 SHAPES, FAILURES = (0.7, 1, 2, 4), (2, 5, 20, 100)
@@ -63,6 +65,18 @@ def drifting_kind(course, fleets):
     return np.mean(rows, axis=0)
 
 
+def borrowing(seed):
+    """A thin site's level over that of four like it; and a harsh site's over its true level."""
+    random, ages = np.random.default_rng(seed), np.linspace(0, 250, 20)
+    kinds = [(300, 50)] * 4 + [(300, 2), (150, 50)]
+    plants = [simulated.run_until(random, 2, eta, 20, failures) for eta, failures in kinds]
+    risk = simulated.learn(simulated.history(*plants))
+    demands = (mix([simulated.site_demand(risk, site, ages, 90)])[0] for site in range(6))
+    *alike, thin, harsh = (demand.stock_level(0.95) for demand in demands)
+    true_level = simulated.level_of(simulated.futures(random, 2, 150, ages, 90))
+    return thin / np.mean(alike), harsh / true_level
+
+
 def show(name, table):
     cells = [f"{covered:.1%} | {loss:.2f} | {level:.1f}" for covered, loss, level in table]
     print(f"| {name} | {' | '.join(cells)} |")
@@ -78,3 +92,5 @@ if __name__ == "__main__":
     print(f"Drifting fleets: {COLUMNS}")
     for course in COURSES:
         show(course, drifting_kind(course, fleets))
+    print("Sites: 5%, 50% and 95% points of the thin site's ratio, then of the harsh site's")
+    print(np.quantile([borrowing(seed) for seed in range(fleets)], [0.05, 0.5, 0.95], axis=0).T)

@@ -51,11 +51,7 @@ def test_the_shape_and_scale_agree_with_a_brute_force_posterior():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_thin_site_borrows_while_a_different_one_keeps_its_own(seed):
-    alike = [plant([seed, site], 50) for site in range(4)]
-    thin, harsh = plant([seed, 4], 2), plant([seed, 5], 50, eta=150)
-    risk = simulated.learn(simulated.history(*alike, thin, harsh))
-    assert level(risk, 4) == pytest.approx(np.mean([level(risk, s) for s in range(4)]), rel=0.25)
-    assert level(risk, 5) == pytest.approx(true_level(eta=150), rel=0.25)
+    assert coverage.borrowing(seed) == pytest.approx((1, 1), abs=0.25)
 
 
 def test_a_site_with_another_shape_keeps_it():
