@@ -16,7 +16,7 @@ from core.exports import FILE_TYPES, download, table_file
 from core.filters import RecordFilter
 from core.forms import RecordForm, ServiceForm
 from core.models import Role, User, signed_in
-from core.tables import exported
+from core.tables import exported, shown_tables
 
 
 class Page(TemplateView):
@@ -46,6 +46,15 @@ class Page(TemplateView):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         title = self.title.format(record=self.record)
         return super().get_context_data(**{"title": title, "record": self.record, **context})
+
+    def render_to_response(self, context: dict[str, Any], **options: Any) -> Any:
+        """With `?tables=xlsx` or `csv`, any page gives the tables that it shows."""
+        page: Any = super().render_to_response(context, **options)
+        file_type = self.request.GET.get("tables")
+        if file_type in FILE_TYPES and (rows := shown_tables(page.rendered_content)):
+            content = table_file(file_type, [str(title or "") for title in rows[0]], rows[1:])
+            return download(content, f"{str(context.get('title', 'tables'))[:100]}.{file_type}")
+        return page
 
 
 class ListPage(Page):

@@ -42,6 +42,9 @@ def insert(model: type[models.Model], drafts: Sequence[Any], done: Callable[[int
         for field in fields
         if not (field.editable and hasattr(drafts[0], field.name))
     }
+    if connection.vendor == "sqlite" and len(drafts) > ROWS_AT_ONCE:
+        with connection.cursor() as cursor:  # The indexes outgrow the usual 2 MB.
+            cursor.execute("PRAGMA cache_size = -100000")
     for batch in batches(drafts, ROWS_AT_ONCE):
         columns = (repeat(defaults[f]) if f in defaults else _values(f, batch) for f in fields)
         rows = zip(map(attrgetter("pk"), batch), *columns, strict=False)
@@ -73,7 +76,7 @@ def _values(field: Field, drafts: Sequence[Any]) -> Iterator[Any]:
     if field.is_relation:
         return (value and value.pk for value in values)
     if isinstance(field, models.DateTimeField) and connection.vendor == "sqlite":
-        return (value and str(value.astimezone(UTC))[:-6] for value in values)
+        return (value and value.astimezone(UTC).isoformat(" ")[:-6] for value in values)
     if isinstance(field, models.DateField | models.DecimalField | models.JSONField):
         return (field.get_db_prep_save(value, connection) for value in values)
     return values

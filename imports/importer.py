@@ -7,6 +7,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import asdict
+from operator import attrgetter
 from typing import IO, Any
 
 from django.db import IntegrityError, transaction
@@ -17,6 +18,7 @@ from core.exports import Rows, csv_file
 from core.models import Role, Site, User
 from core.sheets import Problem, SheetError, find_table, read_table
 from core.sheets.errors import summarise
+from core.sheets.headers import title_key
 from imports.choices import Choices
 from imports.kinds import Kind
 from imports.models import Import, State
@@ -25,6 +27,7 @@ from imports.saving import OutdatedError, lock, save_plan
 
 logger = logging.getLogger(__name__)
 TRIES_WITHOUT_LOCK = 2
+GUESS_HINT = "For a wrongly guessed column, give --column NAME=TITLE; --column NAME= uses none."
 
 
 class Importer:
@@ -80,8 +83,14 @@ class Importer:
 
     def _is_counted_already(self) -> bool:
         """A count with no date is a count of now, so a second time it would undo what has moved."""
+        if self.kind.name != "stock" or "" not in self.sheet.texts("date"):
+            return False
         same = Import.objects.filter(kind="stock", digest=self.digest, state=State.DONE)
-        if self.kind.name != "stock" or not same.filter(choices=asdict(self.choices)).exists():
+        earlier = (
+            Choices(**c) for c in same.filter(report__bad=0).values_list("choices", flat=True)
+        )
+        scope = attrgetter("sheet", "defaults", "only", "without")
+        if scope(self.choices) not in map(scope, earlier):
             return False
         self.plan.counts["unchanged"] = len(self.sheet) - self.filtered
         self.plan.note("This very file was imported before. To count again, give it a date column.")
@@ -101,6 +110,8 @@ class Importer:
         if self.is_refused:
             if self.can_skip:
                 self.sheet.hints.append("--skip-bad-rows imports the other rows.")
+            if any(title_key(n) != title_key(title) for n, title in self.sheet.titles.items()):
+                self.sheet.hints.append(GUESS_HINT)
             self.sheet.raise_problems()
 
     def save(self, record: Import, fence: Callable[[], None] = lambda: None) -> None:

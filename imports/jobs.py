@@ -22,6 +22,7 @@ from imports.survey import survey
 
 logger = logging.getLogger(__name__)
 LEASE = timedelta(minutes=2)
+BYTES_IN_A_LEASE = 40_000_000  # A larger file has longer stretches with no word of progress.
 NO_LEASE: dict[str, Any] = {"lease": None, "leased_until": None}
 MOST_ATTEMPTS = 3
 KEEP_UNFINISHED = timedelta(days=14)
@@ -83,10 +84,10 @@ def work_on(record_id: int, token: UUID) -> None:
 class _Job:
     def __init__(self, record_id: int, token: UUID) -> None:
         self.token, self.held = token, Import.objects.filter(pk=record_id, lease=token)
-        self.told = 0.0, ""
+        self.told, self.term = (0.0, ""), LEASE
 
     def renew(self, **values: Any) -> None:
-        if not self.held.update(**{"leased_until": timezone.now() + LEASE, **values}):
+        if not self.held.update(**{"leased_until": timezone.now() + self.term, **values}):
             raise LeaseLostError
 
     def tell(self, stage: str, share: float | None) -> None:
@@ -103,6 +104,7 @@ class _Job:
             raise SheetError("The worker stopped each time it read this file. Try it in pieces.")
         if record.created_by and not record.created_by.is_active:
             raise PermissionDenied("Whoever uploaded this file may no longer sign in.")
+        self.term = LEASE * (1 + record.size / BYTES_IN_A_LEASE)
         choices = Choices(**record.choices)
         is_check = record.state == State.CHECKING
         with TemporaryFile() as file:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import lru_cache
 
 from core.sheets.options import DATE_ORDERS
 
@@ -134,6 +135,7 @@ def _year(digits: str) -> int:
     return int(digits) + (2000 if 2000 + int(digits) <= datetime.now(UTC).year + 15 else 1900)
 
 
+@lru_cache(maxsize=20_000)
 def _arrangements(text: str) -> dict[str, tuple[int, int, int]]:
     """Year, month and day, by the order that gives them."""
     words = [word for word in _words(text) if word not in FILLERS]

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 SYNONYMS = {
     "site": "plant, facility, mine, quarry, werk, standort, sitio, planta, usine",
     "equipment": "machine, asset, assetnum, equip, eq, equnr, vehicle, fleet, truck, device, "
-    "maschine, anlage, equipo, máquina, équipement, utilaj, echipament",
+    "maschine, anlage, equipo, máquina, équipement, utilaj, echipament, unit, "
+    "functional location, floc",
     "position": "pos, slot, fitting position, install position, posición, pozitie, einbauort",
     "part": "spare part, spare, material, matnr, item, itemnum, component, comp, sku, pn, article, "
     "stock code, product, replaced part, part replaced, teil, ersatzteil, artikel, bauteil, "
@@ -24,6 +25,8 @@ SYNONYMS = {
 CODES = {"site", "equipment", "position", "part", "supplier", "serial", "warehouse", "code"}
 CODES |= {"name", "notes", "model", "contract", "document", "bin"}
 SUFFIXES = ("code", "id", "number", "no", "nr", "num", "tag", "name")
+# Alone, these often mean something else: a line number, or a unit of measure.
+VAGUE = ("item", "unit", "product", "fleet", "type", "id", "no", "number")
 BRACKETS = re.compile(r"\s*(\(.*\)|\[.*\])\s*$")
 UNIT_IN_NAME = re.compile("_(days|year|minutes)$")
 
@@ -34,7 +37,7 @@ class Column:
     synonyms: str = ""  # Separated by commas, best first.
     required: bool = False
     help: str = ""
-    # As a last resort, a title that holds this word.
+    # As a last resort, a title in which this pattern is found.
     clue: str = ""
 
     @property
@@ -47,7 +50,8 @@ class Column:
         suffixes = ("", *SUFFIXES) if self.name in CODES else ("",)
         # A code is a better identity than a name, whichever word it goes with.
         named = [key + suffix for key in keys for suffix in suffixes if suffix != "name"]
-        return named + [key + "name" for key in keys if "name" in suffixes]
+        named += [key + "name" for key in keys if "name" in suffixes]
+        return sorted(named, key=lambda key: key in VAGUE)
 
 
 def title_key(title: str) -> str:
@@ -86,5 +90,6 @@ def match_titles(
         if not UNIT_IN_NAME.search(column.name):
             take(column, column.keys(), bare)
     for column in columns:
-        take(column, [key for key in exact if column.clue and column.clue in key], exact)
+        if column.clue:
+            take(column, [key for key in exact if re.search(column.clue, key)], exact)
     return found

@@ -18,6 +18,7 @@ DATE_TITLES = (
     "actual finish, actfinish, actual finish date, finish date, basic start date, bsc start date, "
     "work order basic start date, start date, posting date, when, datum, fecha, data"
 )
+DATE_CLUE = "(?<!up)(?<!vali)date|datum|fecha"
 TIME_OF_DAY = Column("time", "time of day, uhrzeit, hora", help="If it stands apart from the date.")
 
 

@@ -133,7 +133,7 @@ def _plan_equipment(plan: Plan) -> None:
     stored, rows = _stored(plan, Equipment, "site", "supplier"), list(sheet.sound())
     texts, codes = list(sheet.texts("site")), sheet.texts("code")
     if homeless := [index for index in rows if not texts[index] and codes[index] not in stored]:
-        default = names.default_site(plan)
+        default = names.default_site(plan, homeless)
         for index in homeless:
             texts[index] = default
     sites = names.find_sites(plan, rows, texts)

@@ -122,6 +122,7 @@ class Book:
 
     machine: Machine
     places: dict[str, Place] = field(default_factory=dict)
+    alike: dict[str, Place] = field(default_factory=dict)  # By loosely spelt code.
     stays: dict[Place, list[Stay]] = field(default_factory=dict)
     gauges: dict[str, Gauge] = field(default_factory=dict)
     values: dict[Gauge, dict[tuple[datetime, float], Value]] = field(default_factory=dict)

@@ -16,7 +16,7 @@ from core.sheets.numbers import spelt_duration
 from core.sheets.words import Words
 from core.times import CLOCK_SLACK
 from imports.kinds import names
-from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, author, visible
+from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, author, visible
 from imports.kinds.fields import read_field
 from imports.kinds.log import Entry, Log
 from imports.kinds.reports import lay_report
@@ -52,11 +52,11 @@ COLUMNS = [
         "date",
         f"occurred at, failed at, failure date, date of failure, breakdown at, {DATE_TITLES}",
         True,
-        clue="date",
+        clue=DATE_CLUE,
     ),
     TIME_OF_DAY,
     SITE,
-    Column("equipment", "unit", True, "The machine's code."),
+    Column("equipment", "", True, "The machine's code."),
     Column("position", help="Give the position, the part, or both."),
     Column("part", "failed part"),
     Column("kind", f"reason, {REASON_TITLES}", help="failure or preventive. Empty: a failure."),

@@ -29,7 +29,9 @@ class Fleet:
         homeless = set(codes.values()) - homes.keys() - stored.keys()
         named = self.site_texts
         if homeless:
-            default = names.default_site(plan)
+            default = names.default_site(
+                plan, (n for n in rows if codes[self.texts[n]] in homeless)
+            )
             homes |= dict.fromkeys(homeless, default)
             named = [
                 default if codes.get(text) in homeless else site
@@ -94,13 +96,13 @@ class Fleet:
     def place(self, book: Book, code: str, index: int) -> Place:
         place = book.places.get(code)
         if place is None:
-            alike = (p for p in book.places.values() if p.code.casefold() == code.casefold())
-            if place := next(alike, None):
+            book.alike = book.alike or {names.folded(p.code): p for p in book.places.values()}
+            if place := book.alike.get(names.folded(code)):
                 self.plan.note(f"Read the position {code!r} as {place.code!r}.")
             else:
                 place = self.plan.add(Position, Place(book.machine, code))
                 book.stays[place] = []
-            book.places[code] = place
+            book.places[code] = book.alike[names.folded(code)] = place
         if place.pk is None and not self.plan.choices.create_missing:
             self.plan.sheet.refuse(index, "position", f"{code!r} is unknown", names.CREATE_HINT)
         return place

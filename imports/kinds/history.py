@@ -13,8 +13,8 @@ from reliability.models import Installation
 
 COLUMNS = [
     SITE,
-    Column("equipment", "unit", True, "The machine's code, unique over all sites."),
-    Column("position", "location", True, "Where on the machine the part sits."),
+    Column("equipment", "", True, "The machine's code, unique over all sites."),
+    Column("position", "location", help="With no such column, each part has one place."),
     Column("part", "", True),
     Column(
         "installed",

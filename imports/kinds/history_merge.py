@@ -96,7 +96,7 @@ class HistoryMerge:
             ("quantity", stay.quantity or None, stored.quantity),
         ):
             if given is not None and given != kept:
-                cause = f"{given:g} differs from {kept:g} in {stored.describe()}"
+                cause = f"{given:g} differs from {kept:g} in {self.fleet.describe(stored)}"
                 self.sheet.refuse(index, column, cause)
         if stay.removed_at and not stored.removed_at:
             reading = self._removal_reading(row, readings)
@@ -108,7 +108,7 @@ class HistoryMerge:
             stored.reason,
         ):
             column = "reason" if stay.removed_at == stored.removed_at else "removed"
-            cause = f"differs from {stored.describe()} ({stored.reason}), on record"
+            cause = f"differs from {self.fleet.describe(stored)} ({stored.reason}), on record"
             self.sheet.refuse(index, column, cause)
         else:
             self.plan.counts["unchanged"] += 1

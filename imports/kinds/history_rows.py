@@ -12,11 +12,16 @@ from imports.kinds.vocabulary import REASONS
 from imports.plan import Plan
 from reliability.models import Installation
 
+FITTED = {"running", "in service", "installed", "fitted", "still fitted", "active", "current", "-"}
+
 
 class HistoryRows:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.sheet = plan, plan.sheet
         sheet = self.sheet
+        if "position" not in sheet.cells:
+            sheet.cells["position"] = sheet.texts("part")
+            sheet.note("The file names no positions, so each part has one place on its machine.")
         self.texts = {
             **{n: sheet.texts(n, required=True) for n in ("equipment", "position", "part")},
             **{n: sheet.texts(n) for n in ("site", "serial", "supplier", "contract")},
@@ -25,7 +30,7 @@ class HistoryRows:
         self.installed, self.observed, self.removed = (
             read_times(sheet, name) for name in ("installed", "observed_from", "removed")
         )
-        self.reasons = sheet.column("reason", REASONS)
+        self.reasons = self._read_reasons()
         self.quantities = read_field(sheet, Installation, "quantity")
         self.refurbished = read_field(sheet, Installation, "refurbished")
         self.ages, self.meters_in, self.meters_out = (
@@ -46,6 +51,13 @@ class HistoryRows:
         self._check_rows(rows)
         self.rows = list(sheet.sound())
         sheet.bad |= unknown
+
+    def _read_reasons(self) -> list[str | None]:
+        """A part that is still fitted has none, not even the default."""
+        default = REASONS.find(self.plan.choices.defaults.get("reason", ""))
+        reasons = self.sheet.column("reason", lambda t: None if t.lower() in FITTED else REASONS(t))
+        pairs = zip(reasons, self.removed, strict=True)
+        return [reason if removed or reason != default else None for reason, removed in pairs]
 
     def _check_rows(self, rows: list[int]) -> None:
         sheet, site_of = self.sheet, self.fleet.site_of

@@ -14,10 +14,10 @@ from core.batches import batches
 from core.exports import Cell
 from core.models import Site, User
 from core.sheets import Column, SheetError, Table
-from core.sheets.dates import date_readings, month_of
+from core.sheets.dates import MONTHS, date_readings, month_of
 from imports.choices import ENDS
 from imports.kinds import names
-from imports.kinds.base import DATE_TITLES, Kind, visible
+from imports.kinds.base import DATE_CLUE, DATE_TITLES, Kind, visible
 from imports.kinds.ends import LONG_AGO, advance, declared_end
 from imports.kinds.times import next_month
 from imports.plan import Plan, Snapshot
@@ -32,15 +32,16 @@ COLUMNS = [
         "date",
         f"issued on, issue date, date issued, month, period, transaction date, {DATE_TITLES}",
         help="A day or a month. Not needed if each month has a column, titled like 2024-01.",
-        clue="date",
+        clue=DATE_CLUE,
     ),
     Column(
         "quantity",
         "issued, qty issued, quantity issued, issues, used, usage, demand, consumption",
         help="0 says that none was used. A return is negative.",
     ),
+    Column("year", "jahr, año", help="If the months are named without it."),
 ]
-MONTH = re.compile(r"\d{4}-\d\d")
+MONTH = re.compile(r"(\d{4}|year)-\d\d")
 
 
 @dataclass(slots=True)
@@ -57,6 +58,8 @@ def _month_columns(table: Table) -> dict[str, int]:
     """A spreadsheet may have turned the title 2024-02 into 01/02/2024, or 2024-02-29."""
     months: dict[str, int] = {}
     for place, title in enumerate(table.titles):
+        if "year" in table.places and (number := MONTHS.get(title.lower().rstrip("."))):
+            months[f"year-{number:02}"] = place
         days = {at.date() for at in date_readings(title).values()}
         edges = {
             day.replace(day=1)
@@ -83,8 +86,8 @@ def _plan(plan: Plan) -> None:
     part_texts, site_texts = sheet.texts("part", required=True), sheet.texts("site")
     read = _by_month(plan, months) if months else _by_row(plan)
     rows = list(sheet.sound())
-    if not all(site_texts[index] for index in rows):
-        default = names.default_site(plan)
+    if homeless := [index for index in rows if not site_texts[index]]:
+        default = names.default_site(plan, homeless)
         site_texts = [text or default for text in site_texts]
     sites, parts = names.find_sites(plan, rows, site_texts), names.find_parts(plan, rows)
     is_negated = any(q and q < 0 for _, _, qs in read for q in qs) and not any(
@@ -114,16 +117,35 @@ def _plan(plan: Plan) -> None:
 
 def _by_month(plan: Plan, months: list[str]) -> list[tuple[str, list[Any], list[int | None]]]:
     """An empty cell says nothing of its month."""
-    size = len(plan.sheet)
-    return [(name, [month_of(name)] * size, _quantities(plan, name, False)) for name in months]
+    years = _years(plan) if any(name.startswith("year") for name in months) else []
+
+    def days(name: str) -> list[date | None]:
+        if name.startswith("year"):
+            return [date(year, int(name[-2:]), 1) if year else None for year in years]
+        return [month_of(name)] * len(plan.sheet)
+
+    return [(name, days(name), _quantities(plan, name, False)) for name in months]
 
 
 def _by_row(plan: Plan) -> list[tuple[str, list[Any], list[int | None]]]:
-    def parse(text: str) -> date:
-        return month_of(text) or plan.sheet.notation.time(text).date()
+    sheet = plan.sheet
 
-    days = plan.sheet.column("date", parse, required=True)
+    def parse(text: str) -> date | int:
+        number = MONTHS.get(text.lower()) or (len(text) < 3 and text.isdecimal() and int(text))
+        if "year" in sheet.cells and 1 <= number <= 12:
+            return number
+        return month_of(text) or sheet.notation.time(text).date()
+
+    days: list[Any] = sheet.column("date", parse, required=True)
+    if any(isinstance(day, int) for day in days):
+        pairs = zip(days, _years(plan), strict=True)
+        days = [date(y, day, 1) if y and isinstance(day, int) else day for day, y in pairs]
     return [("date", days, _quantities(plan, "quantity", True))]
+
+
+def _years(plan: Plan) -> list[int | None]:
+    parse = partial(plan.sheet.notation.whole, "year", least=1900, most=2200)
+    return plan.sheet.column("year", parse, required=True)
 
 
 def _quantities(plan: Plan, column: str, required: bool) -> list[int | None]:
@@ -207,4 +229,5 @@ ISSUES = Kind(
     export=_export,
     has_end=True,
     more_columns=_month_columns,
+    not_exported=("year",),
 )

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from core.models import Site
-from core.sheets import Question
+from core.sheets import Question, SheetError
 from imports.choices import POSITIONS
 from imports.kinds import names
 from imports.kinds.drafts import Book, Place
@@ -18,7 +18,7 @@ from imports.kinds.meters import Readings, read_amounts
 from imports.kinds.times import localize, read_dates_with_times
 from imports.plan import Plan
 
-NO_PART = {"", "null", "n/a", "#n/a", "-", "--", "(blank)"}
+NO_PART = {"null", "n/a", "#n/a", "-", "--", "(blank)"}
 
 
 @dataclass(slots=True)
@@ -35,10 +35,15 @@ class Log:
     def __init__(self, plan: Plan, read_more: Callable[[], None], *, needs_part: bool) -> None:
         self.plan, self.sheet = plan, plan.sheet
         sheet = self.sheet
-        self.part_texts, self.position_texts = sheet.texts("part"), sheet.texts("position")
+        if not {"part", "position"} & sheet.cells.keys():
+            raise SheetError(
+                "The file needs a part or a position column.", "Name it with --column."
+            )
+        sheet.cells["part"] = ["" if t.lower() in NO_PART else t for t in sheet.texts("part")]
+        self.part_texts, self.position_texts = sheet.cells["part"], sheet.texts("position")
         for index in list(sheet.sound()):
             has_place = not needs_part and self.position_texts[index]
-            if self.part_texts[index].lower() in NO_PART and not has_place:
+            if not (self.part_texts[index] or has_place):
                 sheet.leave_out(index, "part", "names no part")
         sheet.texts("equipment", required=True)
         for name in ("site", "serial", "supplier"):

@@ -30,7 +30,7 @@ def spellings(plan: Plan, model: type[CodedRecord], texts: Iterable[str]) -> dic
     if len(codes) < len(counts):
         known = {folded(code): code for code in sorted(stored)}
         for text in sorted(counts.keys() - stored, key=lambda text: (-counts[text], text)):
-            codes[text] = known.setdefault(folded(text), text)
+            codes[text] = known.setdefault(folded(text), text.replace("\xa0", " "))
             if codes[text] != text:
                 plan.note(f"Read the {model._meta.verbose_name} {text!r} as {codes[text]!r}.")
     return codes
@@ -131,7 +131,10 @@ def find_sites(plan: Plan, rows: Sequence[int], texts: Sequence[str]) -> dict[st
     return sites
 
 
-def default_site(plan: Plan) -> str:
+def default_site(plan: Plan, rows: Iterable[int], column: str = "site") -> str:
+    """For a file that names none. Among rows that do, an empty cell is more likely a slip."""
+    for index in rows if any(plan.sheet.texts(column)) else ():
+        plan.sheet.refuse(index, column, "is empty", "--site gives a site to rows that name none.")
     codes = list(visible(Site, plan.user).values_list("code", flat=True)[:2])
     code = codes[0] if len(codes) == 1 else DEFAULT_SITE
     plan.note(f"Rows that name no site go to the site {code!r}.")

@@ -7,7 +7,7 @@ from core.exports import Cell
 from core.models import User
 from core.sheets import Column, SheetError
 from core.sheets.words import Words
-from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
+from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
 from imports.kinds.fields import read_field
 from imports.kinds.fleet import Fleet
 from imports.kinds.meters import Readings, read_amounts
@@ -20,7 +20,7 @@ METER_UNITS = Words("unit", UNITS)
 COLUMNS = [
     SITE,
     Column("equipment", "", True, "The machine's code."),
-    Column("date", f"read at, reading date, date read, {DATE_TITLES}", True, clue="date"),
+    Column("date", f"read at, reading date, date read, {DATE_TITLES}", True, clue=DATE_CLUE),
     TIME_OF_DAY,
     Column("value", f"reading, {METER_TITLES}, meter, counter, hours, km, cycles", True),
     Column("unit", "uom, meter unit, meter type", help="hours, km or cycles. Empty: the meter's."),

@@ -9,7 +9,7 @@ from django.utils import timezone
 from core.exports import Cell
 from core.models import User
 from core.sheets import Column
-from imports.kinds.base import DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
+from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
 from imports.kinds.drafts import Stay
 from imports.kinds.fields import read_field
 from imports.kinds.log import Entry, Log
@@ -27,11 +27,11 @@ COLUMNS = [
         "date",
         f"replacement date, date replaced, replaced on, replaced at, replaced, {DATE_TITLES}",
         True,
-        clue="date",
+        clue=DATE_CLUE,
     ),
     TIME_OF_DAY,
     SITE,
-    Column("equipment", "unit", True, "The machine's code."),
+    Column("equipment", "", True, "The machine's code."),
     Column("part", "", True, "The part that was fitted. A row without one is left out."),
     Column("position", help="Empty: each part has one place on each machine."),
     Column("reason", REASON_TITLES, help="Why the old part came out. Empty: a failure."),

@@ -4,6 +4,7 @@ from core.sheets.words import Words
 
 FAILURE = (
     "failed, fail, f, breakdown, broken, fault, defect, corrective, corrective maintenance, cm, "
+    "damaged, breakdown maintenance, unplanned maintenance, bd, "
     "unplanned, unscheduled, emergency, em, reactive, ausfall, defekt, störung, panne, falla, fallo"
 )
 PREVENTIVE = (

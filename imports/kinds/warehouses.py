@@ -27,7 +27,7 @@ class Warehouses:
         site_texts = list(sheet.texts("site"))
         rows = list(sheet.sound())
         if homeless := [index for index in rows if not (texts[index] or site_texts[index])]:
-            default = names.default_site(plan)
+            default = names.default_site(plan, homeless, "warehouse" if any(texts) else "site")
             for index in homeless:
                 site_texts[index] = default
         sites = names.find_sites(plan, rows, site_texts)

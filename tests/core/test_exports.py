@@ -8,6 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from core.models import Role
 from core.pages import ListPage
+from core.tables import shown_tables
 from tests.config.test_access import patterns
 from tests.furnished import MARK, furnish
 
@@ -59,3 +60,16 @@ def test_a_late_evening_in_january_stays_in_january(plant):
     position = plant.position(site=plant.site("C", time_zone="America/Chicago"), days=None)
     plant.stay(position, installed_at=evening)
     assert exported(plant.pages(), "installation-list")[0]["Fitted"] == evening
+
+
+def test_any_page_gives_the_tables_that_it_shows(plant):
+    position = plant.position("=1+1")
+    plant.report(position, 3, defect="<b>x</b>")
+    page = plant.pages().get(position.equipment.get_absolute_url(), {"tables": "csv"})
+    rows = list(csv.reader(io.StringIO(page.getvalue().decode("utf-8-sig"))))
+    assert any("<b>x</b>" in row for row in rows)
+
+
+def test_a_pages_figures_become_numbers_and_its_codes_do_not():
+    page = '<table><tr><td>00123<td class="figure">1,250.5</table><p>x</p><table><tr><td>—</table>'
+    assert shown_tables(page) == [["00123", 1250.5], [], [None]]

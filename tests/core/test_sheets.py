@@ -4,6 +4,7 @@ import csv
 import io
 import zipfile
 from datetime import date, datetime, time, timedelta
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -273,3 +274,8 @@ def test_each_limit_is_named_when_it_is_passed(read, monkeypatch, limit):
     content = ods(ods_row("part", "value")) if limit == "UNPACKED" else column("1", "2")
     with pytest.raises(SheetError, match=f"limit of 1 {getattr(limits, limit).unit}"):
         read(content)
+
+
+def test_an_excel_97_workbook_is_read(read):
+    (row,) = read(Path(__file__).with_name("excel_97.xls").read_bytes()).rows
+    assert (row.text("part"), row.time("value")) == ("123", iso("2024-04-03 06:00"))

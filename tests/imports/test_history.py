@@ -121,3 +121,10 @@ def test_a_time_that_the_clocks_skipped_is_named(plant, load):
     plant.site("C", time_zone="America/Chicago")
     with pytest.raises(CommandError, match=r"row 2, column installed.*does not exist"):
         load("C,M1,p,P,2024-03-10 02:30,,")
+
+
+def test_a_history_needs_no_site_position_or_reason_column(command, tmp_path):
+    path = tmp_path / "stays.csv"
+    path.write_text("Asset,Part,Fitted,Removed\nM1,P,2015-01-01,2015-01-11\nM1,P,2015-01-11,")
+    command("import_sheet", "history", path, "--create-missing", "--default", "reason=failure")
+    assert lives("P") == [(0, 0, False), (0, 10, True)]

@@ -119,3 +119,15 @@ def test_a_report_of_a_failure_that_the_history_holds_is_not_counted_twice(plant
 def test_a_duration_with_no_unit_is_refused(plant, load):
     with pytest.raises(CommandError, match="'3' has no unit"):
         load("failures", "date,equipment,part,downtime", "2015-01-01,M1,P,3")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Part,Year,Jan,Feb", "P,2015,2,", "P,2016,,0"],
+        ["Part,Year,Month,Demand", "P,2015,1,2", "P,2016,February,0"],
+    ],
+)
+def test_the_year_may_have_a_column_of_its_own(load, lines):
+    load("issues", *lines)
+    assert issues() == [(date(2015, 1, 1), 2), (date(2016, 2, 1), 0)]

@@ -104,3 +104,14 @@ def test_a_log_does_not_repeat_what_a_technician_reported_that_day(plant, load):
 def test_a_time_in_a_column_of_its_own_is_added_to_the_date(load):
     load("log", "Date,Time,Asset,Part", "2015-01-01,6:00,M1,P", "2015-01-02,6:00 PM,M1,P")
     assert lives("P") == [(0, 0, False), (0, 1.5, True)]
+
+
+def test_a_vague_title_gives_way_to_a_clear_one(load):
+    load("log", "Item,Updated,Job Date,Unit,Asset No,Part Name", "1,x,2015-01-01,EA,M1,Seal")
+    stay = Installation.objects.get()
+    assert (stay.position.equipment.code, stay.part.code) == ("M1", "Seal")
+
+
+def test_an_empty_site_among_named_ones_is_not_given_the_default(load):
+    with pytest.raises(CommandError, match="row 3, column site: is empty"):
+        load("log", "site,date,equipment,part", "N,2015-01-01,M1,P", ",2015-01-01,M2,P")
