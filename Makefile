@@ -8,7 +8,7 @@ demo: .venv/installed
 	$(BIN)/sparecast demo
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(TESTS)
+	PYTHONDONTWRITEBYTECODE= OMP_NUM_THREADS=1 $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

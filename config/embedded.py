@@ -50,7 +50,10 @@ def _work() -> None:
     EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler).start()
     warnings.simplefilter("ignore", SecurityWarning)  # About root, for a queue that is private.
     app.Worker(
-        pool="solo",
+        # Threads, so that a long plan or import does not hold up the forecasts.
+        pool="threads",
+        concurrency=4,
+        prefetch_multiplier=0,  # With a limit, this transport pauses two seconds between tasks.
         loglevel="WARNING",
         quiet=True,
         without_gossip=True,

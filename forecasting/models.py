@@ -39,6 +39,7 @@ class Progress(models.Model):
     refresh_due = models.BooleanField(default=False)
     leased_to = models.ForeignKey(Run, models.SET_NULL, null=True, related_name="+")
     leased_until = models.DateTimeField(null=True)
+    starts = models.PositiveIntegerField(default=0)  # Since the last one that came to an end.
     error = models.TextField(blank=True)
     failed_attempts = models.PositiveIntegerField(default=0)
     failed_version = models.BigIntegerField(default=-1)

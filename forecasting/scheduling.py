@@ -1,9 +1,12 @@
 """Which parts are due. The database holds that; the broker only carries it."""
 
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
 from datetime import timedelta
+from threading import Event, Thread
 
-from django.db import transaction
-from django.db.models import F, Max, Q
+from django.db import Error, connection, transaction
+from django.db.models import F, Max, Q, QuerySet
 from django.db.models.functions import TruncMonth
 from django.utils import timezone
 
@@ -12,7 +15,7 @@ from forecasting.models import Backtest, Progress, Result, Run, Trigger
 from inventory.models import Part
 
 PARTS_PER_TASK = 10
-LEASE = timedelta(minutes=2)
+LEASE = timedelta(seconds=15)  # A worker renews it for as long as it lives.
 NO_LEASE = {"leased_to": None, "leased_until": None}
 # The queue is first in, first out. Little nightly work is let in, so that a change waits little.
 MOST_IN_FLIGHT = {Trigger.CHANGE: 200, Trigger.NIGHTLY: 40}
@@ -48,16 +51,41 @@ def _lease(part_ids: list[int], trigger: Trigger, free: Q) -> list[tuple[int, li
     run = Run.objects.create(trigger=trigger)
     # `free` again, because a second beat may have been quicker.
     rows = Progress.objects.filter(free, pk__in=part_ids).select_for_update(skip_locked=True)
-    won = list(rows.values_list("pk", flat=True))
-    Progress.objects.filter(pk__in=won).update(leased_to=run, leased_until=timezone.now() + LEASE)
-    return [(run.pk, batch) for batch in batches(won, PARTS_PER_TASK)]
+    starts = dict(rows.values_list("pk", "starts"))
+    Progress.objects.filter(pk__in=starts).update(
+        leased_to=run, leased_until=timezone.now() + LEASE
+    )
+    # A part that a worker died on goes alone, in case it was the cause.
+    alone = [[pk] for pk in part_ids if starts.get(pk)]
+    together = batches((pk for pk in part_ids if starts.get(pk) == 0), PARTS_PER_TASK)
+    return [(run.pk, batch) for batch in (*together, *alone)]
 
 
-def renew_lease(run_id: int, part_ids: list[int]) -> list[int]:
-    """The parts that are still this run's to compute."""
-    held = Progress.objects.filter(pk__in=part_ids, leased_to=run_id)
-    held.update(leased_until=timezone.now() + LEASE)
-    return list(held.values_list("pk", flat=True))
+@contextmanager
+def holding(run_id: int, part_ids: list[int]) -> Iterator[list[int]]:
+    """Gives the parts that are still this run's to compute, and keeps their lease meanwhile."""
+    held, done = Progress.objects.filter(pk__in=part_ids, leased_to=run_id), Event()
+
+    def renew() -> None:
+        while not done.wait(LEASE.total_seconds() / 3):
+            with suppress(Error), closing(connection):
+                _extend(held)
+
+    with transaction.atomic():
+        _extend(held, starts=F("starts") + 1)
+        part_ids = list(held.values_list("pk", flat=True))
+    Thread(target=renew, daemon=True).start()
+    try:
+        yield part_ids
+    finally:
+        done.set()
+
+
+@transaction.atomic
+def _extend(held: QuerySet[Progress], **changes: object) -> None:
+    # Locks in key order, as two copies of one task may meet here.
+    locked = list(held.order_by("pk").select_for_update().values_list("pk", flat=True))
+    held.filter(pk__in=locked).update(leased_until=timezone.now() + LEASE, **changes)
 
 
 def release_leases() -> None:

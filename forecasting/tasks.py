@@ -2,7 +2,7 @@ from celery import shared_task
 
 from forecasting import scheduling
 from forecasting.backtest.services import advance_backtest, lease_backtest
-from forecasting.job.refresh import refresh_parts
+from forecasting.job.refresh import refresh_parts, set_aside_deadly
 from forecasting.models import Run
 from forecasting.status import note_heartbeat
 from forecasting.store.email import send_daily_emails
@@ -22,10 +22,11 @@ def backtest(backtest_id: int) -> None:
     advance_backtest(backtest_id)
 
 
-@shared_task
+@shared_task(soft_time_limit=1800, time_limit=1860)
 def refresh(run_id: int, part_ids: list[int]) -> None:
-    if held := scheduling.renew_lease(run_id, part_ids):
-        refresh_parts(run=Run.objects.get(pk=run_id), part_ids=held)
+    with scheduling.holding(run_id, part_ids) as held:
+        if held := set_aside_deadly(held):
+            refresh_parts(run=Run.objects.get(pk=run_id), part_ids=held)
 
 
 @shared_task

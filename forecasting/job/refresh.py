@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from forecasting.job.holdings import Holdings
@@ -27,6 +28,16 @@ from inventory.models import Part, PartVersion
 logger = logging.getLogger(__name__)
 FIRST_RETRY = timedelta(seconds=15)
 LONGEST_RETRY = timedelta(hours=1)
+MOST_STARTS = 3
+
+
+def set_aside_deadly(part_ids: list[int]) -> list[int]:
+    """Marks as failed a part that keeps killing its worker, as by using up the memory."""
+    deadly = Part.objects.filter(pk__in=part_ids, progress__starts__gt=MOST_STARTS)
+    versions = {part: part.number or 0 for part in deadly.annotate(number=F("version__number"))}
+    for part, version in versions.items():
+        _record_failure(part, version, RuntimeError(f"A worker died on it {MOST_STARTS} times."))
+    return [pk for pk in part_ids if pk not in {part.pk for part in versions}]
 
 
 def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
@@ -60,7 +71,7 @@ def _store(run: Run, version: int, outlook: PartOutlook, holdings: Holdings) -> 
         if run.trigger != Trigger.COMMAND and progress.leased_to_id != run.pk:
             return  # A duplicate, or a lease that ran out and went to another worker.
         if version < progress.version:
-            Progress.objects.filter(pk=progress.pk, leased_to=run).update(**NO_LEASE)
+            Progress.objects.filter(pk=progress.pk, leased_to=run).update(starts=0, **NO_LEASE)
             return
         Result.objects.filter(part=outlook.part, is_current=True).update(is_current=False)
         result.run, result.version = run, version
@@ -95,6 +106,7 @@ def _record_failure(part: Part, version: int, error: Exception) -> None:
         failed_attempts=progress.failed_attempts + 1,
         failed_version=version,
         retry_at=timezone.now() + wait,
+        starts=0,
         **NO_LEASE,
     )
 

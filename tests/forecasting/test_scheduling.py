@@ -81,3 +81,17 @@ def test_thinning_keeps_the_current_result(plant, position):
     Result.objects.update(computed_at=timezone.now() - timedelta(days=10))
     scheduling.thin_old_results()
     assert Result.objects.get().is_current
+
+
+def test_a_part_that_keeps_killing_its_worker_goes_alone_and_is_then_set_aside(plant, position):
+    seal = plant.part("SEAL")
+    for _ in range(3):
+        for task in scheduling.lease_due_parts():
+            if seal.pk not in task[1]:
+                tasks.refresh(*task)
+                continue
+            with scheduling.holding(*task):  # And nothing more: the worker is dead.
+                Progress.objects.update(leased_until=timezone.now())
+    assert work() == [seal.pk]
+    assert "died on it 3 times" in Progress.objects.get(pk=seal.pk).error
+    assert [result.part for result in Result.objects.all()] == [plant.pump]

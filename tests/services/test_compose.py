@@ -30,7 +30,9 @@ def test_no_secret_has_a_default():
 
 def test_the_deployment_check_is_clean_behind_tls(deployment):
     deployment.env["SPARECAST_URL"] = "https://spares.example.com"
-    assert "no issues (0 silenced)" in deployment.run("check", "--deploy", "--fail-level", "WARNING")
+    assert "no issues (0 silenced)" in deployment.run(
+        "check", "--deploy", "--fail-level", "WARNING"
+    )
 
 
 @pytest.mark.postgresql
@@ -55,7 +57,9 @@ def test_its_commands_run_a_plant_and_pass_its_health_checks(deployment, tmp_pat
     for name in ("web", "worker", "beat"):
         deployment.start(*SERVICES[name]["command"])
     history = tmp_path / "history.csv"
-    history.write_text("site,equipment,position,part,installed,removed,reason\nN,M,p,P,2020-01-01,,")
+    history.write_text(
+        "site,equipment,position,part,installed,removed,reason\nN,M,p,P,2020-01-01,,"
+    )
     deployment.run("import_sheet", "history", history, "--create-missing")
     deployment.add_token()
     behind_tls = {"X-Forwarded-Proto": "https"}
