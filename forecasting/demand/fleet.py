@@ -66,7 +66,7 @@ def _sum_of_rows(table: Floats) -> Floats:
 
 def _reach(groups: Floats) -> int:
     """A sum that no group passes but for rounding, by Chernoff's bound."""
-    size, columns = groups.shape[-2:]
+    size, columns = map(int, groups.shape[-2:])
     if size * columns <= 32:
         return size * (columns - 1)
     tilts = np.minimum(np.array([0.3, 1, 2.5]), 600 / columns)

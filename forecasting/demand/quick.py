@@ -68,7 +68,7 @@ def _many_lives(life: ReplacementLife, age: Floats, known: Flags, edges: Floats)
     usage, row = np.unique(np.diff(edges), return_inverse=True)
     fresh = np.zeros(len(usage))
     more = exact_chances_of_more(life, fresh, fresh > 0, np.column_stack([fresh, usage]))
-    return more[row.reshape(len(edges), -1), 0]
+    return np.asarray(more[row.reshape(len(edges), -1), 0])
 
 
 def failed_by(lives: Lives, age: Floats, known: Flags, usage: Floats) -> Floats:

@@ -45,7 +45,7 @@ class KnownLife:
     def failure_chances(self, fleet: Fleet, days: float) -> Floats:
         assert isinstance(self.life.failure, Weibull)
         lives = Lives.of(self.life.failure, self.life.planned_age)
-        return _failure_chances(lives, fleet, np.arange(len(fleet.positions)), days)[0]
+        return _failure_chances(lives, fleet, np.arange(len(fleet.positions)), days).ravel()
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +94,8 @@ class UncertainLife:
             for rows, sketch in zip(groups, sketches, strict=True)
         )
         means = sets[:, 0] @ np.arange(sets.shape[3]) @ at.quantity
-        return SiteDemand(sets, at.quantity, case_of, np.interp(steady, rough[chosen], means))
+        steady_means = np.asarray(np.interp(steady, rough[chosen], means))
+        return SiteDemand(sets, at.quantity, case_of, steady_means)
 
     def failure_chances(self, fleet: Fleet, days: float) -> Floats:
         """Each fitted part's chance of failing within the days, if only a plan removes it first."""

@@ -48,7 +48,7 @@ def croston_level(
             interval += SMOOTHING * (waited - interval)
             waited = 0
     level = correction * size / interval + ndtri(service_level) * math.sqrt(squared_error)
-    return max(math.ceil(level - _ROUNDING), 0)
+    return max(math.ceil(float(level) - _ROUNDING), 0)
 
 
 def pinball_loss(level: ArrayLike, actual: ArrayLike, service_level: ArrayLike) -> float:

@@ -36,7 +36,7 @@ def normal(column: int) -> Floats:
 
 def choose(weights: Floats, column: int) -> Integers:
     cumulative = np.cumsum(weights)
-    return np.searchsorted(cumulative, uniform(column) * cumulative[-1])
+    return np.asarray(np.searchsorted(cumulative, uniform(column) * cumulative[-1]))
 
 
 def log_gamma(variance: Floats, column: int) -> Floats:

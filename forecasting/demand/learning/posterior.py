@@ -15,7 +15,7 @@ from .history import Guess, History
 from .likelihood import Likelihood, likelihood
 
 SHAPE_CENTRE, SHAPE_DOUBT = np.log(1.8), 0.85  # The normal prior on ln β.
-SHAPE_RANGE = np.log([0.2, 50])
+LEAST_SHAPE, GREATEST_SHAPE = 0.2, 50.0
 SHAPES = 28
 # The gamma shapes a that the sites' differences may have, and their prior chances.
 LIKENESS = np.array([300, 30, 8, 2, 0.7])
@@ -102,7 +102,7 @@ class Posterior:
 
 def posterior(lives: History, sites: int, guess: Guess) -> Posterior:
     """Narrows the grid of shapes until it resolves their distribution."""
-    log_shapes = np.linspace(*SHAPE_RANGE, SHAPES)
+    log_shapes = np.log(np.geomspace(LEAST_SHAPE, GREATEST_SHAPE, SHAPES))
     for _ in range(4):
         found = Posterior.of(likelihood(lives, sites, np.exp(log_shapes)), guess)
         marginal = found.log_marginal

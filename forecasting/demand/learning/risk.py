@@ -116,10 +116,8 @@ def _trait_shares(lives: History, sites: int, effects: list[Effect]) -> Floats:
 def _by_period(lives: History, fits: Weibulls) -> Record:
     """A row for each site. Within a life, age is taken to have grown evenly with the calendar."""
     sites, periods = len(fits.shape), len(EDGES) - 1
-    first, last = (
-        np.clip(np.searchsorted(-EDGES, -days_ago, side) - 1, 0, periods - 1)
-        for days_ago, side in ((lives.began_days_ago, "right"), (lives.ended_days_ago, "left"))
-    )
+    first = np.clip(np.searchsorted(-EDGES, -lives.began_days_ago, "right") - 1, 0, periods - 1)
+    last = np.clip(np.searchsorted(-EDGES, -lives.ended_days_ago, "left") - 1, 0, periods - 1)
     spans = np.maximum(last - first, 0) + 1
     life = np.repeat(np.arange(len(spans)), spans)
     period = np.arange(len(life)) - np.repeat(np.cumsum(spans) - last - 1, spans)
