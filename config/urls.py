@@ -11,6 +11,7 @@ import imports.api
 import inventory.api
 import reliability.api
 import reliability.studies.api
+from config.first_run import first_run
 from core.models import Role, signed_in
 
 api = SimpleRouter()
@@ -34,6 +35,7 @@ def home(request: HttpRequest) -> HttpResponse:
 
 urlpatterns = [
     path("", home, name="home"),
+    path("setup/", first_run, name="first-run"),
     path("", include("core.urls")),
     path("", include("inventory.urls")),
     path("", include("reliability.urls")),

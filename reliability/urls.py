@@ -3,10 +3,11 @@ from django.urls import path
 from core.pages import add_and_edit
 from reliability.operating import views as operating
 from reliability.operating import warranty
-from reliability.views import equipment, events, meters, serials
+from reliability.views import equipment, events, labels, meters, serials
 
 PAGES = [
     ("equipment/", equipment.EquipmentList, "equipment-list"),
+    ("equipment/labels/", labels.Labels, "equipment-labels"),
     ("equipment/<int:pk>/", equipment.EquipmentPage, "equipment"),
     ("equipment/<int:pk>/move/", equipment.EquipmentMove, "equipment-move"),
     ("equipment/<int:pk>/retire/", equipment.EquipmentRetire, "equipment-retire"),

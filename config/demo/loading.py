@@ -55,6 +55,8 @@ class _Loader:
         self.users = {role: _account(role) for role in Role}
         self.admin = self.users[Role.ADMIN]
         self.parts: dict[str, Part] = {}
+        centre = Warehouse(code="CENTRAL", name="Central store")
+        self.centre = network.save_warehouse(user=self.admin, warehouse=centre)
 
     def load(self) -> None:
         self.add_catalogue()
@@ -98,7 +100,13 @@ class _Loader:
     def add_quarry(self, quarry: Quarry) -> list[Slot]:
         store = Warehouse.objects.filter(code=quarry.store).first() or network.save_warehouse(
             user=self.admin,
-            warehouse=Warehouse(code=quarry.store, name=f"{quarry.store.title()} store"),
+            warehouse=Warehouse(
+                code=quarry.store,
+                name=f"{quarry.store.title()} store",
+                supplied_by=self.centre,
+                transfer_cost=Decimal(4),
+                running_cost=Decimal(15_000),
+            ),
         )
         site = Site(
             code=quarry.code, name=f"{quarry.name} (simulated)", time_zone="Europe/Bucharest"
@@ -182,17 +190,18 @@ class _Loader:
         """By rule of thumb, as a store would be before it had forecasts."""
         manager = self.users[Role.MANAGER]
         for store in Warehouse.objects.all():
-            codes = {quarry.code for quarry in QUARRIES if quarry.store == store.code}
+            buys = store == self.centre
+            codes = {quarry.code for quarry in QUARRIES if buys or quarry.store == store.code}
             for spare in SPARES:
                 part = self.parts[spare.code]
                 served = sum(s.spare == spare and s.machine.site.code in codes for s in slots)
                 life = min(Weibull(spare.beta, spare.eta).mean, spare.planned_age or np.inf)
-                usual = served * 12 * ((part.lead_time_days or 0) + 7) / life
-                held = round((usual + 1.5) * self.random.uniform(0.4, 2.2)) * spare.quantity
+                usual = served * 12 * ((part.lead_time_days or 0) * buys + 9) / life
+                held = round((usual + 0.8) * self.random.uniform(0.7, 2.2)) * spare.quantity
                 ledger.move_stock(
                     user=manager, part=part, warehouse=store, kind=MovementKind.COUNT, quantity=held
                 )
-                if self.random.random() < 0.15:
+                if buys and self.random.random() < 0.3:
                     order = Order(part=part, warehouse=store, supplier=part.supplier)
                     order.quantity = ceil(usual * spare.quantity / part.pack_size) * part.pack_size
                     order.due_on = (self.now + timedelta(days=part.lead_time_days or 0)).date()

@@ -16,13 +16,14 @@ REPORTS = Event.objects.select_related("site", "part", "position__equipment")
 
 class EquipmentList(ListPage):
     title = "Machines"
-    empty_text = "No machines yet. Add one, or load a history with sparecast import_sheet."
+    empty_text = "No machines yet."
     queryset = Equipment.objects.select_related("site").annotate(is_down=filters.IS_DOWN)
     table_class = tables.EquipmentTable
     filterset_class = filters.EquipmentFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a machine": "equipment-add"} if self.user.can_manage else {}
+        actions = {"Add a machine": "equipment-add", "QR labels": "equipment-labels"}
+        return actions if self.user.can_manage else {}
 
 
 @dataclass(frozen=True)

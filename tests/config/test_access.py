@@ -15,6 +15,7 @@ from inventory.models import Part, Supplier
 from tests.furnished import MARK, furnish
 
 OPEN = {"health", "login"}
+DEAD_ONCE_SET_UP = "first-run"
 OWN_ACCOUNT = {"account", "account-email", "logout"}
 SHARED_BY_ALL_SITES = (Part, Supplier)
 METHODS = ("post", "put", "patch", "delete")
@@ -33,6 +34,9 @@ def routes(foreign):
     """Each route's name and URL, and the foreign or shared record that it names, if any."""
     for name, pattern in patterns(get_resolver().url_patterns):
         keys = list(pattern.pattern.regex.groupindex)
+        if name == DEAD_ONCE_SET_UP:
+            assert Client().get(reverse(name)).status_code == 403
+            continue
         if not keys:
             yield name, reverse(name), None
             continue

@@ -9,8 +9,8 @@ from django.core.management import CommandError
 from waitress import create_server
 
 from config.embedded import supervise
+from config.first_run import setup_path
 from core.commands import SparecastCommand
-from core.models import User
 
 
 class Command(SparecastCommand):
@@ -39,8 +39,10 @@ class Command(SparecastCommand):
             self.notice("Forecasts need `celery -A config worker` and `celery -A config beat`.")
         else:
             threading.Thread(target=supervise, daemon=True).start()
-        if not User.objects.exists():
-            self.notice("Nobody can sign in yet. Run: sparecast add_user NAME --role admin")
-        self.stdout.write(f"Sparecast is at http://{host}:{server.effective_port}/")
+        name = "127.0.0.1" if host.is_unspecified else f"[{host}]" if host.version == 6 else host
+        origin = settings.SPARECAST_URL or f"http://{name}:{server.effective_port}"
+        self.stdout.write(f"Sparecast is at {origin}/")
+        if path := setup_path():
+            self.stdout.write(f"Create the first account at {origin}{path}")
         self.stdout.flush()
         server.run()

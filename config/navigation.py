@@ -1,0 +1,76 @@
+"""The one navigation, cut to the user's role."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from core.models import Role, User
+
+
+class Link(NamedTuple):
+    label: StrOrPromise
+    page: str
+    role: Role = Role.READER
+    for_technicians: bool = False  # Their menu is short; they can still open the rest.
+    is_pooled: bool = False
+
+    def is_for(self, user: User) -> bool:
+        if user.role == Role.TECHNICIAN and not self.for_technicians:
+            return False
+        return user.has_role(self.role) and (user.all_sites or not self.is_pooled)
+
+
+RECOMMENDATIONS = Link(_("Recommendations"), "recommendation-list")
+MACHINES = Link(_("Machines"), "equipment-list", for_technicians=True)
+REPORTS = Link(_("Reports"), "event-list", for_technicians=True)
+PARTS = Link(_("Parts"), "part-list", for_technicians=True)
+STOCK = Link(_("Stock"), "stock-list", for_technicians=True)
+ORDERS = Link(_("Orders"), "order-list")
+BAR = [RECOMMENDATIONS, ORDERS, MACHINES, REPORTS, PARTS, STOCK]
+MENU = {
+    _("Store"): [
+        *(RECOMMENDATIONS, ORDERS, PARTS, STOCK),
+        Link(_("Surplus"), "surplus-list"),
+        Link(_("Repairs"), "repair-list", for_technicians=True),
+        Link(_("Ledger"), "movement-list"),
+        Link(_("Warehouses"), "warehouse-list"),
+        Link(_("Suppliers"), "supplier-list"),
+    ],
+    _("Plant"): [
+        *(MACHINES, REPORTS),
+        Link(_("Meter readings"), "reading-list", for_technicians=True),
+        Link(_("Installations"), "installation-list"),
+        Link(_("Positions"), "position-list"),
+        Link(_("Warranty"), "warranty-list"),
+        Link(_("Sites"), "site-list"),
+    ],
+    _("Analysis"): [
+        Link(_("Plans"), "plan-list", is_pooled=True),
+        Link(_("Backtests"), "backtest-list", is_pooled=True),
+        Link(_("Studies"), "study-list"),
+        Link(_("Calculator"), "calculator"),
+    ],
+    _("System"): [
+        Link(_("Imports"), "import-list", Role.MANAGER),
+        Link(_("Exports"), "import-sheets"),
+        Link(_("Changes"), "change-list", Role.MANAGER),
+        Link(_("Status"), "status"),
+        Link(_("Users"), "user-list", Role.ADMIN),
+        Link(_("Settings"), "settings", Role.ADMIN),
+        Link(_("Account"), "account", for_technicians=True),
+    ],
+}
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    user = getattr(request, "user", None)
+    if not isinstance(user, User):
+        return {}
+
+    def shown(links: list[Link]) -> list[tuple[StrOrPromise, str]]:
+        return [(link.label, reverse(link.page)) for link in links if link.is_for(user)]
+
+    return {"bar": shown(BAR), "menu": {title: shown(links) for title, links in MENU.items()}}

@@ -1,0 +1,36 @@
+"""Labels to print and stick on machines. Each holds the address of its machine's page."""
+
+from typing import Any
+
+import segno
+from django.conf import settings
+from django.core.paginator import Paginator
+from django.utils.translation import gettext_lazy as _
+
+from core.pages import Page
+from reliability.filters import EquipmentFilter
+from reliability.models import Equipment
+
+LABELS_ON_A_PAGE = 48
+
+
+class Labels(Page):
+    title = _("QR labels")
+    template_name = "reliability/labels.html"
+    queryset = Equipment.objects.filter(retired_at=None).select_related("site")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        request = self.request
+        filters = EquipmentFilter(request.GET, self.get_queryset(), request=request)
+        machines = filters.qs if filters.is_valid() else []
+        page = Paginator(machines, LABELS_ON_A_PAGE).get_page(request.GET.get("page"))
+        origin = settings.SPARECAST_URL or request.build_absolute_uri("/").rstrip("/")
+        labels = []
+        for machine in page:
+            address = origin + machine.get_absolute_url()
+            # The highest error correction, because labels get dirty.
+            labels.append((machine, address, segno.make_qr(address, error="H").svg_data_uri()))
+        is_local = any(host in origin for host in ("//127.", "//localhost", "//[::1]"))
+        return super().get_context_data(
+            filters=filters, page=page, labels=labels, is_local=is_local, **context
+        )
