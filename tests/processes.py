@@ -52,10 +52,10 @@ class Deployment(ExitStack):
         if (server := os.environ.get("DATABASE_URL", "")).startswith("postgres"):
             self.env["DATABASE_URL"] = self._create_database(server)
 
-    def _create_database(self, server):
+    def _create_database(self, server, template="template1"):
         name = f"test_{uuid4().hex}"
         admin = self.enter_context(psycopg.connect(server, autocommit=True))
-        admin.execute(f"CREATE DATABASE {name}")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         self.callback(admin.execute, f"DROP DATABASE {name} WITH (FORCE)")
         return urlsplit(server)._replace(path=name).geturl()
 
