@@ -78,7 +78,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "config.navigation.navigation",
             ],
-            "builtins": ["core.templatetags.formats"],
+            "builtins": ["core.templatetags.formats", "django.templatetags.i18n"],
         },
     }
 ]

@@ -95,7 +95,7 @@ def _demand(row: Recommendation, positions: int, result: Result) -> str:
             "The level is the size of the pool, counting those in repair."
         )
     users = f"At their present ages and usage, the {counted(positions, 'position')} that it serves"
-    wait = f", and its mean wait of {figure(row.wait_days)} days for its source"
+    wait = f", and its mean wait of {row.wait_days:.1f} days for its source"
     return (
         f"{'Going by past issues, it' if row.from_issues else users} will need {units} on average "
         f"in the {days} until a new order could arrive{wait if row.wait_days >= 0.05 else ''}."

@@ -23,6 +23,7 @@ class SiteResultFilter(ResultFilter):
 
 class RecommendationFilter(ResultFilter):
     warehouse = CodeFilter("warehouse", Warehouse)
+    at_risk = django_filters.BooleanFilter(method="filter_at_risk")
     to_order = django_filters.BooleanFilter(method="filter_to_order")
     evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label="All")
     failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
@@ -31,3 +32,6 @@ class RecommendationFilter(ResultFilter):
         return rows.filter(
             Recommendation.CALLS_FOR_ACTION if wanted else ~Recommendation.CALLS_FOR_ACTION
         )
+
+    def filter_at_risk(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return rows.filter(Recommendation.AT_RISK if wanted else ~Recommendation.AT_RISK)

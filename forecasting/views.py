@@ -8,6 +8,7 @@ from forecasting.explain import explain_level, explain_life, explain_surge
 from forecasting.filters import RecommendationFilter
 from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
 from forecasting.status import PENDING, Status, is_silent, last_heartbeat
+from forecasting.store.savings import savings
 from forecasting.tables import RecommendationTable
 from inventory.models import Defaults, LevelOverride, Part, SiteSupply, Warehouse
 from inventory.repair_loops import load_repair_loops
@@ -42,9 +43,9 @@ class RecommendationList(ListPage):
         )
         results = Result.objects.filter(is_current=True)
         if user.all_sites:
-            savings = list(results.values_list("schemes__per_site__saving", "unit_cost"))
-            context["saved_units"] = sum(units or 0 for units, _ in savings)
-            context["saved_value"] = sum((units or 0) * (cost or 0) for units, cost in savings)
+            context |= savings().aggregate(
+                saved_units=Sum("saved", default=0), saved_value=Sum("value", default=0)
+            )
         else:
             shared = ~Warehouse.serving_only(user.site_ids)
             context["shares"] = SiteSupply.objects.filter(shared, site__in=user.site_ids).exists()

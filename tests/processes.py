@@ -70,9 +70,9 @@ class Deployment(ExitStack):
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout) if "--json" in arguments else done.stdout
 
-    def start(self, *command):
+    def start(self, *command, **options):
         process = subprocess.Popen(
-            list(map(str, command)), env=self.env, cwd=ROOT, start_new_session=True
+            list(map(str, command)), env=self.env, cwd=ROOT, start_new_session=True, **options
         )
         self.callback(self.kill, process)
         return process

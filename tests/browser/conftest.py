@@ -5,14 +5,31 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.plant import PASSWORD
+from tests.processes import SPARECAST, Deployment, free_port, wait_for
 
 PHONE, DESKTOP = 360, 1280
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+ON_THE_DEMO = pytest.mark.xdist_group("demo")  # So that only one process loads it.
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    with Deployment(tmp_path_factory.mktemp("demo")) as deployment:
+        port = free_port()
+        deployment.url = f"http://127.0.0.1:{port}"
+        deployment.start(*SPARECAST, "demo", "--port", port)
+        wait_for(lambda: deployment.request("/health/"), seconds=240)
+        deployment.env.pop("DATABASE_URL", None)
+        deployment.env["SPARECAST_HOME"] += "/demo"
+        yield deployment
 
 
 @pytest.fixture
 def open_page(monkeypatch):
-    """Signs in at a server, in a browser window of its own, and returns the page."""
+    """Signs in at a server, in a browser window of its own, and returns the page.
+
+    With no username, it only opens the window.
+    """
     found = (shutil.which(name) for name in ("chromium", "chromium-browser", "google-chrome"))
     program = os.environ.get("SPARECAST_TEST_CHROMIUM") or next(filter(None, found), None)
     if not program:
@@ -31,6 +48,8 @@ def open_page(monkeypatch):
             page = browser.new_page(base_url=url, viewport={"width": width, "height": 740})
             page.on("pageerror", script_errors.append)
             page.on("console", note_refusal)
+            if username is None:
+                return page
             page.goto("/")
             page.get_by_label("Username").fill(username)
             page.get_by_label("Password").fill(password)

@@ -32,3 +32,6 @@ def test_every_page_is_accessible_fits_a_phone_and_stays_on_this_host(
             faults.append((url, "wider than the phone"))
     assert faults == []
     assert {url for url in loaded if not url.startswith((live_server.url, "data:"))} == set()
+
+    page.evaluate("document.querySelector('main').append(document.createElement('input'))")
+    assert axe.run(page, options=RULES).violations_count == 1, "the check must be able to fail"

@@ -3,16 +3,10 @@
 from playwright.sync_api import expect
 
 from config.demo.loading import PASSWORD
-from tests.browser.conftest import PHONE
-from tests.processes import SPARECAST, free_port, wait_for
+from tests.browser.conftest import ON_THE_DEMO, PHONE
 from tests.reliability.studies.builders import pdf_text
 
-
-def serve_the_demo(deployment):
-    port = free_port()
-    deployment.url = f"http://127.0.0.1:{port}"
-    deployment.start(*SPARECAST, "demo", "--port", port)
-    wait_for(lambda: deployment.request("/health/"), seconds=240)
+pytestmark = ON_THE_DEMO
 
 
 def download_report(page):
@@ -21,10 +15,9 @@ def download_report(page):
     return started.value.path().read_bytes()
 
 
-def test_a_study_of_the_teeth_is_approved_and_then_stays_as_it_was(deployment, open_page):
-    serve_the_demo(deployment)
-    page = open_page(deployment.url, "manager", PASSWORD)
-    page.get_by_text("More", exact=True).click()
+def test_a_study_of_the_teeth_is_approved_and_then_stays_as_it_was(demo, open_page):
+    page = open_page(demo.url, "manager", PASSWORD)
+    page.get_by_text("Menu", exact=True).click()
     page.get_by_role("link", name="Studies").first.click()
     page.get_by_role("link", name="Start a study").click()
     page.get_by_label("Title").fill("Teeth of the simulated mine")
@@ -57,7 +50,7 @@ def test_a_study_of_the_teeth_is_approved_and_then_stays_as_it_was(deployment, o
     ):
         assert words in pdf_text(report)
 
-    phone = open_page(deployment.url, "technician", PASSWORD, width=PHONE)
+    phone = open_page(demo.url, "technician", PASSWORD, width=PHONE)
     phone.get_by_role("link", name="EX-S1").click()
     phone.get_by_role("link", name="Failure in Bucket teeth").click()
     phone.get_by_label("Replaced with a new part").check()

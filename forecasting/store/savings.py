@@ -1,0 +1,48 @@
+"""What one central stock would save, part by part."""
+
+from typing import Any
+
+import django_tables2 as tables
+from django.db.models import F, FloatField, QuerySet
+from django.db.models.fields.json import KT
+from django.db.models.functions import Cast
+
+from core.filters import RecordFilter, SearchFilter
+from core.pages import ListPage
+from core.tables import FigureColumn, RecordTable
+from forecasting.models import Result
+
+
+def savings() -> QuerySet[Any]:
+    def figure(name: str) -> Cast:
+        return Cast(KT(f"schemes__per_site__{name}"), FloatField())
+
+    results = Result.objects.filter(is_current=True).annotate(
+        units=figure("units"), chance=figure("chance"), saved=figure("saving")
+    )
+    return results.filter(saved__gt=0).annotate(
+        central=F("units") - F("saved"), value=F("saved") * Cast("unit_cost", FloatField())
+    )
+
+
+class SavingFilter(RecordFilter):
+    search = SearchFilter("part__code", "part__name")
+
+
+class SavingTable(RecordTable):
+    part = tables.Column(linkify=True, order_by="part__code")
+    units = FigureColumn("Held site by site")
+    central = FigureColumn("Held in one store")
+    chance = FigureColumn("Chance of no shortage, either way", style="percent")
+    value = FigureColumn("Saving", style="money")
+
+
+class SavingList(ListPage):
+    title = "What one store would save"
+    empty_text = "No part would need fewer units in one store than site by site."
+    needs_all_sites = True
+    table_class = SavingTable
+    filterset_class = SavingFilter
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return savings().select_related("part").order_by(F("value").desc(nulls_last=True), "pk")
