@@ -1,4 +1,4 @@
-"""Writes drafts straight to their tables. `bulk_create` would hold the lock five times as long."""
+"""Writes drafts straight to their tables. `bulk_create` would hold the lock far longer."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import UTC

@@ -21,10 +21,15 @@ SYNONYMS = {
     "notes": "note, remarks, remark, comments, comment, bemerkung",
     "unit_cost": "unit price, price, cost, standard cost, average cost, preis",
 }
+NO_IDENTITY = "^(?!.*(cost|price|qty|quantity|count|hours|age$|type|class|model|group|status|date))"
+CLUES = {
+    "equipment": NO_IDENTITY + ".*(equip|machine|asset|vehicle)",
+    "part": NO_IDENTITY + ".*((?<!de)part|material|component)",
+}
 # Their cells may look like numbers or dates, and say nothing of how the file writes those.
 CODES = {"site", "equipment", "position", "part", "supplier", "serial", "warehouse", "code"}
 CODES |= {"name", "notes", "model", "contract", "document", "bin"}
-SUFFIXES = ("code", "id", "number", "no", "nr", "num", "tag", "name")
+SUFFIXES = ("code", "id", "number", "no", "nr", "num", "nummer", "tag", "name")
 # Alone, these often mean something else: a line number, or a unit of measure.
 VAGUE = ("item", "unit", "product", "fleet", "type", "id", "no", "number")
 BRACKETS = re.compile(r"\s*(\(.*\)|\[.*\])\s*$")
@@ -82,14 +87,15 @@ def match_titles(
         if key := next((key for key in keys if key in free), None):
             found[column.name] = free[key]
 
+    for group in ([c for c in columns if c.required], [c for c in columns if not c.required]):
+        for column in group:
+            take(column, [title_key(column.name)], exact)
+        for column in group:
+            take(column, column.keys(), exact)
+            # "Lead time (weeks)" must not pass for days.
+            if not UNIT_IN_NAME.search(column.name):
+                take(column, column.keys(), bare)
     for column in columns:
-        take(column, [title_key(column.name)], exact)
-    for column in columns:
-        take(column, column.keys(), exact)
-        # "Lead time (weeks)" must not pass for days.
-        if not UNIT_IN_NAME.search(column.name):
-            take(column, column.keys(), bare)
-    for column in columns:
-        if column.clue:
-            take(column, [key for key in exact if re.search(column.clue, key)], exact)
+        if clue := column.clue or (column.required and CLUES.get(column.name)):
+            take(column, [key for key in exact if re.search(clue, key)], exact)
     return found

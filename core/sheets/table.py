@@ -112,7 +112,7 @@ def find_table(file: IO[bytes], columns: Sequence[Column], options: ReadOptions)
             faults.append(fault)
         if is_workbook and any(t.places and required <= t.places.keys() for _, t in found):
             break
-    if faults and not any(table.places for _, table in found):
+    if faults and not any(table.places and len(table.titles) > 1 for _, table in found):
         raise faults[0]
     if not found:
         where = f"Row {options.header_row} of the file" if options.header_row else "The file"

@@ -32,7 +32,7 @@ class HistoryMerge:
             for index in rows:
                 place = self.fleet.place(book, self.file.texts["position"][index], index)
                 by_place[place].append(_Row(index, self.file.stay(index, place)))
-            readings = Readings(self.plan, book)
+            readings = Readings(self.plan, book, self.file.unit)
             added = [
                 row
                 for place, own in by_place.items()

@@ -38,6 +38,7 @@ COLUMNS = [
         "quantity",
         "issued, qty issued, quantity issued, issues, used, usage, demand, consumption",
         help="0 says that none was used. A return is negative.",
+        clue="qty|quantity|menge",
     ),
     Column("year", "jahr, año", help="If the months are named without it."),
 ]

@@ -14,7 +14,7 @@ from imports.kinds import names
 from imports.kinds.drafts import Book, Place
 from imports.kinds.ends import settle_ends
 from imports.kinds.fleet import Fleet
-from imports.kinds.meters import Readings, read_amounts
+from imports.kinds.meters import Readings, read_amounts, titled_unit
 from imports.kinds.times import localize, read_dates_with_times
 from imports.plan import Plan
 
@@ -54,7 +54,8 @@ class Log:
         self.rows = rows = list(sheet.sound())
         self.fleet = Fleet(plan, rows)
         metered = {self.part_texts[index] for index in rows if self.meters[index] is not None}
-        self.parts = names.find_parts(plan, rows, metered=metered)
+        self.unit = titled_unit(sheet, "meter")
+        self.parts = names.find_parts(plan, rows, metered=metered, meter_unit=self.unit)
         self.suppliers = names.find_suppliers(plan, rows)
         localize(sheet, "date", self.times, self._clock_of)
 
@@ -77,7 +78,7 @@ class Log:
             for entry in entries:
                 if code := self._position(entry, holders):
                     by_place[self.fleet.place(book, code, entry.index)].append(entry)
-            readings = Readings(self.plan, book)
+            readings = Readings(self.plan, book, self.unit)
             for place, own in by_place.items():
                 if self._is_one_place(book, place, own):
                     yield book, readings, place, own

@@ -1,15 +1,20 @@
 """Drafts one machine's meter readings, and checks them against their neighbours."""
 
+import re
 from datetime import datetime
 from typing import Any
 
+from core.sheets import Sheet, SheetError
+from core.sheets.words import Words
 from core.validators import LARGEST_AMOUNT
 from imports.kinds.drafts import Book, Gauge, Value
+from imports.kinds.vocabulary import UNITS
 from imports.plan import Plan
 from inventory.models import LifeUnit
 from reliability.models import Meter, MeterAnswer, MeterReading, MeterUnit
 from reliability.usage import DAY, Reading, gain
 
+METER_UNITS = Words("unit", UNITS)
 MEND = "Mend a typing error; for a rollover or a new meter, add that reading with its answer first"
 
 
@@ -22,13 +27,21 @@ def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[flo
     return plan.sheet.column(column, parse, required=required)
 
 
+def titled_unit(sheet: Sheet, *columns: str) -> str | None:
+    """The unit that a title such as "Odometer" or "Meter (km)" names."""
+    words = re.findall("[a-z]+", " ".join(sheet.titles.get(name, "") for name in columns).lower())
+    if {"mi", "miles", "mileage"} & set(words):
+        raise SheetError("Meters count hours, km or cycles. Convert the miles to km.")
+    return next(filter(None, map(METER_UNITS.find, reversed(words))), None)
+
+
 class Readings:
-    def __init__(self, plan: Plan, book: Book) -> None:
-        self.plan, self.book = plan, book
+    def __init__(self, plan: Plan, book: Book, unit: str | None = None) -> None:
+        self.plan, self.book, self.unit = plan, book, unit
         self.cells: dict[Value, tuple[int, str]] = {}  # The row and column of each new one.
 
     def unit_for(self, part: Any) -> str:
-        unit = getattr(part, "life_unit", LifeUnit.DAYS)
+        unit = self.unit or str(part.life_unit)
         return next(iter(self.book.gauges), MeterUnit.HOURS) if unit == LifeUnit.DAYS else unit
 
     def add(self, index: int, column: str, unit: str, at: datetime, amount: float) -> Value:

@@ -92,14 +92,18 @@ def catalogue_bar(plan: Plan) -> str:
 
 
 def find_parts(
-    plan: Plan, rows: Sequence[int], column: str = "part", metered: Iterable[str] = ()
+    plan: Plan,
+    rows: Sequence[int],
+    column: str = "part",
+    metered: Iterable[str] = (),
+    meter_unit: str | None = None,
 ) -> dict[str, Part]:
-    """A new part counts hours if it is among the `metered`, and days if not."""
-    hours = set(map(folded, metered))
+    """A new part counts the meter's unit, or hours, if it is among the `metered`; else days."""
+    by_meter = set(map(folded, metered))
     drafted = {folded(part.code): part for part in plan.new[Part]}
 
     def make(code: str) -> Any:
-        unit = LifeUnit.HOURS if folded(code) in hours else LifeUnit.DAYS
+        unit = (meter_unit or LifeUnit.HOURS) if folded(code) in by_meter else LifeUnit.DAYS
         return drafted.get(folded(code)) or plan.add(Part, Part(code=code, life_unit=unit))
 
     parts = find(plan, Part, column, rows, make, cannot_add=catalogue_bar(plan))

@@ -1,28 +1,30 @@
 """The readings sheet: one row for each look at a machine's meter."""
 
-import re
 from collections.abc import Iterator
 
 from core.exports import Cell
 from core.models import User
-from core.sheets import Column, SheetError
-from core.sheets.words import Words
+from core.sheets import Column
 from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
 from imports.kinds.fields import read_field
 from imports.kinds.fleet import Fleet
-from imports.kinds.meters import Readings, read_amounts
+from imports.kinds.meters import METER_UNITS, Readings, read_amounts, titled_unit
 from imports.kinds.times import localize, read_dates_with_times, written
-from imports.kinds.vocabulary import METER_TITLES, UNITS
+from imports.kinds.vocabulary import METER_TITLES
 from imports.plan import Plan
 from reliability.models import MeterReading, MeterUnit
 
-METER_UNITS = Words("unit", UNITS)
 COLUMNS = [
     SITE,
     Column("equipment", "", True, "The machine's code."),
     Column("date", f"read at, reading date, date read, {DATE_TITLES}", True, clue=DATE_CLUE),
     TIME_OF_DAY,
-    Column("value", f"reading, {METER_TITLES}, meter, counter, hours, km, cycles", True),
+    Column(
+        "value",
+        f"reading, {METER_TITLES}, meter, counter, hours, km, cycles",
+        True,
+        clue="hours|smu|odometer|cycles",
+    ),
     Column("unit", "uom, meter unit, meter type", help="hours, km or cycles. Empty: the meter's."),
     Column("answer", help="For a reading that does not follow: rollover, new_meter or confirmed."),
 ]
@@ -34,10 +36,7 @@ def _plan(plan: Plan) -> None:
     sheet.texts("site")
     times, amounts = read_dates_with_times(sheet), read_amounts(plan, "value", required=True)
     units, answers = sheet.column("unit", METER_UNITS), read_field(sheet, MeterReading, "answer")
-    title = re.findall("[a-z]+", sheet.titles.get("value", "").lower())
-    titled = next(filter(None, map(METER_UNITS.find, reversed(title))), None)
-    if {"mi", "miles"} & set(title) and not any(units):
-        raise SheetError("Meters count hours, km or cycles. Convert the miles to km.")
+    titled = None if all(units) else titled_unit(sheet, "value")
     fleet = Fleet(plan, list(sheet.sound()))
     localize(sheet, "date", times, fleet.site_of)
     for book, rows in fleet.books(fleet.rows):

@@ -22,7 +22,8 @@ REASONS = Words(
 )
 REASON_TITLES = (
     "removal reason, reason for removal, replacement reason, reason code, pm type, wo type, "
-    "order type, work order type, work type, maintenance type, event type, type, grund, motivo"
+    "order type, work order type, work type, maintenance type, event type, type, grund, motivo, "
+    "auftragsart"
 )
 METER_TITLES = "meter reading, meter value, hour meter, engine hours, machine hours, smu, odometer"
 UNITS = {

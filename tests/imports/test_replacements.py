@@ -115,3 +115,14 @@ def test_a_vague_title_gives_way_to_a_clear_one(load):
 def test_an_empty_site_among_named_ones_is_not_given_the_default(load):
     with pytest.raises(CommandError, match="row 3, column site: is empty"):
         load("log", "site,date,equipment,part", "N,2015-01-01,M1,P", ",2015-01-01,M2,P")
+
+
+def test_a_column_of_reasons_is_known_by_its_values(load):
+    load("log", "Date,Asset,Material,Category", *LOG)
+    assert sorted(lives("P")) == [(0, 0, False), (0, 10, False), (0, 10, True)]
+
+
+def test_an_odometer_counts_kilometres(load):
+    load("log", "Vehicle,Date,Part,Odometer", "T,2015-01-05,P,120000", "T,2015-06-05,P,151000")
+    assert Installation.objects.first().part.life_unit == "km"
+    assert lives("P")[1] == (0, 31000, True)
