@@ -32,6 +32,9 @@ def main() -> None:
         execute_from_command_line(["sparecast", *sys.argv[1:]])
     except OperationalError as error:
         sys.exit(f"Cannot use the database: {error}")
+    except BrokenPipeError:  # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
 
 
 def _keep_apart_from_real_data() -> None:

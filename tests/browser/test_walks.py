@@ -36,11 +36,13 @@ def test_an_admin_goes_from_the_printed_link_to_a_recommendation(deployment, ope
         page.get_by_role("button", name="Create the account").click()
 
         page.get_by_label("File").set_input_files(write_history(tmp_path / "history.csv"))
+        page.get_by_role("radio", name=re.compile("^History")).check()
         page.get_by_role("button", name="Upload").click()
-        while page.get_by_role("button", name="Continue").count():
+        for step in ("columns", "rows"):
+            page.wait_for_url(f"**/{step}/")
             page.get_by_role("button", name="Continue").click()
         page.get_by_role("button", name="Import").click()
-        page.locator("main").get_by_role("link", name="ecommendations").click()
+        page.get_by_role("link", name="See the recommendations").click()
         expect(page.get_by_role("link", name="PUMP")).to_be_visible(timeout=60_000)
         assert page.goto(link).status == 403
 
