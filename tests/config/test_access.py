@@ -87,6 +87,8 @@ def test_a_user_sees_and_changes_nothing_of_a_foreign_site(plant, foreign, role)
         answer = pages.get(url, follow=True)
         assert answer.status_code < 500, url
         assert MARK.encode() not in answer.getvalue(), url
+        if name.endswith("-list"):
+            assert MARK.encode() not in pages.get(url, {"export": "csv"}).getvalue(), url
         if record and not isinstance(record, SHARED_BY_ALL_SITES):
             for method in ("get", *METHODS):
                 assert getattr(pages, method)(url).status_code in (403, 404, 405), (url, method)

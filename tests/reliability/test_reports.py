@@ -112,6 +112,7 @@ def test_a_late_evening_in_chicago_stays_in_january(plant):
     event = plant.report(position, occurred_at=datetime(2024, 1, 31, 23, 30))  # noqa: DTZ001
     assert event.occurred_at == datetime(2024, 2, 1, 5, 30, tzinfo=UTC)
     assert "2024-01-31 23:30" in plant.pages().get("/reports/").text
+    assert b"2024-01-31 23:30" in plant.pages().get("/reports/?export=csv").getvalue()
     shown = plant.api().get(f"/api/v1/failures/{event.pk}/").json()
     assert shown["occurred_at"] == "2024-01-31T23:30:00-06:00"
 
