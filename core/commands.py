@@ -23,6 +23,9 @@ class SparecastCommand(BaseCommand):
             return super().execute(*args, **options)
         except SheetError as error:
             raise CommandError(error) from error
+        except UnicodeEncodeError as error:
+            text = error.object[max(error.start - 20, 0) : error.end + 20]
+            raise CommandError(f"{text!a} cannot be written as {error.encoding} text.") from error
         except ValidationError as error:
             causes = [
                 message if field == NON_FIELD_ERRORS else f"{field}: {message}"

@@ -40,6 +40,14 @@ class SiteTimeField(forms.DateTimeField):
         return self.stored if self.stored and moment == self.prepare_value(self.stored) else moment
 
 
+class ManyRecordsField(forms.ModelMultipleChoiceField[Any]):
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError as error:  # SQLite cannot even look for so large a key.
+            raise forms.ValidationError("Choose from the list.") from error
+
+
 def form_field(field: models.Field[Any, Any], **options: Any) -> forms.Field | None:
     if isinstance(field, models.DateTimeField):
         options["form_class"] = SiteTimeField
@@ -47,6 +55,8 @@ def form_field(field: models.Field[Any, Any], **options: Any) -> forms.Field | N
         options["widget"] = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
     elif isinstance(field, models.TextField):
         options["widget"] = forms.Textarea({"rows": 3})
+    elif isinstance(field, models.ManyToManyField):
+        options["form_class"] = ManyRecordsField
     return field.formfield(**options)
 
 

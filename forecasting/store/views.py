@@ -2,7 +2,6 @@ from datetime import timedelta
 from typing import Any
 
 import django_tables2 as tables
-from django import forms
 from django.contrib import messages
 from django.db.models import (
     BigIntegerField,
@@ -17,7 +16,7 @@ from django.db.models import (
 from django.db.models.functions import Cast, Coalesce
 from django.utils import timezone
 
-from core.forms import ServiceForm
+from core.forms import ManyRecordsField, ServiceForm
 from core.pages import FormPage, ListPage
 from core.tables import FigureColumn
 from core.templatetags.formats import counted
@@ -32,7 +31,7 @@ UNUSED_FOR = timedelta(days=365)
 
 
 class ChoiceForm(ServiceForm):
-    rows = forms.ModelMultipleChoiceField(
+    rows = ManyRecordsField(
         Recommendation.objects.select_related("result__part__supplier", "warehouse"),
         error_messages={
             "required": "Choose at least one line.",
