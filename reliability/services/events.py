@@ -15,7 +15,7 @@ from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, MeterReading
 from reliability.models.events import REPLACEMENTS
 from reliability.services import stays
-from reliability.services.followers import sync_reading, sync_repair
+from reliability.services.followers import sync_reading, sync_repair, sync_serials
 from reliability.services.locks import lock_machine, parts_ever_fitted
 
 SENT_BEFORE = "sent_before"  # The code of the error for a key that came with other content.
@@ -123,6 +123,7 @@ def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Eve
         if moved and event.quantity == stored.quantity == stored.position.quantity:
             event.quantity = None
         _place(user, event)
+        sync_serials(stored.position_id)
     else:
         event.full_clean()
         save_signed(user, event)

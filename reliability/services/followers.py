@@ -1,5 +1,7 @@
 """The records that follow a report: its meter reading, and the repair of the unit removed."""
 
+from django.db.models import F
+
 from core.models import User
 from inventory.models import LifeUnit, Repair
 from reliability.models import Equipment, Event, Installation, Meter, MeterReading, MeterUnit
@@ -28,8 +30,17 @@ def sync_reading(user: User, event: Event, machine: Equipment) -> None:
         store_reading(user, reading, machine.site, "meter_value")
 
 
+def sync_serials(position_id: int) -> None:
+    """A late, corrected or void report changes which unit the next report removed."""
+    stays = Installation.objects.filter(position=position_id, part=F("closed_by__repair__part"))
+    behind = stays.exclude(serial=F("closed_by__repair__serial"))
+    for repair_id, serial in behind.values_list("closed_by__repair", "serial"):
+        Repair.objects.filter(pk=repair_id).update(serial=serial)
+
+
 def sync_repair(event: Event) -> None:
     """A repair that has begun has happened, and stays on record whatever the report now says."""
+    sync_serials(event.position_id)
     stay = Installation.objects.filter(closed_by=event).select_related("part").first()
     repair = event.repair
     if repair and repair.state != "removed":

@@ -10,6 +10,7 @@ from core.models import Role, User
 from core.times import refuse_future
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation, Reason
+from reliability.services.followers import sync_serials
 from reliability.services.locks import lock_machine, parts_ever_fitted
 
 TIMES = ("installed_at", "observed_from", "removed_at")
@@ -36,6 +37,7 @@ def save_installation(*, user: User, stay: Installation) -> Installation:
     refuse_overlap(stay)
     stay.full_clean()
     save_signed(user, stay)
+    sync_serials(stay.position_id)
     mark_changed({stay.part_id, (stored or stay).part_id} | _advance_records(stay, machine))
     return stay
 

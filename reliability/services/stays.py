@@ -43,6 +43,7 @@ def split(stay: Installation, event: Event) -> None:
         raise ValidationError({"remedy": cause})
     if stay.removed_at and event.spare_fitted_at > stay.removed_at:
         raise ValidationError({"fitted_at": f"This is after the end of {stay.describe()}."})
+    _refuse_reports_while_empty(event)
     stay.removed_at, stay.removal_reading = event.occurred_at, None
     stay.reason, stay.closed_by, stay.claim = event.kind, event, Claim.NONE
     stay.save()
@@ -112,6 +113,16 @@ def _refuse_second_record(stay: Installation, event: Event) -> None:
                 "If the new part came out too, give a later time."
             }
         )
+
+
+def _refuse_reports_while_empty(event: Event) -> None:
+    reports = event.position.events.filter(Event.STANDING, occurred_at__gt=event.occurred_at)
+    if event.fits_a_spare:
+        reports = reports.filter(occurred_at__lt=event.spare_fitted_at)
+    if later := reports.last():
+        when = later.site.clock(later.occurred_at)
+        cause = f"This leaves the position empty on {when}, when {later} found a part in it."
+        raise ValidationError({"fitted_at" if event.fits_a_spare else "remedy": cause})
 
 
 def _provenance(event: Event) -> dict[str, object]:

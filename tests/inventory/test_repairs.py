@@ -82,3 +82,16 @@ def test_a_serial_shows_its_life_from_receipt_to_scrap(plant, motor):
         "Failed and was removed after 10 days",
         "Scrapped",
     ]
+
+
+def test_a_repair_names_the_unit_that_earlier_reports_now_say_was_removed(plant, motor):
+    position = plant.position(days=None)
+    plant.stay(position, part=motor, installed_at=plant.ago(50), serial="FIRST")
+    last = plant.report(position, 2, serial="THIRD")
+    late = plant.report(position, 9, serial="SECOND")
+    assert Repair.objects.get(pk=last.repair_id).serial == "SECOND"
+    late.serial = "MENDED"
+    events.correct_event(user=plant.manager, event=late)
+    assert Repair.objects.get(pk=last.repair_id).serial == "MENDED"
+    events.void_event(user=plant.manager, event=late, reason="Never happened")
+    assert Repair.objects.get().serial == "FIRST"

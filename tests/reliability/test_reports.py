@@ -146,3 +146,14 @@ def test_stays_in_a_position_never_overlap(plant):
         plant.stay(
             position, installed_at=plant.ago(120), removed_at=plant.ago(90), reason="failure"
         )
+
+
+def test_a_late_report_cannot_empty_a_position_in_which_a_part_was_later_repaired(plant):
+    position = plant.position()
+    repaired = plant.report(position, 5, "repaired")
+    with pytest.raises(ValidationError, match=f"when {repaired} found a part"):
+        plant.report(position, 9, "awaiting_part")
+    with pytest.raises(ValidationError, match=f"when {repaired} found a part"):
+        plant.report(position, 9, fitted_at=plant.ago(3))
+    plant.report(position, 9, fitted_at=plant.ago(6))
+    assert lives(plant.pump) == [(6, False), (91, True)]
