@@ -1,6 +1,6 @@
 """Until when the records can be trusted. After that, silence is no evidence of good running."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import TypeVar
 
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -10,6 +10,7 @@ from core.models import Site
 from reliability.models import Equipment, Event
 
 Owner = TypeVar("Owner", Site, Equipment)
+LONG_SILENCE = timedelta(days=90)
 
 
 class RecordEnds:
@@ -37,6 +38,26 @@ class RecordEnds:
     def _end(self, record: Site | Equipment) -> datetime:
         declared = record.records_complete_until or self.now
         return max(declared, vars(record)["last_report"] or declared)
+
+
+def silence_warnings(event: Event) -> list[str]:
+    """Says so if this report moves the records' end across a long time without any."""
+    machine = event.position.equipment
+    owner = machine if machine.records_complete_until else event.site
+    declared = owner.records_complete_until
+    if event.voided_at or not declared or event.occurred_at - declared <= LONG_SILENCE:
+        return []
+    path = "position__equipment" if owner is machine else "site"
+    others = Event.objects.filter(Event.STANDING, (path, owner)).exclude(pk=event.pk)
+    last = others.order_by("-occurred_at").values_list("occurred_at", flat=True).first()
+    end = max(declared, last or declared)
+    if event.occurred_at - end <= LONG_SILENCE:
+        return []
+    return [
+        f"The records of {owner.code} ended on {event.site.clock(end)}. The "
+        f"{(event.occurred_at - end).days:,} days up to this report now count as running without "
+        "a failure, which lowers stock levels. If failures went unrecorded, import them."
+    ]
 
 
 def _with_last_report(records: QuerySet[Owner], path: str) -> QuerySet[Owner]:

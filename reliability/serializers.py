@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
 from core.models import Site
+from reliability.completeness import silence_warnings
 from reliability.models import (
     Equipment,
     Event,
@@ -144,6 +145,8 @@ class FailureSerializer(InPositionSerializer):
     event_kind = EventKind.FAILURE
     recorded_by = serializers.CharField(source="recorded_by.username", read_only=True)
     downtime_minutes = serializers.FloatField(read_only=True, allow_null=True)
+    warnings = serializers.SerializerMethodField()
+    written_warnings: list[str] = []
 
     class Meta:
         model = Event
@@ -152,10 +155,17 @@ class FailureSerializer(InPositionSerializer):
 
     def store(self, record: Event, **extras: Any) -> Event:
         if record.pk:
-            return events.correct_event(user=self.user, event=record)
-        record.kind = self.event_kind
-        key = self.context["request"].headers.get("Idempotency-Key", "")
-        return events.record_event(user=self.user, event=record, idempotency_key=key)
+            saved = events.correct_event(user=self.user, event=record)
+        else:
+            record.kind = self.event_kind
+            key = self.context["request"].headers.get("Idempotency-Key", "")
+            saved = events.record_event(user=self.user, event=record, idempotency_key=key)
+        self.written_warnings = silence_warnings(saved)
+        return saved
+
+    def get_warnings(self, event: Event) -> list[str]:
+        """Given only in the answer to a write."""
+        return self.written_warnings
 
 
 class ReplacementSerializer(FailureSerializer):

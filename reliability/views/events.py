@@ -9,7 +9,7 @@ from core.models import Change, Role
 from core.pages import FormPage, ListPage, Page
 from inventory.services.ledger import on_hand
 from reliability import filters, tables
-from reliability.completeness import RecordEnds
+from reliability.completeness import RecordEnds, silence_warnings
 from reliability.forms import events as forms
 from reliability.models import Event
 from reliability.views.equipment import REPORTS, MachineFormPage
@@ -45,6 +45,8 @@ class ReportPage(FormPage):
 
     def announce(self, saved: Event) -> None:
         super().announce(saved)
+        for warning in silence_warnings(saved):
+            messages.warning(self.request, warning)
         if saved.issue and on_hand(saved.issue.part, saved.issue.warehouse) < 0:
             cause = f"The books showed too few of {saved.issue.part.label}"
             messages.warning(self.request, f"{cause}, so the store has been asked to count them.")

@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from datetime import datetime
 from typing import Any
 
 from django.core.management import CommandError
@@ -10,6 +11,7 @@ from forecasting.job.refresh import refresh_parts
 from forecasting.job.rows import SCHEMES, fit_rows, forecast_rows, result_row
 from forecasting.models import Basis, Fit, Forecast, Run, Trigger
 from inventory.models import Part
+from reliability.completeness import LONG_SILENCE, RecordEnds
 
 PARTS_AT_ONCE = 100
 NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")
@@ -47,12 +49,23 @@ class Command(SparecastCommand):
 
         if not (summaries or failed):
             self.notice("There are no records to forecast from. Load some with import_sheet.")
+        elif question.as_of:
+            self.warn_of_silence(question.as_of)
         if options["json"]:
             self.write_json(summaries)
         elif summaries:
             self.write_levels(summaries)
         if failed:
             raise CommandError(f"The forecast failed for {', '.join(sorted(failed))}.")
+
+    def warn_of_silence(self, as_of: datetime) -> None:
+        ends = RecordEnds()
+        for pk, site in ends.sites.items():
+            if site.localize(as_of, "as_of") - ends.by_site[pk] > LONG_SILENCE:
+                self.notice(
+                    f"The records of {site.code} end on {site.clock(ends.by_site[pk])}. "
+                    "--as-of counts the time after that as running without a failure."
+                )
 
     def write_levels(self, summaries: list[dict[str, Any]]) -> None:
         rows: list[tuple[Any, ...]] = [

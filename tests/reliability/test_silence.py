@@ -1,0 +1,37 @@
+from io import StringIO
+
+import pytest
+from django.core.management import call_command
+from django.urls import reverse
+
+
+@pytest.fixture
+def position(plant):
+    site = plant.site("OLD", records_complete_until=plant.ago(1000))
+    return plant.history([20, 31, 26], site=site, age=1010)
+
+
+def warnings(plant, days_ago):
+    report = {"equipment": "M1", "position": "main", "remedy": "replaced_new"}
+    answer = plant.api().post("/api/v1/failures/", {**report, "occurred_at": plant.ago(days_ago)})
+    return answer.json()["warnings"]
+
+
+def test_only_a_report_that_ends_a_long_silence_is_answered_with_a_warning(plant, position):
+    assert warnings(plant, 950) == []
+    assert "The 940 days up to this report" in warnings(plant, 10)[0]
+    assert warnings(plant, 5) == []
+
+
+def test_the_form_gives_the_same_warning(plant, position):
+    when = f"{plant.ago(10):%Y-%m-%dT%H:%M}"
+    form = {"position": position.pk, "remedy": "repaired", "occurred_at": when}
+    url = reverse("failure-add", args=[position.equipment_id])
+    assert "The 990 days up to this report" in plant.pages().post(url, form, follow=True).text
+
+
+@pytest.mark.parametrize(("days_ago", "warns"), [(990, False), (10, True)])
+def test_a_forecast_as_of_long_after_the_records_says_so(plant, position, days_ago, warns):
+    notices, as_of = StringIO(), str(plant.ago(days_ago).date())
+    call_command("forecast", "--as-of", as_of, stdout=StringIO(), stderr=notices)
+    assert ("The records of OLD end on" in notices.getvalue()) == warns
