@@ -1,3 +1,4 @@
+import gc
 from datetime import timedelta
 from urllib.parse import urlsplit
 
@@ -8,6 +9,8 @@ from celery.schedules import crontab
 from config.home import data_home, secret_key
 
 django_stubs_ext.monkeypatch()  # Makes Django's classes subscriptable, for type annotations.
+# By default Python looks for cycles every 700 objects, which slows all work on many rows.
+gc.set_threshold(50_000)
 env = environ.Env()
 
 SPARECAST_HOME = data_home()

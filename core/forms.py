@@ -6,7 +6,10 @@ from typing import Any
 from django import forms
 from django.db import models
 from django.forms.renderers import TemplatesSetting
+from django.forms.utils import flatatt
 from django.urls import reverse
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from core.models import RecordQuerySet, Site, User
 from core.times import parse_time
@@ -15,6 +18,20 @@ from core.times import parse_time
 class Renderer(TemplatesSetting):
     form_template_name = "core/fields.html"
     field_template_name = "core/field.html"
+
+
+class RecordSelect(forms.Select):
+    """Django's own renders a template for each option, which is slow for a catalogue of parts."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        chosen = self.format_value(value) or []
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((key, " selected" * (str(key) in chosen), label) for key, label in self.choices),
+        )
+        others = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, others, options)
 
 
 class SiteTimeField(forms.DateTimeField):
@@ -74,6 +91,9 @@ class ServiceForm(forms.Form):
             elif isinstance(field, forms.ModelChoiceField) and isinstance(
                 field.queryset, RecordQuerySet
             ):
+                if type(field.widget) is forms.Select:
+                    field.widget = RecordSelect(field.widget.attrs)
+                    field.widget.is_required = field.required
                 field.queryset = field.queryset.visible_to(user)
 
     @property

@@ -2,9 +2,11 @@
 
 from datetime import datetime, timedelta
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
 from django.core.exceptions import ValidationError
+from django.db.models import Field, FloatField, Func
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
 
@@ -36,3 +38,28 @@ def parse_time(text: str) -> datetime:
 def refuse_future(moment: datetime, field: str) -> None:
     if moment > timezone.now() + CLOCK_SLACK:
         raise ValidationError({field: "This time lies in the future."})
+
+
+class QuickTime(Func):
+    """A time column, for `values_list` over many rows. From SQLite it is read far faster."""
+
+    template = "%(expressions)s"
+    output_field = Field()  # Not a DateTimeField, whose converters are the slow part.
+
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, template="(%(expressions)s || '+00:00')")
+
+    def get_db_converters(self, connection: Any) -> list[Any]:
+        read = datetime.fromisoformat
+        return [lambda text, _, __: text and read(text)] if connection.vendor == "sqlite" else []
+
+
+class DaysApart(Func):
+    """The first time less the second, to a millisecond. Django's own way is Python on SQLite."""
+
+    template, arg_joiner = "(extract(epoch FROM %(expressions)s) / 86400)", " - "
+    output_field = FloatField()
+
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        template, joiner = "(julianday(%(expressions)s))", ") - julianday("
+        return self.as_sql(compiler, connection, template=template, arg_joiner=joiner)

@@ -1,9 +1,9 @@
 """Which parts are due. The database holds that; the broker only carries it."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from datetime import timedelta
-from threading import Event, Thread
 
 from django.db import Error, connection, transaction
 from django.db.models import F, Max, Q, QuerySet
@@ -13,12 +13,14 @@ from django.utils import timezone
 from core.batches import batches
 from forecasting.models import Backtest, Progress, Result, Run, Trigger
 from inventory.models import Part
+from reliability.models import Event
 
 PARTS_PER_TASK = 10
 LEASE = timedelta(seconds=15)  # A worker renews it for as long as it lives.
 NO_LEASE = {"leased_to": None, "leased_until": None}
-# The queue is first in, first out. Little nightly work is let in, so that a change waits little.
-MOST_IN_FLIGHT = {Trigger.CHANGE: 200, Trigger.NIGHTLY: 40}
+# The queue is first in, first out, so few parts are let in to wait, and fewest of the least urgent.
+MOST_WAITING = {"reported": 60, "changed": 40, "aged": 20}
+LATEST_REPORTS = 20
 # Catches up on a night that the server spent switched off.
 OVERDUE = timedelta(hours=25)
 KEEP_ALL_RESULTS = timedelta(days=2)
@@ -27,7 +29,10 @@ CHANGED = Q(version__lt=F("part__version__number"))
 
 
 def lease_due_parts() -> list[tuple[int, list[int]]]:
-    """Returns the tasks to send, as run and parts. Changed parts come first."""
+    """Returns the tasks to send, as run and parts. Changed parts come first.
+
+    Among those, the latest reports' parts lead: one report can change every part at its site.
+    """
     if unknown := list(Part.objects.filter(progress=None).values_list("pk", flat=True)):
         Progress.objects.bulk_create((Progress(pk) for pk in unknown), ignore_conflicts=True)
     now = timezone.now()
@@ -36,13 +41,20 @@ def lease_due_parts() -> list[tuple[int, list[int]]]:
     # A new record may be the cure, so it ends the back-off.
     mended = Q(failed_version__lt=F("part__version__number"))
     rested = Q(retry_at=None) | Q(retry_at__lte=now) | mended
+    latest = Event.objects.order_by("-pk").values_list("part", flat=True)[:LATEST_REPORTS]
+    waiting = Progress.objects.filter(leased_until__gt=now, starts=0).count()
     tasks = []
-    for trigger, need in ((Trigger.CHANGE, CHANGED), (Trigger.NIGHTLY, aged)):
-        room = MOST_IN_FLIGHT[trigger] - Progress.objects.filter(leased_until__gt=now).count()
+    for urgency, trigger, need in (
+        ("reported", Trigger.CHANGE, CHANGED & Q(pk__in=list(latest))),
+        ("changed", Trigger.CHANGE, CHANGED),
+        ("aged", Trigger.NIGHTLY, aged),
+    ):
+        room = MOST_WAITING[urgency] - waiting
         due = Progress.objects.filter(need, free, rested)
         oldest_first = due.order_by(F("computed_at").asc(nulls_first=True), "pk")
         if part_ids := list(oldest_first.values_list("pk", flat=True)[: max(room, 0)]):
             tasks += _lease(part_ids, trigger, free)
+            waiting += len(part_ids)
     return tasks
 
 
@@ -64,7 +76,7 @@ def _lease(part_ids: list[int], trigger: Trigger, free: Q) -> list[tuple[int, li
 @contextmanager
 def holding(run_id: int, part_ids: list[int]) -> Iterator[list[int]]:
     """Gives the parts that are still this run's to compute, and keeps their lease meanwhile."""
-    held, done = Progress.objects.filter(pk__in=part_ids, leased_to=run_id), Event()
+    held, done = Progress.objects.filter(pk__in=part_ids, leased_to=run_id), threading.Event()
 
     def renew() -> None:
         while not done.wait(LEASE.total_seconds() / 3):
@@ -74,7 +86,7 @@ def holding(run_id: int, part_ids: list[int]) -> Iterator[list[int]]:
     with transaction.atomic():
         _extend(held, starts=F("starts") + 1)
         part_ids = list(held.values_list("pk", flat=True))
-    Thread(target=renew, daemon=True).start()
+    threading.Thread(target=renew, daemon=True).start()
     try:
         yield part_ids
     finally:

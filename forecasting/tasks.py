@@ -11,10 +11,16 @@ from forecasting.store.email import send_daily_emails
 @shared_task
 def tick() -> None:
     note_heartbeat()
-    for run_id, part_ids in scheduling.lease_due_parts():
-        refresh.delay(run_id, part_ids)
+    hand_out()
     if backtest_id := lease_backtest():
         backtest.delay(backtest_id)
+
+
+@shared_task
+def hand_out() -> None:
+    """Also follows each batch, so that the workers set the pace of a long run, not the tick."""
+    for task in scheduling.lease_due_parts():
+        refresh.apply_async(task, link=hand_out.si())
 
 
 @shared_task

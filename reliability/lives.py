@@ -10,6 +10,7 @@ import numpy as np
 from django.db.models import Q
 from numpy.typing import NDArray
 
+from core.times import QuickTime
 from inventory.models import LifeUnit, Part, Supplier
 from reliability.completeness import RecordEnds
 from reliability.machines import ORDINARY, Machine, Trait, load_machines, number_traits
@@ -28,6 +29,7 @@ RUNNING = np.dtype(
 )
 # Seen from further back, later plans are hindsight: nothing says when they were made.
 PLANS_HOLD_SINCE = timedelta(days=1)
+_FAILURE, _PREVENTIVE = Reason.FAILURE.value, Reason.PREVENTIVE.value
 
 
 class Stay(NamedTuple):
@@ -46,6 +48,12 @@ class Stay(NamedTuple):
     removal_reading_id: int | None = None
     position_id: int = 0
     supplier_id: int | None = None
+
+
+_READ_AS: dict[str, Any] = {
+    name: QuickTime(name) for name in ("observed_from", "installed_at", "removed_at")
+}
+_COLUMNS = [{**_READ_AS, "equipment_id": "position__equipment"}.get(n, n) for n in Stay._fields]
 
 
 @dataclass(frozen=True)
@@ -82,9 +90,8 @@ def ages(stay: Stay | Installation, usage: Usage, until: datetime) -> tuple[floa
 
 def load_lives(parts: Sequence[Part], as_of: datetime | None = None) -> dict[int, PartLives]:
     """With `as_of`, uses nothing that happened later. A naive one is on each site's clocks."""
-    columns = ["position__equipment" if name == "equipment_id" else name for name in Stay._fields]
-    rows = Installation.objects.filter(part__in=parts).order_by().values_list(*columns)
-    stays = [Stay(*row) for row in rows]
+    rows = Installation.objects.filter(part__in=parts).order_by().values_list(*_COLUMNS)
+    stays = list(map(Stay._make, rows))
     waits = _waits(parts)
     ends = RecordEnds(as_of)  # After the stays, so that it knows all their sites and reports.
 
@@ -141,7 +148,7 @@ class _Builder:
     def add(self, stay: Stay) -> None:
         if stay.observed_from <= self._end(stay):
             self.observed.append(stay)
-        if self._is_current(stay):
+        if (self.records.looks_back or not stay.removed_at) and self._is_current(stay):
             self.running.append(stay)
 
     def add_wait(self, wait: Stay) -> None:
@@ -162,13 +169,13 @@ class _Builder:
 
         lives = []
         for stay in self.observed:
-            end = self._ran_until(stay)
-            entry, age = ages(stay, usage[stay.equipment_id], end)
-            reason = ""
-            if stay.removed_at and stay.removed_at <= end:
+            if stay.removed_at and stay.removed_at <= self._end(stay):
                 reason, end = stay.reason, stay.removed_at
+            else:
+                reason, end = "", self._ran_until(stay)
+            entry, age = ages(stay, usage[stay.equipment_id], end)
             lives.append(
-                (age, entry, age_known(stay), reason == Reason.FAILURE, reason == Reason.PREVENTIVE)
+                (age, entry, age_known(stay), reason == _FAILURE, reason == _PREVENTIVE)
                 + ((latest - stay.observed_from).total_seconds() / DAY,)
                 + ((latest - end).total_seconds() / DAY, stay.quantity)
                 + (traits[stay.equipment_id, stay.supplier_id], stay.site_id)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from core.batches import batches
+from core.times import QuickTime
 from reliability.models import Meter, MeterAnswer, MeterReading, UsagePlan
 
 DAY = 86_400
@@ -121,8 +122,10 @@ def load_readings(meter_ids: Iterable[int]) -> dict[int, list[Reading]]:
     readings = defaultdict(list)
     for batch in batches(meter_ids):
         rows = MeterReading.objects.filter(meter__in=batch).order_by()
-        for meter, at, *rest in rows.values_list("meter", "read_at", "value", "answer", "pk"):
-            readings[meter].append(Reading(at.timestamp(), *rest))  # type: ignore[arg-type]
+        for meter, at, *rest in rows.values_list(
+            "meter", QuickTime("read_at"), "value", "answer", "pk"
+        ):
+            readings[meter].append(Reading(at.timestamp(), *rest))
     return readings
 
 

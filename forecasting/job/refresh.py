@@ -9,9 +9,9 @@ from django.db.models import F
 from django.utils import timezone
 
 from forecasting.job.holdings import Holdings
-from forecasting.job.outlook import PartOutlook, Question, look_ahead
+from forecasting.job.outlook import Question, look_ahead
 from forecasting.job.recommending import Advice, recommend
-from forecasting.job.rows import fit_rows, forecast_rows, result_row
+from forecasting.job.rows import Rows, write_down
 from forecasting.models import (
     Fit,
     Forecast,
@@ -40,7 +40,7 @@ def set_aside_deadly(part_ids: list[int]) -> list[int]:
     return [pk for pk in part_ids if pk not in {part.pk for part in versions}]
 
 
-def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
+def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[Rows]:
     """Returns the parts that worked. One that raises is marked as failed, and fails alone."""
     # Versions are read first: a write during the work then leaves the part due again.
     versions = dict(PartVersion.objects.filter(pk__in=part_ids).values_list("pk", "number"))
@@ -56,24 +56,29 @@ def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[PartOutlook]:
     for outlook in outlooks:
         version = versions.get(outlook.part.pk, 0)
         try:
-            _store(run, version, outlook, holdings)
-            stored.append(outlook)
+            rows = write_down(outlook, by_month=True)
+            _store(run, version, rows, recommend(outlook, holdings))
+            stored.append(rows)
         except Exception as error:
             _record_failure(outlook.part, version, error)
     return stored
 
 
-def _store(run: Run, version: int, outlook: PartOutlook, holdings: Holdings) -> None:
-    result, advice = result_row(outlook), recommend(outlook, holdings)
-    fits, forecasts = fit_rows(outlook), forecast_rows(outlook, by_month=True)
+def _store(run: Run, version: int, written: Rows, advice: list[Advice]) -> None:
+    part, result, fits, forecasts = (
+        written.outlook.part,
+        written.result,
+        written.fits,
+        written.forecasts,
+    )
     with transaction.atomic():
-        progress = _lock_progress(outlook.part)
+        progress = _lock_progress(part)
         if run.trigger != Trigger.COMMAND and progress.leased_to_id != run.pk:
             return  # A duplicate, or a lease that ran out and went to another worker.
         if version < progress.version:
             Progress.objects.filter(pk=progress.pk, leased_to=run).update(starts=0, **NO_LEASE)
             return
-        Result.objects.filter(part=outlook.part, is_current=True).update(is_current=False)
+        Result.objects.filter(part=part, is_current=True).update(is_current=False)
         result.run, result.version = run, version
         result.save()
         rows: list[Fit | Forecast | Recommendation] = [*fits, *forecasts, *(a.row for a in advice)]
@@ -82,7 +87,7 @@ def _store(run: Run, version: int, outlook: PartOutlook, holdings: Holdings) -> 
         Fit.objects.bulk_create(fits)
         Forecast.objects.bulk_create(forecasts)
         _store_advice(advice)
-        Progress(part=outlook.part, version=version, computed_at=result.computed_at).save()
+        Progress(part=part, version=version, computed_at=result.computed_at).save()
 
 
 def _store_advice(advice: list[Advice]) -> None:

@@ -1,8 +1,9 @@
 """Writes a part's outlook down as unsaved fit and forecast rows."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from datetime import date
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -21,12 +22,25 @@ from forecasting.models import Basis, Fit, Forecast, Result
 from reliability.lifedata import plotting_positions
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)
+_QUANTILE_NAMES = [str(quantile) for quantile in QUANTILES]
 SCHEMES = ("individual", "per_site", "centralized")
 PLOTTED_FAILURES = 80
 NEGLIGIBLE = 1e-9
 
 
-def result_row(outlook: PartOutlook) -> Result:
+@dataclass(frozen=True)
+class Rows:
+    outlook: PartOutlook
+    result: Result
+    fits: list[Fit]
+    forecasts: list[Forecast]
+
+
+def write_down(outlook: PartOutlook, *, by_month: bool) -> Rows:
+    return Rows(outlook, _result(outlook), _fits(outlook), _forecasts(outlook, by_month))
+
+
+def _result(outlook: PartOutlook) -> Result:
     schemes = {name: getattr(outlook.supply, name) for name in SCHEMES if outlook.supply}
     return Result(
         part=outlook.part,
@@ -44,7 +58,7 @@ def result_row(outlook: PartOutlook) -> Result:
     )
 
 
-def fit_rows(outlook: PartOutlook) -> list[Fit]:
+def _fits(outlook: PartOutlook) -> list[Fit]:
     """One for each site, in order, and last the one over all sites; none if it is not tracked."""
     tracked = [each for each in outlook.sites if isinstance(each, TrackedSite)]
     rows = [_fit(each.site, each.as_of, each.evidence) for each in tracked]
@@ -79,13 +93,8 @@ def _fit(site: Site | None, as_of: date, evidence: Evidence) -> Fit:
 def _plot(evidence: Evidence) -> dict[str, list[float]]:
     known = evidence.lives[evidence.lives["age_known"]]
     ages, shares = plotting_positions(known["age"], known["failed"], known["entry"])
-    # Even steps in log rank keep the early failures, which the plot spreads widest.
-    ranks = np.r_[
-        np.geomspace(1, len(ages), PLOTTED_FAILURES // 2),
-        np.linspace(1, len(ages), min(len(ages), PLOTTED_FAILURES)),
-    ]
-    shown = np.unique(ranks.round().astype(int)) - 1
-    grid = np.geomspace(ages[0] / 1.5, evidence.failure.longest * 1.5, 24)
+    shown = _plotted_ranks(len(ages))
+    grid = np.exp(np.linspace(np.log(ages[0] / 1.5), np.log(evidence.failure.longest * 1.5), 24))
     lower, upper = evidence.failure.reliability_band(grid)
     series = {
         "ages": ages[shown],
@@ -94,10 +103,25 @@ def _plot(evidence: Evidence) -> dict[str, list[float]]:
         "least": 1 - upper,
         "most": 1 - lower,
     }
-    return {name: [float(f"{v:.5g}") for v in values] for name, values in series.items()}
+    return {name: _five_digits(values) for name, values in series.items()}
 
 
-def forecast_rows(outlook: PartOutlook, *, by_month: bool) -> list[Forecast]:
+@lru_cache(maxsize=1024)
+def _plotted_ranks(failures: int) -> NDArray[np.int64]:
+    # Even steps in log rank keep the early failures, which the plot spreads widest.
+    ranks = np.r_[
+        np.geomspace(1, failures, PLOTTED_FAILURES // 2),
+        np.linspace(1, failures, min(failures, PLOTTED_FAILURES)),
+    ]
+    return np.asarray(np.unique(ranks.round().astype(np.int64)) - 1)
+
+
+def _five_digits(values: NDArray[np.float64]) -> list[float]:
+    scale = 10 ** np.maximum(4 - np.floor(np.log10(np.maximum(values, 1e-300))), 0)
+    return list((np.rint(values * scale) / scale).tolist())
+
+
+def _forecasts(outlook: PartOutlook, by_month: bool) -> list[Forecast]:
     """One for each site, in order, and last their sum."""
     if not (outlook.supply and outlook.sites):
         return []
@@ -169,7 +193,7 @@ def _describe(table: NDArray[np.float64], pack: int) -> list[dict[str, Any]]:
     return [
         {
             "expected_demand": mean,
-            "quantiles": dict(zip(map(str, QUANTILES), quantiles, strict=True)),
+            "quantiles": dict(zip(_QUANTILE_NAMES, quantiles, strict=True)),
             "distribution": {"units": units[shown].tolist(), "probabilities": row[shown].tolist()},
         }
         for mean, quantiles, row, shown in zip(

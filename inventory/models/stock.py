@@ -140,7 +140,10 @@ class Movement(WarehouseRecord):
 
     class Meta:
         ordering = ["-occurred_at", "-pk"]
-        indexes = [models.Index(fields=["part", "warehouse", "occurred_at"])]
+        indexes = [
+            models.Index(fields=["part", "warehouse", "occurred_at"]),
+            models.Index(fields=["occurred_at", "id"]),
+        ]
 
     def __str__(self) -> str:
         return f"{self.get_kind_display().lower()} of {abs(self.change)} {self.part.label}"

@@ -15,8 +15,9 @@ def mark_changed(part_ids: Iterable[int]) -> None:
     call, before touching stock: locks taken in one order cannot deadlock.
     """
     for batch in batches(sorted(set(part_ids))):
-        PartVersion.objects.bulk_create([PartVersion(pk) for pk in batch], ignore_conflicts=True)
         versions = PartVersion.objects.filter(pk__in=batch)
+        if missing := sorted(set(batch) - set(versions.values_list("pk", flat=True))):
+            PartVersion.objects.bulk_create(map(PartVersion, missing), ignore_conflicts=True)
         list(versions.order_by("pk").select_for_update().values_list("pk"))
         versions.update(number=F("number") + 1)
 

@@ -119,7 +119,10 @@ class Event(EditableRecord):
 
     class Meta:
         ordering = ["-occurred_at", "-pk"]
-        indexes = [models.Index(fields=["site", "occurred_at"])]
+        indexes = [
+            models.Index(fields=["site", "occurred_at"]),
+            models.Index(fields=["occurred_at", "id"]),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["recorded_by", "idempotency_key"],

@@ -24,7 +24,7 @@ class Installation(EditableRecord):
 
     position = models.ForeignKey(Position, models.PROTECT, related_name="installations")
     site = models.ForeignKey(Site, models.PROTECT)
-    part = models.ForeignKey(Part, models.PROTECT)
+    part = models.ForeignKey(Part, models.PROTECT, db_index=False)  # Indexed with the site.
     quantity = models.PositiveIntegerField(default=1, validators=QUANTITY)
     installed_at = models.DateTimeField(
         "fitted", null=True, blank=True, help_text="Empty if nobody knows."
@@ -65,6 +65,10 @@ class Installation(EditableRecord):
 
     class Meta:
         ordering = ["-observed_from", "-pk"]
+        indexes = [
+            models.Index(fields=["part", "site"]),
+            models.Index(fields=["observed_from", "id"]),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["position"],

@@ -94,7 +94,10 @@ class MeterReading(EditableRecord):
 
     class Meta:
         ordering = ["-read_at", "-value"]
-        indexes = [models.Index(fields=["meter", "read_at"])]
+        indexes = [
+            models.Index(fields=["meter", "read_at"]),
+            models.Index(fields=["read_at", "value"]),
+        ]
 
     def __str__(self) -> str:
         return f"the reading of {self.value:,.12g} {self.meter.unit}"

@@ -1,23 +1,16 @@
 """Failures inside the warranty period, by supplier and contract, and their claims."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import django_filters
 from django import forms
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import (
-    Case,
-    DateTimeField,
-    Exists,
-    F,
-    OuterRef,
-    Q,
-    QuerySet,
-    When,
-)
+from django.db.models import F, FilteredRelation, Q, QuerySet
 from django.db.models.functions import Coalesce
 
 from core.audit import save_signed
@@ -25,11 +18,16 @@ from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.forms import ServiceForm
 from core.models import Role, Site, User
 from core.pages import FormPage, Page
-from inventory.models import Part
+from core.times import DaysApart, QuickTime
+from inventory.models import Part, Supplier
 from reliability.filters import ON_A_MACHINE
-from reliability.models import Claim, Event, EventKind, Installation, Reason
-from reliability.operating.entries import Entry, load_entries
+from reliability.models import Claim, Event, EventKind, Installation, Reason, Remedy
+from reliability.operating.entries import RELATED, Entry
 from reliability.services.locks import lock_machine
+
+IN_PLACE = [Remedy.REPAIRED, Remedy.ADJUSTED]
+NO_SUPPLIER = "No supplier recorded"
+A_MILLISECOND = 1e-3 / 86_400  # In days.
 
 
 @dataclass(frozen=True)
@@ -39,29 +37,62 @@ class WarrantyCase:
     covered_until: datetime
 
 
-def warranty_cases(stays: QuerySet[Installation]) -> list[WarrantyCase]:
+class CaseKey(NamedTuple):
+    """Enough to sort and count the cases; only one page of them is loaded in full."""
+
+    supplier: int | None
+    contract: str
+    at: datetime
+    stay: int
+    report: int | None
+
+
+def find_cases(stays: QuerySet[Installation], claim: str) -> list[CaseKey]:
     """The warranty runs from the fitting, for the part's warranty period."""
-    reports = Event.objects.filter(
-        Event.STANDING,
-        kind=EventKind.FAILURE,
-        position=OuterRef("position"),
-        occurred_at__range=(OuterRef("observed_from"), OuterRef("covered_until")),
+    warranted = Part.objects.filter(warranty_days__gt=0)
+    stays = stays.filter(part__in=warranted).order_by()
+    days = F("part__warranty_days") + A_MILLISECOND
+
+    def keys(rows: QuerySet[Any], at: str, report: str) -> Iterator[CaseKey]:
+        rows = rows.alias(age=DaysApart(at, "installed_at")).filter(age__lte=days)
+        rows = rows.alias(state=Coalesce(f"{report}__claim", "claim"))
+        supplier = Coalesce("supplier", "part__supplier")
+        rows = rows.filter(state=claim) if claim else rows
+        return map(
+            CaseKey._make,
+            rows.values_list(supplier, "contract", QuickTime(at), "pk", f"{report}__pk"),
+        )
+
+    cases = list(keys(stays.filter(reason=Reason.FAILURE), "removed_at", "closed_by"))
+    mended = Event.objects.filter(Event.STANDING, remedy__in=IN_PLACE, part__in=warranted)
+    in_place = stays.filter(position__in=mended.values("position")).alias(
+        mend=FilteredRelation(
+            "position__events",
+            condition=Q(position__events__remedy__in=IN_PLACE, position__events__voided_at=None),
+        )
     )
-    # SQLite cannot multiply a column by a day, so each period in use gets a case of its own.
-    periods = set(Part.objects.filter(warranty_days__gt=0).values_list("warranty_days", flat=True))
-    ends = (
-        When(part__warranty_days=d, then=F("installed_at") + timedelta(d or 0)) for d in periods
+    during = Q(removed_at=None) | Q(mend__occurred_at__lt=F("removed_at"))
+    in_place = in_place.filter(during, mend__occurred_at__gte=F("observed_from"))
+    cases += keys(in_place, "mend__occurred_at", "mend")
+
+    names = {each.pk: str(each) for each in Supplier.objects.all()}
+    cases.sort(key=attrgetter("at", "stay"), reverse=True)
+    return sorted(
+        cases, key=lambda case: (names.get(case.supplier or 0, NO_SUPPLIER), case.contract)
     )
-    covered = stays.filter(part__warranty_days__in=periods).annotate(
-        covered_until=Case(*ends, output_field=DateTimeField())
-    )
-    failed = Q(reason=Reason.FAILURE, removed_at__lte=F("covered_until")) | Exists(reports)
+
+
+def load_cases(keys: Sequence[CaseKey]) -> list[WarrantyCase]:
+    stays = Installation.objects.select_related(*RELATED).in_bulk({key.stay for key in keys})
+    reports = Event.objects.in_bulk({key.report for key in keys if key.report})
     cases = []
-    for stay, entries in load_entries(covered.filter(failed)).items():
-        supplier, end = stay.supplier or stay.part.supplier, vars(stay)["covered_until"]
-        source = str(supplier or "No supplier recorded"), stay.contract
-        cases += [WarrantyCase(e, source, end) for e in entries if e.is_failure and e.at <= end]
-    return sorted(cases, key=lambda case: (case.source, -case.entry.at.timestamp()))
+    for key in keys:
+        stay = stays.get(key.stay)
+        if stay and stay.installed_at:  # Unless it was corrected this instant.
+            source = str(stay.supplier or stay.part.supplier or NO_SUPPLIER), stay.contract
+            end = stay.installed_at + timedelta(stay.part.warranty_days or 0)
+            cases.append(WarrantyCase(Entry(stay, key.at, reports.get(key.report)), source, end))
+    return cases
 
 
 @transaction.atomic
@@ -89,10 +120,10 @@ class WarrantyList(Page):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         filters = WarrantyFilter(self.request.GET, self.get_queryset(), request=self.request)
-        cases = warranty_cases(filters.qs) if filters.is_valid() else []
-        if claim := filters.form.cleaned_data.get("claim"):
-            cases = [case for case in cases if case.entry.claim == claim]
-        page = Paginator(cases, 100).get_page(self.request.GET.get("page"))
+        claim = filters.is_valid() and filters.form.cleaned_data["claim"]
+        keys = find_cases(filters.qs, claim) if filters.is_valid() else []
+        page: Any = Paginator(keys, 100).get_page(self.request.GET.get("page"))
+        page.object_list = load_cases(list(page))
         return super().get_context_data(filters=filters, page=page, **context)
 
 

@@ -16,7 +16,7 @@ from reliability.models import Equipment, Event, MeterReading
 from reliability.models.events import REPLACEMENTS
 from reliability.services import stays
 from reliability.services.followers import sync_reading, sync_repair, sync_serials
-from reliability.services.locks import lock_machine, parts_ever_fitted
+from reliability.services.locks import lock_machine, parts_ever_fitted, parts_ever_fitted_at
 
 SENT_BEFORE = "sent_before"  # The code of the error for a key that came with other content.
 # A correction to any of these changes the position's stays or the stock.
@@ -197,7 +197,7 @@ def _sent_before(event: Event) -> Event | None:
 def _mark_affected(machine: Equipment, *versions: Event) -> None:
     parts = parts_ever_fitted(position__in=[event.position_id for event in versions])
     if machine.site.records_complete_until:  # The report may move the records' end.
-        parts |= parts_ever_fitted(site=machine.site)
+        parts |= parts_ever_fitted_at(machine.site)
     if machine.records_complete_until or any(e.meter_value is not None for e in versions):
         parts |= parts_ever_fitted(position__equipment=machine)
     mark_changed(parts | {event.fitted_part_id for event in versions if event.fitted_part_id})

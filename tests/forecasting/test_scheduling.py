@@ -6,6 +6,7 @@ from django.utils import timezone
 from forecasting import scheduling, tasks
 from forecasting.job import refresh
 from forecasting.models import Progress, Result
+from inventory.services.network import declare_records_complete
 
 
 def work():
@@ -95,3 +96,12 @@ def test_a_part_that_keeps_killing_its_worker_goes_alone_and_is_then_set_aside(p
     assert work() == [seal.pk]
     assert "died on it 3 times" in Progress.objects.get(pk=seal.pk).error
     assert [result.part for result in Result.objects.all()] == [plant.pump]
+
+
+def test_a_reported_part_overtakes_the_others_that_its_report_changed(plant, position, monkeypatch):
+    seal = plant.history([20, 31], "M2", part=plant.part("SEAL"))
+    declare_records_complete(user=plant.admin, site=plant.a, until=plant.ago(5))
+    work()
+    monkeypatch.setattr(scheduling, "MOST_WAITING", {"reported": 2, "changed": 1, "aged": 1})
+    report = plant.report(seal, 1)
+    assert [work(), work(), work()] == [[report.part_id], [plant.pump.pk], []]

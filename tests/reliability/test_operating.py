@@ -101,3 +101,10 @@ def test_failures_under_warranty_are_grouped_by_the_failed_units_source(plant):
     pages.post(f"/reports/{repair.pk}/claim/", {"claim": "sent"})
     assert listed(claim="sent") == [(("OTHER", "C-7"), "sent")]
     assert listed(search="maker") == [(("MAKER", ""), "refused")]
+
+
+def test_a_failure_at_the_last_moment_of_the_warranty_is_covered(plant):
+    part = plant.part("SEAL", warranty_days=30)
+    plant.history([30, 30.001], part=part)
+    (case,) = plant.pages().get("/warranty/").context["page"]
+    assert case.entry.at == case.covered_until

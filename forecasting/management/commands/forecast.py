@@ -6,14 +6,14 @@ from django.core.management import CommandError
 
 from core.batches import batches
 from core.commands import SparecastCommand, moment, number_option, probability
-from forecasting.job.outlook import PartOutlook, Question, look_ahead
+from forecasting.job.outlook import Question, look_ahead
 from forecasting.job.refresh import refresh_parts
-from forecasting.job.rows import SCHEMES, fit_rows, forecast_rows, result_row
+from forecasting.job.rows import SCHEMES, Rows, write_down
 from forecasting.models import Basis, Fit, Forecast, Run, Trigger
 from inventory.models import Part
 from reliability.completeness import LONG_SILENCE, RecordEnds
 
-PARTS_AT_ONCE = 100
+PARTS_AT_ONCE = 20
 NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")
 horizon = number_option(lambda days: 0 < days <= 36500, "a number of days from above 0 to 36500")
 
@@ -40,11 +40,11 @@ class Command(SparecastCommand):
         summaries, failed = [], {part.code for part in parts}
         for batch in batches(parts, PARTS_AT_ONCE):
             if run:
-                outlooks = refresh_parts(run=run, part_ids=[part.pk for part in batch])
+                done = refresh_parts(run=run, part_ids=[part.pk for part in batch])
             else:
-                outlooks = look_ahead(batch, question)
-            failed -= {outlook.part.code for outlook in outlooks}
-            summaries += [_summary(outlook) for outlook in outlooks if outlook.sites]
+                done = [write_down(each, by_month=False) for each in look_ahead(batch, question)]
+            failed -= {rows.outlook.part.code for rows in done}
+            summaries += [_summary(rows) for rows in done if rows.outlook.sites]
         summaries.sort(key=lambda summary: summary["part"])
 
         if not (summaries or failed):
@@ -90,9 +90,9 @@ class Command(SparecastCommand):
         self.write_table(rows)
 
 
-def _summary(outlook: PartOutlook) -> dict[str, Any]:
-    result, fits = result_row(outlook), {row.site: row for row in fit_rows(outlook)}
-    forecasts = {row.site: row for row in forecast_rows(outlook, by_month=False)}
+def _summary(rows: Rows) -> dict[str, Any]:
+    outlook, result, fits = rows.outlook, rows.result, {row.site: row for row in rows.fits}
+    forecasts = {row.site: row for row in rows.forecasts}
     return {
         "part": outlook.part.code,
         "as_of": max(each.as_of for each in outlook.sites).isoformat(),

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import isotonic_regression
 
 from forecasting.demand.arrays import Floats, Integers
 
@@ -34,6 +33,8 @@ class Steps:
 
     @classmethod
     def of(cls, lists: Sequence[Options]) -> "Steps":
+        from scipy.optimize import isotonic_regression  # Slow to load, and only plans need it.
+
         edges, slopes = [np.zeros((3, 0), dtype=np.int64)], [np.zeros(0)]
         for owner, (spend, loss) in enumerate(lists):
             if len(spend) > 1:

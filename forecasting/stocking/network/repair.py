@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from forecasting.demand import Demand, pool
 from forecasting.demand.arrays import Floats, trim, widen
@@ -71,6 +70,8 @@ def load_without_queue(running: int, spares: int, crews: int, load: float) -> fl
         in_hand = chances @ np.minimum(down, crews)
         # By Little's law, the stay is to the work as all units down are to those in hand.
         return float(own_load * (chances @ down / in_hand if in_hand else 1) - load)
+
+    from scipy.optimize import brentq  # Slow to load, and most commands never need it.
 
     return float(brentq(excess, load * 1e-9, load, rtol=1e-6)) if excess(load) > 0 else load
 

@@ -11,7 +11,7 @@ from tests.benchmarks.speed.rig import CACHE, ON_POSTGRESQL, report
 from tests.processes import ROOT, Deployment
 
 HERE = Path(__file__).parent
-SAMPLE = 300  # The groups that a peer fits; its time is scaled to all.
+SAMPLE = 200  # The groups that a peer fits; its time is scaled to all.
 NOTE_EVERY_START = """
 CREATE TABLE started (part bigint);
 CREATE FUNCTION note() RETURNS trigger LANGUAGE plpgsql AS

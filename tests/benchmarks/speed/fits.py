@@ -33,7 +33,8 @@ def relife(ages, failed):
     rows = []
     for x, event in zip(ages, failed, strict=True):
         found = Weibull().fit(x, event=event).fitting_results
-        (beta, rate), spread = found.optimal_params, np.exp(Z95 * found.se / found.optimal_params)
+        beta, rate = found.optimal_params
+        spread = np.exp(Z95 * np.sqrt(np.diag(found.covariance_matrix)) / found.optimal_params)
         eta = 1 / rate
         rows.append(
             [beta, eta, beta / spread[0], beta * spread[0], eta / spread[1], eta * spread[1]]
