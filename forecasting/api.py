@@ -7,7 +7,9 @@ from core.api import ListViewSet
 from core.pagination import Pages
 from forecasting import filters, serializers
 from forecasting.backtest.api import Backtests
-from forecasting.models import Fit, Forecast, Recommendation, current
+from forecasting.models import Fit, Forecast, Recommendation
+
+PART = "result__part__version"
 
 
 class ByPlace(Pages):
@@ -23,13 +25,20 @@ class Results(ListViewSet):
 
     def get_queryset(self) -> Any:
         place = F("result__part") * 2**31 + Coalesce(self.place_path, 0)
-        return super().get_queryset().annotate(place=ExpressionWrapper(place, BigIntegerField()))
+        rows = super().get_queryset().filter(result__is_current=True)
+        return rows.annotate(place=ExpressionWrapper(place, BigIntegerField()))
+
+    def paginate_queryset(self, queryset: Any) -> Any:
+        """Sorts the keys alone, as rows are wide. One that is superseded meanwhile still comes."""
+        keys: Any = super().paginate_queryset(queryset.values("pk", "place"))
+        rows = super().get_queryset().in_bulk([key["pk"] for key in keys])
+        return [rows[key["pk"]] for key in keys if key["pk"] in rows]
 
 
 class Fits(Results):
     """Each part's Weibull life at each site, and over all sites (site null), with 95% bounds."""
 
-    queryset = current(Fit).select_related("site").defer("plot")
+    queryset = Fit.objects.select_related(PART, "site").defer("plot")
     serializer_class = serializers.FitSerializer
     filterset_class = filters.SiteResultFilter
 
@@ -37,7 +46,7 @@ class Fits(Results):
 class Forecasts(Results):
     """Demand in the protection period and in each of the next twelve months."""
 
-    queryset = current(Forecast).select_related("site").defer("failure_chances")
+    queryset = Forecast.objects.select_related(PART, "site").defer("failure_chances")
     serializer_class = serializers.ForecastSerializer
     filterset_class = filters.SiteResultFilter
 
@@ -45,10 +54,8 @@ class Forecasts(Results):
 class Recommendations(Results):
     """What each warehouse should hold and order."""
 
-    queryset = (
-        current(Recommendation)
-        .select_related("warehouse")
-        .prefetch_related("sites", "transfers__source")
+    queryset = Recommendation.objects.select_related(PART, "warehouse").prefetch_related(
+        "sites", "transfers__source"
     )
     place_path = "warehouse"
     serializer_class = serializers.RecommendationSerializer

@@ -106,15 +106,17 @@ class SiteResult(Record):
 
     site_path = "site"
 
-    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="+")
+    site = models.ForeignKey(Site, models.PROTECT, null=True, related_name="+", db_index=False)
     as_of = models.DateField(help_text="Where the records end.")
 
     class Meta:
         abstract = True
+        # The API pages by these two, without reading the wide rows.
+        indexes = [models.Index(fields=["result", "site"])]
 
 
 class Fit(SiteResult):
-    result = models.ForeignKey(Result, models.CASCADE, related_name="fits")
+    result = models.ForeignKey(Result, models.CASCADE, related_name="fits", db_index=False)
     failures = models.PositiveIntegerField()
     suspensions = models.PositiveIntegerField()
     beta = models.FloatField(null=True)
@@ -168,7 +170,7 @@ class Grounded(models.Model):
 
 
 class Forecast(SiteResult, Grounded):
-    result = models.ForeignKey(Result, models.CASCADE, related_name="forecasts")
+    result = models.ForeignKey(Result, models.CASCADE, related_name="forecasts", db_index=False)
     basis = models.CharField(max_length=20, choices=Basis)
     life = models.JSONField(default=dict)  # The parameters used; with allowances, their medians.
     rate_today = models.FloatField(

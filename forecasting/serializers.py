@@ -57,6 +57,9 @@ class DistributionSerializer(serializers.Serializer[Any]):
     units = serializers.ListField(child=serializers.IntegerField())
     probabilities = serializers.ListField(child=serializers.FloatField())
 
+    def to_representation(self, instance: dict[str, Any]) -> dict[str, Any]:
+        return instance  # As stored: a page holds some 100,000 of these numbers.
+
 
 class DemandSerializer(serializers.Serializer[Any]):
     expected_demand = serializers.FloatField(help_text="The mean.")
