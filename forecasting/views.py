@@ -99,7 +99,7 @@ class PartPage(Page):
             if site is None:
                 raise Http404("The part has no records at this site.")
         fit, forecast = fits.get(site), forecasts.get(site)
-        stores = rows(Recommendation).select_related("warehouse")
+        stores = rows(Recommendation).select_related("warehouse", "result")
         stores = stores.prefetch_related("sites", "transfers__source")
         overrides = LevelOverride.objects.filter(part=self.record).select_related("set_by")
         by_hand = {override.warehouse_id: override for override in overrides}
