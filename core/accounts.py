@@ -10,6 +10,8 @@ from django.contrib.auth import update_session_auth_hash
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
 from core import services
@@ -28,19 +30,23 @@ class UserTable(tables.Table):
     full_name = tables.Column()
     role = tables.Column()
     sites = tables.Column(orderable=False)
-    is_active = tables.BooleanColumn(yesno="Yes,No")
+    is_active = tables.BooleanColumn(yesno=(_("Yes"), _("No")))
 
     def render_sites(self, record: User) -> str:
-        return "All" if record.all_sites else ", ".join(site.code for site in record.sites.all())
+        return (
+            gettext("All")
+            if record.all_sites
+            else ", ".join(site.code for site in record.sites.all())
+        )
 
 
 class UserForm(RecordForm):
     new_password = forms.CharField(
-        label="Password",
+        label=_("Password"),
         required=False,
         strip=False,
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
-        help_text="Leave it empty to keep the present one.",
+        help_text=_("Leave it empty to keep the present one."),
     )
 
     class Meta(RecordForm.Meta):
@@ -51,7 +57,7 @@ class UserForm(RecordForm):
     def prepare(self) -> None:
         if not self.record:
             self.fields["new_password"].required = True
-            self.fields["new_password"].help_text = "At least 8 characters."
+            self.fields["new_password"].help_text = gettext("At least 8 characters.")
 
     def submit(self) -> User:
         return services.save_account(
@@ -63,7 +69,7 @@ class UserForm(RecordForm):
 
 
 class UserList(ListPage):
-    title = "Users"
+    title = _("Users")
     role = Role.ADMIN
     table_class = UserTable
     filterset_class = UserFilter
@@ -72,7 +78,7 @@ class UserList(ListPage):
         return User.objects.prefetch_related("sites")
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a user": "user-add"}
+        return {gettext("Add a user"): "user-add"}
 
 
 class UserEdit(FormPage):
@@ -90,16 +96,16 @@ class UserEdit(FormPage):
 
 
 class TokenForm(ServiceForm):
-    name = forms.CharField(label="What will use the new token?", max_length=100)
+    name = forms.CharField(label=_("What will use the new token?"), max_length=100)
     days = forms.IntegerField(
-        label="Days until it expires", min_value=1, max_value=3650, required=False
+        label=_("Days until it expires"), min_value=1, max_value=3650, required=False
     )
-    read_only = forms.BooleanField(label="It may only read", required=False)
+    read_only = forms.BooleanField(label=_("It may only read"), required=False)
 
 
 class EmailForm(ServiceForm):
-    email = forms.EmailField(required=False)
-    daily_email = forms.BooleanField(label="Email me each day what is at risk", required=False)
+    email = forms.EmailField(label=_("Email"), required=False)
+    daily_email = forms.BooleanField(label=_("Email me each day what is at risk"), required=False)
 
     def prepare(self) -> None:
         self.initial.update(email=self.user.email, daily_email=self.user.daily_email)
@@ -109,7 +115,7 @@ class EmailForm(ServiceForm):
 
 
 class EmailChoice(FormPage):
-    title = "Daily email"
+    title = _("Daily email")
     role = Role.READER
     form_class = EmailForm
     next_page = "account"
@@ -117,12 +123,12 @@ class EmailChoice(FormPage):
     @property
     def explanation(self) -> str:  # type: ignore[override]
         if not settings.SENDS_EMAIL:
-            return "Nothing is sent until an admin sets EMAIL_URL."
-        return "It is sent only on days when a part is at risk at your sites."
+            return gettext("Nothing is sent until an admin sets EMAIL_URL.")
+        return gettext("It is sent only on days when a part is at risk at your sites.")
 
 
 class Account(FormPage):
-    title = "Your account"
+    title = _("Your account")
     template_name = "core/account.html"
     role = Role.READER
     form_class = TokenForm
@@ -146,5 +152,5 @@ def tokens_for(user: User) -> QuerySet[ApiToken]:
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     user = signed_in(request)
     services.revoke_token(user=user, token=get_object_or_404(tokens_for(user), pk=pk))
-    messages.success(request, "The token no longer works.")
+    messages.success(request, gettext("The token no longer works."))
     return redirect("account")

@@ -57,7 +57,7 @@ class SiteTimeField(serializers.DateTimeField):
         try:
             return parse_time(str(value))
         except ValueError as error:
-            raise exceptions.ValidationError(f"'{value}' {error}.") from error
+            raise exceptions.ValidationError(str(error)) from error
 
 
 def refuse_unknown_keys(data: object, serializer: serializers.Serializer[Any]) -> None:
@@ -119,7 +119,7 @@ class ChangedSince(BaseFilterBackend):
             # A + that was not encoded arrives as a space.
             moment = parse_time(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
         except ValueError as error:
-            raise exceptions.ValidationError({"changed_since": [f"'{text}' {error}."]}) from error
+            raise exceptions.ValidationError({"changed_since": [str(error)]}) from error
         moment = Site().localize(moment, "changed_since")
         return queryset.filter(**{f"{view.changed_path}__gte": moment})
 

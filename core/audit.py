@@ -6,6 +6,7 @@ from functools import reduce
 from typing import Any
 
 from django.db import models, transaction
+from django.utils.translation import gettext
 
 from core.models import Change, Site, User
 from core.templatetags.formats import clock
@@ -78,11 +79,11 @@ def _shown_fields(record: models.Model) -> list[models.Field[Any, Any]]:
 def _shown(record: models.Model, field: models.Field[Any, Any], site: Site | None) -> object:
     value = getattr(record, field.name)
     if value in (None, "", []):
-        return "empty"
+        return gettext("empty")
     if isinstance(value, datetime):
         return clock(value, site)
     if isinstance(value, bool):
-        return "yes" if value else "no"
+        return gettext("yes") if value else gettext("no")
     if isinstance(value, list):
         return ", ".join(value)
     return dict(field.flatchoices).get(value, value)

@@ -1,3 +1,4 @@
+from django.utils.translation import gettext
 from drf_spectacular.authentication import TokenScheme
 from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed, PermissionDenied
@@ -14,16 +15,16 @@ class BearerAuthentication(TokenAuthentication):
     def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
         found = super().authenticate(request)
         if found and found[1].read_only and request.method not in SAFE_METHODS:
-            raise PermissionDenied("This token may only read.")
+            raise PermissionDenied(gettext("This token may only read."))
         return found
 
     def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
         tokens = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
         token = tokens.filter(digest=token_digest(key)).select_related("user").first()
         if token is None:
-            raise AuthenticationFailed("This token is unknown or revoked.")
+            raise AuthenticationFailed(gettext("This token is unknown or revoked."))
         if token.is_expired:
-            raise AuthenticationFailed("This token has expired.")
+            raise AuthenticationFailed(gettext("This token has expired."))
         return token.user, token
 
 

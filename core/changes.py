@@ -6,6 +6,7 @@ import django_filters
 import django_tables2 as tables
 from django import forms
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Change, Role, Site
@@ -21,19 +22,19 @@ class ChangeFilter(RecordFilter):
 
 
 class ChangeTable(RecordTable):
-    at = TimeColumn("When")
-    author = tables.Column("By", orderable=False)
-    action = tables.Column("What")
-    record_name = tables.Column("Record")
-    details = tables.Column(orderable=False)
+    at = TimeColumn(_("When"))
+    author = tables.Column(_("By"), orderable=False)
+    action = tables.Column(_("What"))
+    record_name = tables.Column(_("Record"))
+    details = tables.Column(_("Details"), orderable=False)
 
     def render_details(self, value: list[str]) -> str:
         return "; ".join(value)
 
 
 class ChangeList(ListPage):
-    title = "Changes"
-    empty_text = "No record has been changed. Imports and the ledger have lists of their own."
+    title = _("Changes")
+    empty_text = _("No record has been changed. Imports and the ledger have lists of their own.")
     role = Role.MANAGER
     queryset = Change.objects.select_related("site", "user")
     table_class = ChangeTable

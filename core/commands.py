@@ -76,4 +76,4 @@ def moment(text: str) -> datetime:
     try:
         return parse_time(text)
     except ValueError as error:
-        raise ArgumentTypeError(f"'{text}' {error}") from error
+        raise ArgumentTypeError(str(error)) from error

@@ -12,6 +12,7 @@ from typing import Any
 import xlsxwriter
 from django.core.exceptions import ValidationError
 from django.http import FileResponse
+from django.utils.translation import gettext
 
 Cell = str | int | float | Decimal | date | datetime | timedelta | None
 Rows = Iterable[Sequence[Cell]]
@@ -44,7 +45,11 @@ def workbook(header: Sequence[str], rows: Rows, above: Rows = ()) -> bytes:
 
         def write(number: int, cells: Sequence[Cell]) -> None:
             if number >= WORKBOOK_ROWS:
-                raise ValidationError(f"XLSX holds at most {WORKBOOK_ROWS:,} rows. Choose CSV.")
+                raise ValidationError(
+                    gettext("XLSX holds at most {rows:,} rows. Choose CSV.").format(
+                        rows=WORKBOOK_ROWS
+                    )
+                )
             for column, cell in enumerate(map(_for_workbook, cells)):
                 if isinstance(cell, str):
                     sheet.write_string(number, column, cell)  # `write` would make =1+1 a formula.

@@ -7,8 +7,38 @@ import django_filters
 from django import forms
 from django.db.models import Q, QuerySet
 from django.utils.functional import cached_property
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models import CodedRecord, signed_in
+
+# By filter name. Any other filter keeps its own label, or its model field's.
+LABELS = {
+    "approved": _("Approved"),
+    "at_risk": _("At risk"),
+    "claim": _("Claim"),
+    "down": _("Down"),
+    "equipment": _("Equipment"),
+    "evidence": _("Evidence"),
+    "failing_faster": _("Failing faster"),
+    "fitted": _("Fitted"),
+    "kind": _("Kind"),
+    "needs_count": _("Needs count"),
+    "open": _("Open"),
+    "part": _("Part"),
+    "position": _("Position"),
+    "reason": _("Reason"),
+    "record": _("Record"),
+    "reference": _("Reference"),
+    "remedy": _("Remedy"),
+    "repairable": _("Repairable"),
+    "site": _("Site"),
+    "supplier": _("Supplier"),
+    "to_order": _("To order"),
+    "transfer": _("Transfer"),
+    "voided": _("Voided"),
+    "warehouse": _("Warehouse"),
+}
 
 
 class SearchFilter(django_filters.CharFilter):
@@ -16,7 +46,7 @@ class SearchFilter(django_filters.CharFilter):
 
     def __init__(self, *fields: str) -> None:
         self.fields = fields
-        super().__init__(label="Search", max_length=200, widget=forms.SearchInput)
+        super().__init__(label=_("Search"), max_length=200, widget=forms.SearchInput)
 
     def filter(self, records: QuerySet[Any], value: str) -> QuerySet[Any]:
         for word in (value or "").split():
@@ -41,14 +71,21 @@ class RecordFilter(django_filters.FilterSet):
         form: forms.Form = self.form
         for name, rule in self.filters.items():
             field = form.fields[name]
-            form[name].label = name.replace("_", " ").capitalize()
+            form[name].label = LABELS.get(name, field.label or "")
             form[name].help_text = ""
             if model := getattr(rule, "choose_from", None):
                 records = model.objects.visible_to(signed_in(self.request))
-                choices = [("", "All"), *((record.code, record.label) for record in records)]
+                choices = [
+                    ("", gettext("All")),
+                    *((record.code, record.label) for record in records),
+                ]
                 field.widget = forms.Select(choices=choices)
             elif isinstance(rule, django_filters.BooleanFilter):
-                field.widget.choices = [("", "All"), ("true", "Yes"), ("false", "No")]
+                field.widget.choices = [
+                    ("", gettext("All")),
+                    ("true", gettext("Yes")),
+                    ("false", gettext("No")),
+                ]
         return form
 
 

@@ -10,6 +10,7 @@ from django.forms.utils import flatatt
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
 
 from core.models import RecordQuerySet, Site, User
 from core.times import parse_time
@@ -52,7 +53,7 @@ class SiteTimeField(forms.DateTimeField):
         try:
             moment = parse_time(str(value))
         except ValueError as error:
-            raise forms.ValidationError(f"'{value}' {error}.") from error
+            raise forms.ValidationError(str(error)) from error
         # The control shows no seconds; a time left as it was must keep them.
         return self.stored if self.stored and moment == self.prepare_value(self.stored) else moment
 
@@ -62,7 +63,7 @@ class ManyRecordsField(forms.ModelMultipleChoiceField[Any]):
         try:
             return super().clean(value)
         except OverflowError as error:  # SQLite cannot even look for so large a key.
-            raise forms.ValidationError("Choose from the list.") from error
+            raise forms.ValidationError(gettext("Choose from the list.")) from error
 
 
 def form_field(field: models.Field[Any, Any], **options: Any) -> forms.Field | None:
@@ -87,7 +88,9 @@ class ServiceForm(forms.Form):
         for name, field in self.fields.items():
             if isinstance(field, SiteTimeField) and self.site:
                 field.site, field.stored = self.site, self.initial.get(name)
-                self[name].label = f"{self[name].label} ({self.site.time_zone} time)"
+                self[name].label = gettext("{label} ({zone} time)").format(
+                    label=self[name].label, zone=self.site.time_zone
+                )
             elif isinstance(field, forms.ModelChoiceField) and isinstance(
                 field.queryset, RecordQuerySet
             ):

@@ -9,7 +9,10 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils.functional import cached_property
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.generic import FormView, TemplateView
+from django_stubs_ext import StrOrPromise
 from django_tables2 import RequestConfig, Table
 
 from core.exports import FILE_TYPES, download, table_file
@@ -20,7 +23,7 @@ from core.tables import exported, shown_tables
 
 
 class Page(TemplateView):
-    title = ""
+    title: StrOrPromise = ""
     role = Role.READER
     needs_all_sites = False
     # The records that the page lists, or among which the URL's `pk` is found.
@@ -61,7 +64,7 @@ class ListPage(Page):
     template_name = "core/list.html"
     table_class: type[Table]
     filterset_class: type[RecordFilter]
-    empty_text = "There is nothing here yet."
+    empty_text: StrOrPromise = _("There is nothing here yet.")
 
     def get_actions(self) -> dict[str, str]:
         """The buttons beside the title, as label and URL name."""
@@ -86,7 +89,7 @@ class ListPage(Page):
         is_filtered = any(self.request.GET.get(name) for name in self.filters.filters)
         table = self.table_class(
             self.filters.qs if self.filters.is_valid() else [],
-            empty_text="Nothing matches." if is_filtered else self.empty_text,
+            empty_text=gettext("Nothing matches.") if is_filtered else self.empty_text,
         )
         RequestConfig(self.request, paginate=paginate and {"per_page": 50}).configure(table)
         return table
@@ -102,9 +105,9 @@ class FormPage(Page, FormView[Any]):
 
     template_name = "core/form.html"
     role = Role.MANAGER
-    button = "Save"
-    explanation = ""
-    success_message = "Saved."
+    button: StrOrPromise = _("Save")
+    explanation: StrOrPromise = ""
+    success_message: StrOrPromise = _("Saved.")
     # A URL name; without one, the page of whatever the form returns.
     next_page = ""
     delete_page = ""
@@ -135,8 +138,11 @@ class FormPage(Page, FormView[Any]):
         messages.success(self.request, self.success_message)
 
 
-def add_and_edit(prefix: str, name: str, page: type[FormPage], add_title: str) -> list[URLPattern]:
+def add_and_edit(
+    prefix: str, name: str, page: type[FormPage], add_title: StrOrPromise
+) -> list[URLPattern]:
+    edit_title = _("Edit {record}")  # Lazy, because routes are made once.
     return [
         path(f"{prefix}/add/", page.as_view(title=add_title), name=f"{name}-add"),
-        path(f"{prefix}/<int:pk>/edit/", page.as_view(title="Edit {record}"), name=f"{name}-edit"),
+        path(f"{prefix}/<int:pk>/edit/", page.as_view(title=edit_title), name=f"{name}-edit"),
     ]

@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join, strip_tags
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
 from django_tables2.rows import BoundRow
 
 from core.exports import Cell
@@ -53,6 +54,10 @@ def link(label: object, page: str, *args: object, query: dict[str, Any] | None =
     return format_html('<a href="{}">{}</a>', reverse(page, args=args, query=query), label)
 
 
+def badge(text: str, *, bad: bool = False) -> str:
+    return format_html('<span class="{}">{}</span>', "badge bad" if bad else "badge", text)
+
+
 def links(anchors: Iterable[str]) -> str:
     return format_html_join(" · ", "{}", ((anchor,) for anchor in anchors))
 
@@ -79,7 +84,7 @@ def _cell(row: BoundRow, column: Any) -> Any:
     if isinstance(column.column, FigureColumn) or type(value) is date:
         return value
     if isinstance(column.column, tables.BooleanColumn) and value is not None:
-        return "Yes" if value else "No"
+        return gettext("Yes") if value else gettext("No")
     shown = row.get_cell_value(column.name)
     if shown is None or shown == formats.NOTHING:
         return None

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import Field, FloatField, Func
 from django.utils import timezone
 from django.utils.dateparse import parse_datetime
+from django.utils.translation import gettext
 
 # A phone's clock may run a little ahead of the server's.
 CLOCK_SLACK = timedelta(minutes=10)
@@ -21,7 +22,9 @@ def time_zones() -> list[str]:
 
 def validate_time_zone(name: str) -> None:
     if name not in time_zones():
-        raise ValidationError(f"'{name}' is not a time zone such as Europe/Bucharest.")
+        raise ValidationError(
+            gettext("'{name}' is not a time zone such as Europe/Bucharest.").format(name=name)
+        )
 
 
 def parse_time(text: str) -> datetime:
@@ -31,13 +34,17 @@ def parse_time(text: str) -> datetime:
     except ValueError:
         moment = None
     if moment is None:
-        raise ValueError("is not a date written like 2024-01-31 or 2024-01-31 14:30")
+        raise ValueError(
+            gettext("'{text}' is not a date written like 2024-01-31 or 2024-01-31 14:30.").format(
+                text=text
+            )
+        )
     return moment
 
 
 def refuse_future(moment: datetime, field: str) -> None:
     if moment > timezone.now() + CLOCK_SLACK:
-        raise ValidationError({field: "This time lies in the future."})
+        raise ValidationError({field: gettext("This time lies in the future.")})
 
 
 class QuickTime(Func):

@@ -1,5 +1,6 @@
 from django.contrib.auth import views as auth
 from django.urls import path, reverse_lazy
+from django.utils.translation import gettext_lazy as _
 
 from core import accounts
 from core.changes import ChangeList
@@ -22,5 +23,5 @@ urlpatterns = [
     path("changes/", ChangeList.as_view(), name="change-list"),
     path("account/email/", accounts.EmailChoice.as_view(), name="account-email"),
     path("users/", accounts.UserList.as_view(), name="user-list"),
-    *add_and_edit("users", "user", accounts.UserEdit, "Add a user"),
+    *add_and_edit("users", "user", accounts.UserEdit, _("Add a user")),
 ]

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext
 from django.views.decorators.cache import cache_control
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -27,7 +28,11 @@ def weibull_plot(request: HttpRequest, pk: int) -> HttpResponse:
     if fit.beta is None or fit.eta is None:
         raise Http404(fit.reason)
     response = HttpResponse()
-    with chart(response, f"Age ({fit.result.life_unit})", "Share failed") as axes:
+    with chart(
+        response,
+        gettext("Age ({life_unit})").format(life_unit=fit.result.life_unit),
+        gettext("Share failed"),
+    ) as axes:
         draw_weibull_plot(axes, Weibull(fit.beta, fit.eta), fit.plot)
     return response
 
@@ -37,12 +42,18 @@ def demand_chart(request: HttpRequest, pk: int) -> HttpResponse:
     forecast = get_object_or_404(Forecast.objects.visible_to(signed_in(request)), pk=pk)
     units, chances, step = _likely_outcomes(forecast)
     result, response = forecast.result, HttpResponse()
-    label = f"Needed in {figure(result.horizon_days)} days ({result.part.unit_of_measure})"
-    with chart(response, label, "Chance") as axes:
+    label = gettext("Needed in {horizon_days} days ({unit_of_measure})").format(
+        horizon_days=figure(result.horizon_days), unit_of_measure=result.part.unit_of_measure
+    )
+    with chart(response, label, gettext("Chance")) as axes:
         covered = units <= forecast.stock_level
         for shown, colour, name in (
-            (covered, ACCENT, f"Covered by {forecast.stock_level:,}"),
-            (~covered, WARNING, "Shortage"),
+            (
+                covered,
+                ACCENT,
+                gettext("Covered by {stock_level:,}").format(stock_level=forecast.stock_level),
+            ),
+            (~covered, WARNING, gettext("Shortage")),
         ):
             x, y = units[shown], chances[shown]
             if len(units) > MOST_BARS:
@@ -61,12 +72,26 @@ def service_chart(request: HttpRequest, pk: int) -> HttpResponse:
     stock = np.r_[max(units[0] - step, 0), units, units[-1] + step]
     service = np.r_[0, np.cumsum(chances)][np.searchsorted(all_units, stock, side="right")]
     result, level, response = forecast.result, forecast.stock_level, HttpResponse()
-    with chart(response, f"Stock ({result.part.unit_of_measure})", "Chance of no shortage") as axes:
+    with chart(
+        response,
+        gettext("Stock ({unit_of_measure})").format(unit_of_measure=result.part.unit_of_measure),
+        gettext("Chance of no shortage"),
+    ) as axes:
         axes.step(stock, service, where="post", color=ACCENT)
         target = result.service_level
-        axes.axhline(target, color=WARNING, ls="--", lw=1, label=f"Target, {percent(target)}")
+        axes.axhline(
+            target,
+            color=WARNING,
+            ls="--",
+            lw=1,
+            label=gettext("Target, {target}").format(target=percent(target)),
+        )
         axes.plot(
-            level, chances[all_units <= level].sum(), "o", color=INK, label=f"Level, {level:,}"
+            level,
+            chances[all_units <= level].sum(),
+            "o",
+            color=INK,
+            label=gettext("Level, {level:,}").format(level=level),
         )
         axes.set_ylim(0, 1.04)
         _count_axis(axes, units, step)
@@ -74,9 +99,8 @@ def service_chart(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _outcomes(forecast: Forecast) -> tuple[NDArray[Any], NDArray[Any]]:
-    return np.array(forecast.distribution["units"]), np.array(
-        forecast.distribution["probabilities"]
-    )
+    distribution = forecast.distribution
+    return np.array(distribution["units"]), np.array(distribution["probabilities"])
 
 
 def _likely_outcomes(forecast: Forecast) -> tuple[NDArray[Any], NDArray[Any], int]:

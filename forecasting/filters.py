@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
@@ -25,7 +26,7 @@ class RecommendationFilter(ResultFilter):
     warehouse = CodeFilter("warehouse", Warehouse)
     at_risk = django_filters.BooleanFilter(method="filter_at_risk")
     to_order = django_filters.BooleanFilter(method="filter_to_order")
-    evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label="All")
+    evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label=_("All"))
     failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
 
     def filter_to_order(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:

@@ -2,6 +2,8 @@ from typing import Any
 
 from django.db.models import Count, Q, Sum
 from django.http import Http404
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.pages import ListPage, Page
 from forecasting.explain import explain_level, explain_life, explain_surge
@@ -14,23 +16,23 @@ from inventory.models import Defaults, LevelOverride, Part, SiteSupply, Warehous
 from inventory.repair_loops import load_repair_loops
 
 SCHEME_TITLES = {
-    "individual": ("Individual", "a stock for each machine"),
-    "per_site": ("Per site", "a stock at each site"),
-    "centralized": ("Centralized", "one stock for all"),
+    "individual": (_("Individual"), _("a stock for each machine")),
+    "per_site": (_("Per site"), _("a stock at each site")),
+    "centralized": (_("Centralized"), _("one stock for all")),
 }
 UNSHOWN = ("months", "failure_chances")
 
 
 class RecommendationList(ListPage):
-    title = "Recommendations"
+    title = _("Recommendations")
     template_name = "forecasting/recommendations.html"
-    empty_text = "Recommendations appear a few seconds after parts are fitted or imported."
+    empty_text = _("Recommendations appear a few seconds after parts are fitted or imported.")
     queryset = current(Recommendation).select_related("warehouse")
     table_class = RecommendationTable
     filterset_class = RecommendationFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Order and transfer": "order-choice"} if self.user.can_manage else {}
+        return {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         user = self.user
@@ -97,7 +99,7 @@ class PartPage(Page):
         if code := self.request.GET.get("site"):
             site = next((each for each in places if each and each.code == code), None)
             if site is None:
-                raise Http404("The part has no records at this site.")
+                raise Http404(gettext("The part has no records at this site."))
         fit, forecast = fits.get(site), forecasts.get(site)
         stores = rows(Recommendation).select_related("warehouse", "result")
         stores = stores.prefetch_related("sites", "transfers__source")
@@ -127,7 +129,7 @@ class PartPage(Page):
 
 
 class StatusPage(Page):
-    title = "Status"
+    title = _("Status")
     template_name = "forecasting/status.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:

@@ -3,6 +3,7 @@ from typing import Any
 import django_filters
 from django import forms
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodedFilter, CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
@@ -29,7 +30,7 @@ class StockFilter(ShelfFilter):
 
 class MovementFilter(ShelfFilter):
     search = SearchFilter("part__code", "part__name", "note")
-    kind = django_filters.ChoiceFilter(choices=MovementKind.choices, empty_label="All")
+    kind = django_filters.ChoiceFilter(choices=MovementKind.choices, empty_label=_("All"))
 
 
 class OrderFilter(ShelfFilter):

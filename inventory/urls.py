@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
 from inventory.views import catalogue, orders, repairs, stock
@@ -29,9 +30,9 @@ PAGES = [
 ]
 urlpatterns = [
     *(path(route, page.as_view(), name=name) for route, page, name in PAGES),
-    *add_and_edit("sites", "site", catalogue.SiteEdit, "Add a site"),
-    *add_and_edit("suppliers", "supplier", catalogue.SupplierEdit, "Add a supplier"),
-    *add_and_edit("parts", "part", catalogue.PartEdit, "Add a part"),
-    *add_and_edit("warehouses", "warehouse", catalogue.WarehouseEdit, "Add a warehouse"),
-    *add_and_edit("orders", "order", orders.OrderEdit, "Record an order"),
+    *add_and_edit("sites", "site", catalogue.SiteEdit, _("Add a site")),
+    *add_and_edit("suppliers", "supplier", catalogue.SupplierEdit, _("Add a supplier")),
+    *add_and_edit("parts", "part", catalogue.PartEdit, _("Add a part")),
+    *add_and_edit("warehouses", "warehouse", catalogue.WarehouseEdit, _("Add a warehouse")),
+    *add_and_edit("orders", "order", orders.OrderEdit, _("Record an order")),
 ]

@@ -1,6 +1,7 @@
 """Charts of lives."""
 
 import numpy as np
+from django.utils.translation import gettext
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike, NDArray
@@ -15,10 +16,15 @@ def draw_weibull_plot(axes: Axes, life: Weibull, plot: dict[str, list[float]]) -
     """On these axes, ln t against ln ln(1/R), a Weibull life is a straight line."""
     grid, heights = np.array(plot["grid"]), _height(plot["failed"])
     axes.fill_between(
-        grid, _height(plot["least"]), _height(plot["most"]), color=PALE, lw=0, label="95% bounds"
+        grid,
+        _height(plot["least"]),
+        _height(plot["most"]),
+        color=PALE,
+        lw=0,
+        label=gettext("95% bounds"),
     )
-    axes.plot(grid, life.beta * np.log(grid / life.eta), color=ACCENT, label="Weibull fit")
-    axes.plot(plot["ages"], heights, "o", color=INK, markersize=3, label="Failures")
+    axes.plot(grid, life.beta * np.log(grid / life.eta), color=ACCENT, label=gettext("Weibull fit"))
+    axes.plot(plot["ages"], heights, "o", color=INK, markersize=3, label=gettext("Failures"))
     axes.set_xscale("log")
     axes.set_yticks(_height(SHARES), [f"{100 * share:.3g}%" for share in SHARES])
     axes.set(xlim=(grid[0], grid[-1]), ylim=(heights.min() - 1.2, heights.max() + 0.8))

@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django.db.models import Exists, OuterRef, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
@@ -48,12 +49,12 @@ class InPositionFilter(RecordFilter):
 
 class InstallationFilter(InPositionFilter):
     fitted = django_filters.BooleanFilter("removed_at", "isnull")
-    reason = django_filters.ChoiceFilter(choices=Reason.choices, empty_label="All")
+    reason = django_filters.ChoiceFilter(choices=Reason.choices, empty_label=_("All"))
 
 
 class EventFilter(InPositionFilter):
     search = SearchFilter(*ON_A_MACHINE, "defect", "cause", "remarks")
-    remedy = django_filters.ChoiceFilter(choices=Remedy.choices, empty_label="All")
+    remedy = django_filters.ChoiceFilter(choices=Remedy.choices, empty_label=_("All"))
     voided = django_filters.BooleanFilter("voided_at", "isnull", exclude=True)
 
 

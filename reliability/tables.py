@@ -1,29 +1,31 @@
 import django_tables2 as tables
 from django.utils.html import format_html
+from django.utils.translation import gettext, pgettext
+from django.utils.translation import gettext_lazy as _
 
-from core.tables import FigureColumn, RecordTable, TimeColumn, link
+from core.tables import FigureColumn, RecordTable, TimeColumn, badge, link
 from inventory.models import Part
 from inventory.tables import SerialColumn
 from reliability.models import Equipment, Event, Installation, MeterReading, Position
 
 
 class EquipmentTable(RecordTable):
-    code = tables.Column("Machine", linkify=True)
-    site = tables.Column(accessor="site__label", order_by="site__code", verbose_name="Site")
-    is_down = tables.Column("State")
+    code = tables.Column(_("Machine"), linkify=True)
+    site = tables.Column(accessor="site__label", order_by="site__code", verbose_name=_("Site"))
+    is_down = tables.Column(_("State"))
 
     def render_code(self, record: Equipment) -> str:
         return str(record)
 
     def render_is_down(self, record: Equipment, value: bool) -> str:
         if record.retired_at:
-            return "Retired"
-        return format_html('<span class="badge bad">{}</span>', "Down") if value else "Running"
+            return gettext("Retired")
+        return badge(gettext("Down"), bad=True) if value else gettext("Running")
 
 
 class PositionTable(RecordTable):
-    equipment = tables.Column("Machine", linkify=True, order_by="equipment__code")
-    code = tables.Column("Position")
+    equipment = tables.Column(_("Machine"), linkify=True, order_by="equipment__code")
+    code = tables.Column(_("Position"))
     quantity = FigureColumn()
 
     def render_code(self, record: Position) -> str:
@@ -32,11 +34,11 @@ class PositionTable(RecordTable):
 
 
 class ReadingTable(RecordTable):
-    equipment = tables.Column("Machine", "meter__equipment", linkify=True)
-    read_at = TimeColumn("When", site="meter__equipment__site")
-    value = FigureColumn("Reading")
-    answer = tables.Column("Remark")
-    recorded_by = tables.Column("By", orderable=False)
+    equipment = tables.Column(_("Machine"), "meter__equipment", linkify=True)
+    read_at = TimeColumn(_("When"), site="meter__equipment__site")
+    value = FigureColumn(_("Reading"))
+    answer = tables.Column(_("Remark"))
+    recorded_by = tables.Column(_("By"), orderable=False)
     actions = tables.Column("", empty_values=(), orderable=False)
 
     def render_value(self, record: MeterReading) -> str:
@@ -44,16 +46,16 @@ class ReadingTable(RecordTable):
 
     def render_actions(self, record: MeterReading) -> str:
         if record.event and self.user.has_site(record.event.site_id):
-            return link("Report", "event", record.event_id)
+            return link(gettext("Report"), "event", record.event_id)
         is_own = self.user.can_report and record.recorded_by_id == self.user.pk
         can_correct = not record.event and (is_own or self.user.can_manage)
-        return link("Correct", "reading-edit", record.pk) if can_correct else ""
+        return link(gettext("Correct"), "reading-edit", record.pk) if can_correct else ""
 
 
 class InPositionTable(RecordTable):
-    equipment = tables.Column("Machine", "position__equipment")
-    position = tables.Column()
-    part = tables.Column(linkify=True, order_by="part__code")
+    equipment = tables.Column(_("Machine"), "position__equipment")
+    position = tables.Column(_("Position"))
+    part = tables.Column(_("Part"), linkify=True, order_by="part__code")
 
     def render_equipment(self, value: Equipment) -> str:
         # It may since have moved to a site that the user cannot see.
@@ -66,25 +68,25 @@ class InPositionTable(RecordTable):
 
 class InstallationTable(InPositionTable):
     serial = SerialColumn()
-    installed_at = TimeColumn("Fitted", default="Unknown")
-    removed_at = TimeColumn("Removed", default="Still fitted")
-    reason = tables.Column("Reason")
+    installed_at = TimeColumn(_("Fitted"), default=_("Unknown"))
+    removed_at = TimeColumn(_("Removed"), default=_("Still fitted"))
+    reason = tables.Column(_("Reason"))
     actions = tables.Column("", empty_values=(), orderable=False)
 
     def render_actions(self, record: Installation) -> str:
-        return link("Edit", "installation-edit", record.pk) if self.user.can_manage else ""
+        return link(gettext("Edit"), "installation-edit", record.pk) if self.user.can_manage else ""
 
 
 class EventTable(InPositionTable):
-    occurred_at = TimeColumn("When", linkify=True)
-    kind = tables.Column("What")
-    remedy = tables.Column()
-    downtime = FigureColumn(style="duration", orderable=False)
+    occurred_at = TimeColumn(_("When"), linkify=True)
+    kind = tables.Column(_("What"))
+    remedy = tables.Column(_("Remedy"))
+    downtime = FigureColumn(_("Downtime"), style="duration", orderable=False)
 
     class Meta:
         sequence = ["occurred_at", "..."]
 
     def render_kind(self, record: Event, value: str) -> str:
         text = record.defect or value
-        void = '<span class="badge">Void</span> <s>{}</s>'
-        return format_html(void, text) if record.voided_at else text
+        void = badge(pgettext("state of a report", "Void"))
+        return format_html("{} <s>{}</s>", void, text) if record.voided_at else text

@@ -1,4 +1,5 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
 from reliability.operating import views as operating
@@ -45,5 +46,5 @@ PAGES = [
 ]
 urlpatterns = [
     *(path(route, page.as_view(), name=name) for route, page, name in PAGES),
-    *add_and_edit("equipment", "equipment", equipment.EquipmentEdit, "Add a machine"),
+    *add_and_edit("equipment", "equipment", equipment.EquipmentEdit, _("Add a machine")),
 ]

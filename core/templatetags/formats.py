@@ -4,6 +4,7 @@ from datetime import UTC, datetime, timedelta
 from decimal import Decimal
 
 from django import template
+from django.utils.translation import gettext
 
 from core.models import Site
 
@@ -52,7 +53,11 @@ def duration(span: timedelta | None) -> str:
     if span is None:
         return NOTHING
     hours, minutes = divmod(round(span.total_seconds() / 60), 60)
-    return f"{hours:,} h {minutes:02} min" if hours else f"{minutes} min"
+    return (
+        gettext("{hours:,} h {minutes:02} min").format(hours=hours, minutes=minutes)
+        if hours
+        else gettext("{minutes} min").format(minutes=minutes)
+    )
 
 
 def counted(number: int, noun: str) -> str:

@@ -7,9 +7,10 @@ from django.core.mail import send_mail
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext, ngettext
 
 from core.models import User
-from core.templatetags.formats import counted, percent
+from core.templatetags.formats import percent
 from forecasting.models import Recommendation, current
 
 logger = logging.getLogger(__name__)
@@ -40,19 +41,28 @@ def _send(user: User) -> None:
         return
     lines = [_line(row) for row in rows[:MOST_LINES]]
     if count > MOST_LINES:
-        lines.append(f"And {count - MOST_LINES:,} more.")
+        lines.append(gettext("And {count:,} more.").format(count=count - MOST_LINES))
     if settings.SPARECAST_URL:
         lines += ["", settings.SPARECAST_URL + reverse("recommendation-list")]
-    subject = f"Sparecast: {counted(count, 'spare')} at risk"
+    subject = ngettext(
+        "Sparecast: {count:,} spare at risk", "Sparecast: {count:,} spares at risk", count
+    ).format(count=count)
     send_mail(subject, "\n".join(lines), None, [user.email])
 
 
 def _line(row: Recommendation) -> str:
-    line = (
-        f"{row.result.part} in {row.warehouse.code}: {percent(row.risk)} chance of running out; "
-        f"{row.on_hand:,} on hand, level {row.stock_level:,}"
-    )
-    for verb, quantity in (("transfer", row.transfer_quantity), ("order", row.order_quantity)):
-        if quantity:
-            line += f"; {verb} {quantity:,}"
-    return line + (". A machine is waiting." if row.backorders else ".")
+    facts = [
+        gettext("{part} in {warehouse}: {risk} chance of running out").format(
+            part=row.result.part, warehouse=row.warehouse.code, risk=percent(row.risk)
+        ),
+        gettext("{on_hand:,} on hand, level {stock_level:,}").format(
+            on_hand=row.on_hand, stock_level=row.stock_level
+        ),
+    ]
+    if quantity := row.transfer_quantity:
+        facts.append(gettext("transfer {quantity:,}").format(quantity=quantity))
+    if quantity := row.order_quantity:
+        facts.append(gettext("order {quantity:,}").format(quantity=quantity))
+    line = "; ".join(facts) + "."
+    waiting = gettext("A machine is waiting.")
+    return f"{line} {waiting}" if row.backorders else line

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext
 
 from core.models import Role, User
 from forecasting.models import Recommendation
@@ -25,8 +26,10 @@ def follow_recommendations(*, user: User, rows: Sequence[Recommendation]) -> lis
         shelf = {"part": part, "warehouse": row.warehouse}
         if _is_overtaken(row):
             raise ValidationError(
-                f"The stock of {part.code} in {row.warehouse.code} has changed meanwhile. "
-                "Nothing was ordered; look at the new ones."
+                gettext(
+                    "The stock of {part} in {warehouse} has changed meanwhile. Nothing was "
+                    "ordered; look at the new figures."
+                ).format(part=part.code, warehouse=row.warehouse.code)
             )
         orders += [
             Order(**shelf, source=transfer.source, quantity=transfer.quantity)
@@ -36,7 +39,7 @@ def follow_recommendations(*, user: User, rows: Sequence[Recommendation]) -> lis
         if row.order_quantity:
             orders.append(Order(**shelf, quantity=row.order_quantity))
     if not orders:
-        raise ValidationError("Choose at least one line that you can order or transfer.")
+        raise ValidationError(gettext("Choose at least one line that you can order or transfer."))
     return place_orders(user=user, orders=orders)
 
 

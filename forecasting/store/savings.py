@@ -6,6 +6,7 @@ import django_tables2 as tables
 from django.db.models import F, FloatField, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import RecordFilter, SearchFilter
 from core.pages import ListPage
@@ -30,16 +31,16 @@ class SavingFilter(RecordFilter):
 
 
 class SavingTable(RecordTable):
-    part = tables.Column(linkify=True, order_by="part__code")
-    units = FigureColumn("Held site by site")
-    central = FigureColumn("Held in one store")
-    chance = FigureColumn("Chance of no shortage, either way", style="percent")
-    value = FigureColumn("Saving", style="money")
+    part = tables.Column(_("Part"), linkify=True, order_by="part__code")
+    units = FigureColumn(_("Held site by site"))
+    central = FigureColumn(_("Held in one store"))
+    chance = FigureColumn(_("Chance of no shortage, either way"), style="percent")
+    value = FigureColumn(_("Saving"), style="money")
 
 
 class SavingList(ListPage):
-    title = "What one store would save"
-    empty_text = "No part would need fewer units in one store than site by site."
+    title = _("What one store would save")
+    empty_text = _("No part would need fewer units in one store than site by site.")
     needs_all_sites = True
     table_class = SavingTable
     filterset_class = SavingFilter

@@ -15,11 +15,12 @@ from django.db.models import (
 )
 from django.db.models.functions import Cast, Coalesce
 from django.utils import timezone
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import ManyRecordsField, ServiceForm
 from core.pages import FormPage, ListPage
 from core.tables import FigureColumn
-from core.templatetags.formats import counted
 from forecasting.models import Recommendation, current
 from forecasting.store.ordering import follow_recommendations
 from inventory.filters import ShelfFilter
@@ -34,8 +35,8 @@ class ChoiceForm(ServiceForm):
     rows = ManyRecordsField(
         Recommendation.objects.select_related("result__part__supplier", "warehouse"),
         error_messages={
-            "required": "Choose at least one line.",
-            "invalid_choice": "These figures are out of date. Choose again.",
+            "required": _("Choose at least one line."),
+            "invalid_choice": _("These figures are out of date. Choose again."),
         },
     )
 
@@ -44,7 +45,7 @@ class ChoiceForm(ServiceForm):
 
 
 class OrderChoice(FormPage):
-    title = "Order and transfer"
+    title = _("Order and transfer")
     template_name = "forecasting/store/choice.html"
     form_class = ChoiceForm
     next_page = "order-list"
@@ -66,24 +67,31 @@ class OrderChoice(FormPage):
 
     def announce(self, saved: list[Order]) -> None:
         references = ", ".join(dict.fromkeys(order.reference for order in saved))
-        messages.success(self.request, f"Placed {counted(len(saved), 'line')}: {references}.")
+        messages.success(
+            self.request,
+            ngettext(
+                "Placed {count:,} line: {references}.",
+                "Placed {count:,} lines: {references}.",
+                len(saved),
+            ).format(count=len(saved), references=references),
+        )
 
 
 class SurplusTable(ShelfTable):
-    is_dead = tables.Column("Kind")
+    is_dead = tables.Column(_("Kind"))
     on_hand = FigureColumn()
-    level = FigureColumn()
-    surplus = FigureColumn()
-    value = FigureColumn(style="money")
+    level = FigureColumn(_("Level"))
+    surplus = FigureColumn(_("Surplus"))
+    value = FigureColumn(_("Value"), style="money")
 
     def render_is_dead(self, value: bool) -> str:
-        return "Dead" if value else "Surplus"
+        return gettext("Dead") if value else gettext("Surplus")
 
 
 class SurplusList(ListPage):
-    title = "Surplus and dead stock"
+    title = _("Surplus and dead stock")
     template_name = "forecasting/store/surplus.html"
-    empty_text = "No warehouse holds more than its level."
+    empty_text = _("No warehouse holds more than its level.")
     queryset = Stock.objects.select_related("part", "warehouse")
     table_class = SurplusTable
     filterset_class = ShelfFilter

@@ -1,4 +1,6 @@
 from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm
 from core.models import Site
@@ -8,9 +10,14 @@ from inventory.services import catalogue, network
 
 
 class SiteForm(RecordForm):
-    time_zone = forms.ChoiceField(choices=lambda: [(name, name) for name in time_zones()])
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"), choices=lambda: [(name, name) for name in time_zones()]
+    )
     warehouse = forms.ModelChoiceField(
-        Warehouse.objects.all(), required=False, label="Served by", empty_label="A new warehouse"
+        Warehouse.objects.all(),
+        required=False,
+        label=_("Served by"),
+        empty_label=_("A new warehouse"),
     )
 
     class Meta(RecordForm.Meta):
@@ -20,7 +27,9 @@ class SiteForm(RecordForm):
     def prepare(self) -> None:
         if self.record:
             self.fields["warehouse"] = forms.ModelChoiceField(
-                Warehouse.objects.all(), label="Served by", initial=self.record.supply.warehouse
+                Warehouse.objects.all(),
+                label=gettext("Served by"),
+                initial=self.record.supply.warehouse,
             )
 
     def submit(self) -> Site:

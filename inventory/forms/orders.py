@@ -1,6 +1,8 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm, ServiceForm
 from inventory.forms.stock import SerialsField
@@ -12,7 +14,7 @@ class OrderForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Order
         fields = ["part", "source", "warehouse", "quantity", "supplier", "due_on", "reference"]
-        labels = {"source": "From", "warehouse": "To"}
+        labels = {"source": _("From"), "warehouse": _("To")}
 
     is_transfer = False
 
@@ -20,8 +22,11 @@ class OrderForm(RecordForm):
         is_transfer = bool(self.record.source_id) if self.record else self.is_transfer
         fields: Any = self.fields
         fields["source"].required = is_transfer
-        fields["supplier"].empty_label = "The part's supplier"
-        fields["due_on"].required, fields["due_on"].help_text = False, "Empty: the usual time."
+        fields["supplier"].empty_label = gettext("The part's supplier")
+        fields["due_on"].required, fields["due_on"].help_text = (
+            False,
+            gettext("Empty: the usual time."),
+        )
         fixed = ["part", "warehouse", "source"] if self.record else []
         for name in {*fixed, "supplier" if is_transfer else "source"}:
             del fields[name]
@@ -35,7 +40,7 @@ class TransferForm(OrderForm):
 
 
 class ReceiptForm(ServiceForm):
-    quantity = forms.IntegerField(label="Quantity received", min_value=1)
+    quantity = forms.IntegerField(label=_("Quantity received"), min_value=1)
     serials = SerialsField()
 
     def prepare(self) -> None:

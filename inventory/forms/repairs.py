@@ -1,5 +1,6 @@
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm, ServiceForm, SiteTimeField
 from core.models import Site
@@ -8,7 +9,7 @@ from inventory.services import repairs
 
 
 class RepairForm(RecordForm):
-    part = forms.ModelChoiceField(Part.objects.filter(repairable=True))
+    part = forms.ModelChoiceField(Part.objects.filter(repairable=True), label=_("Part"))
 
     class Meta(RecordForm.Meta):
         model = Repair
@@ -29,10 +30,12 @@ class StepForm(ServiceForm):
 
 
 class SendForm(StepForm):
-    workshop = forms.ChoiceField(choices=Workshop.choices, widget=forms.RadioSelect)
-    at = SiteTimeField(label="Sent")
+    workshop = forms.ChoiceField(
+        label=_("Workshop"), choices=Workshop.choices, widget=forms.RadioSelect
+    )
+    at = SiteTimeField(label=_("Sent"))
     due_on = forms.DateField(
-        label="Due back", required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+        label=_("Due back"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
 
     def submit(self) -> Repair:
@@ -40,9 +43,9 @@ class SendForm(StepForm):
 
 
 class ReturnForm(StepForm):
-    warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label="Into", empty_label=None)
-    at = SiteTimeField(label="Back")
-    scrapped = forms.IntegerField(label="Units of the set that were scrapped", min_value=0)
+    warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label=_("Into"), empty_label=None)
+    at = SiteTimeField(label=_("Back"))
+    scrapped = forms.IntegerField(label=_("Units of the set that were scrapped"), min_value=0)
 
     def prepare(self) -> None:
         super().prepare()
@@ -55,7 +58,7 @@ class ReturnForm(StepForm):
 
 
 class ScrapForm(StepForm):
-    at = SiteTimeField(label="Scrapped")
+    at = SiteTimeField(label=_("Scrapped"))
 
     def submit(self) -> Repair:
         repair, at = self.record, self.cleaned_data["at"]

@@ -1,4 +1,5 @@
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import ServiceForm, SiteTimeField
 from inventory.models import LevelOverride, Movement, Part, Warehouse
@@ -7,23 +8,29 @@ from inventory.services import ledger, overrides
 
 class SerialsField(forms.CharField):
     def __init__(self) -> None:
-        help_text = "For a receipt; one on each line."
+        help_text = _("For a receipt; one on each line.")
         widget = forms.Textarea({"rows": 2})
-        super().__init__(label="Serial numbers", required=False, help_text=help_text, widget=widget)
+        super().__init__(
+            label=_("Serial numbers"), required=False, help_text=help_text, widget=widget
+        )
 
     def clean(self, value: str | None) -> list[str]:
         return [line.strip() for line in super().clean(value).splitlines() if line.strip()]
 
 
 class MovementForm(ServiceForm):
-    part = forms.ModelChoiceField(Part.objects.all())
-    warehouse = forms.ModelChoiceField(Warehouse.objects.all())
-    kind = forms.ChoiceField(choices=[(kind.value, kind.label) for kind in ledger.BY_HAND])
-    quantity = forms.IntegerField(min_value=0, help_text="For a count, all that is on the shelf.")
-    occurred_at = SiteTimeField(
-        label="When", required=False, help_text="In the warehouse's time. Empty: now."
+    part = forms.ModelChoiceField(Part.objects.all(), label=_("Part"))
+    warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label=_("Warehouse"))
+    kind = forms.ChoiceField(
+        label=_("Kind"), choices=[(kind.value, kind.label) for kind in ledger.BY_HAND]
     )
-    note = forms.CharField(max_length=300, required=False)
+    quantity = forms.IntegerField(
+        label=_("Quantity"), min_value=0, help_text=_("For a count, all that is on the shelf.")
+    )
+    occurred_at = SiteTimeField(
+        label=_("When"), required=False, help_text=_("In the warehouse's time. Empty: now.")
+    )
+    note = forms.CharField(label=_("Note"), max_length=300, required=False)
     serials = SerialsField()
 
     def submit(self) -> Movement:
@@ -31,17 +38,17 @@ class MovementForm(ServiceForm):
 
 
 class ReversalForm(ServiceForm):
-    note = forms.CharField(label="Reason", max_length=300)
+    note = forms.CharField(label=_("Reason"), max_length=300)
 
     def submit(self) -> Movement:
         return ledger.reverse_movement(user=self.user, movement=self.record, **self.cleaned_data)
 
 
 class OverrideForm(ServiceForm):
-    part = forms.ModelChoiceField(Part.objects.all())
-    warehouse = forms.ModelChoiceField(Warehouse.objects.all())
-    level = forms.IntegerField(min_value=0)
-    reason = forms.CharField(max_length=300)
+    part = forms.ModelChoiceField(Part.objects.all(), label=_("Part"))
+    warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label=_("Warehouse"))
+    level = forms.IntegerField(label=_("Level"), min_value=0)
+    reason = forms.CharField(label=_("Reason"), max_length=300)
 
     def submit(self) -> Part:
         return overrides.set_level(user=self.user, **self.cleaned_data).part

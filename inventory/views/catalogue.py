@@ -1,5 +1,8 @@
 from typing import Any
 
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
 from core.filters import CodedFilter
 from core.models import Role, Site
 from core.pages import FormPage, ListPage
@@ -9,13 +12,13 @@ from inventory.models import Defaults, Part, Supplier, Warehouse
 
 
 class SiteList(ListPage):
-    title = "Sites"
+    title = _("Sites")
     queryset = Site.objects.select_related("supply__warehouse")
     table_class = tables.SiteTable
     filterset_class = CodedFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a site": "site-add"} if self.user.is_admin else {}
+        return {gettext("Add a site"): "site-add"} if self.user.is_admin else {}
 
 
 class SiteEdit(FormPage):
@@ -26,8 +29,8 @@ class SiteEdit(FormPage):
 
 
 class SiteRecords(FormPage):
-    title = "How complete are the records of {record.label}?"
-    explanation = (
+    title = _("How complete are the records of {record.label}?")
+    explanation = _(
         "Time without a failure counts as good running only while failures are being recorded. "
         "Empty the date to declare the site live, once nothing is missing up to today."
     )
@@ -37,13 +40,13 @@ class SiteRecords(FormPage):
 
 
 class SupplierList(ListPage):
-    title = "Suppliers"
+    title = _("Suppliers")
     queryset = Supplier.objects.all()
     table_class = tables.SupplierTable
     filterset_class = CodedFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a supplier": "supplier-add"} if self.user.can_edit_catalogue else {}
+        return {gettext("Add a supplier"): "supplier-add"} if self.user.can_edit_catalogue else {}
 
 
 class SupplierEdit(FormPage):
@@ -54,13 +57,13 @@ class SupplierEdit(FormPage):
 
 
 class PartList(ListPage):
-    title = "Parts"
+    title = _("Parts")
     queryset = Part.objects.select_related("supplier")
     table_class = tables.PartTable
     filterset_class = filters.PartFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a part": "part-add"} if self.user.can_edit_catalogue else {}
+        return {gettext("Add a part"): "part-add"} if self.user.can_edit_catalogue else {}
 
 
 class PartEdit(FormPage):
@@ -70,8 +73,8 @@ class PartEdit(FormPage):
 
 
 class DefaultsEdit(FormPage):
-    title = "Settings"
-    explanation = "These stand in wherever a part has no value of its own."
+    title = _("Settings")
+    explanation = _("These stand in wherever a part has no value of its own.")
     role = Role.ADMIN
     form_class = forms.DefaultsForm
     next_page = "settings"
@@ -81,13 +84,13 @@ class DefaultsEdit(FormPage):
 
 
 class WarehouseList(ListPage):
-    title = "Warehouses"
+    title = _("Warehouses")
     queryset = Warehouse.objects.select_related("supplied_by").prefetch_related("served__site")
     table_class = tables.WarehouseTable
     filterset_class = CodedFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Add a warehouse": "warehouse-add"} if self.user.can_edit_catalogue else {}
+        return {gettext("Add a warehouse"): "warehouse-add"} if self.user.can_edit_catalogue else {}
 
 
 class WarehouseEdit(FormPage):

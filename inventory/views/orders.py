@@ -1,3 +1,6 @@
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
 from core.pages import FormPage, ListPage
 from inventory import filters, tables
 from inventory.forms import orders as forms
@@ -5,14 +8,17 @@ from inventory.models import Order
 
 
 class OrderList(ListPage):
-    title = "Orders and transfers"
-    empty_text = "Nothing has been ordered. The recommendations say what to order."
+    title = _("Orders and transfers")
+    empty_text = _("Nothing has been ordered. The recommendations say what to order.")
     queryset = Order.objects.select_related("part", "warehouse", "supplier", "source")
     table_class = tables.OrderTable
     filterset_class = filters.OrderFilter
 
     def get_actions(self) -> dict[str, str]:
-        actions = {"Record an order": "order-add", "Transfer stock": "transfer-add"}
+        actions = {
+            gettext("Record an order"): "order-add",
+            gettext("Transfer stock"): "transfer-add",
+        }
         return actions if self.user.can_manage else {}
 
 
@@ -24,20 +30,20 @@ class OrderEdit(FormPage):
 
 
 class OrderReceive(FormPage):
-    title = "Receive {record}"
-    button = "Receive"
+    title = _("Receive {record}")
+    button = _("Receive")
     queryset = Order.objects.all()
     form_class = forms.ReceiptForm
     next_page = "order-list"
 
 
 class TransferAdd(OrderEdit):
-    title, button = "Transfer stock", "Send"
-    explanation = "The goods leave now, and are in transit until they are received."
+    title, button = _("Transfer stock"), _("Send")
+    explanation = _("The goods leave now, and are in transit until they are received.")
     form_class = forms.TransferForm
 
 
 class OrderCancel(OrderReceive):
-    title, button = "Cancel {record}", "Cancel the rest"
-    explanation = "What has been received stays. Goods in transit go back to their source."
+    title, button = _("Cancel {record}"), _("Cancel the rest")
+    explanation = _("What has been received stays. Goods in transit go back to their source.")
     form_class = forms.CancelForm  # type: ignore[assignment]

@@ -1,26 +1,25 @@
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
 from core.pages import FormPage, ListPage
 from inventory import filters, tables
 from inventory.forms import stock as forms
-from inventory.models import (
-    LevelOverride,
-    Movement,
-    Stock,
-)
+from inventory.models import LevelOverride, Movement, Stock
 
 
 class StockList(ListPage):
-    title = "Stock"
-    empty_text = "No stock is on the books. Start with a count of what is on the shelf."
+    title = _("Stock")
+    empty_text = _("No stock is on the books. Start with a count of what is on the shelf.")
     queryset = Stock.objects.select_related("part", "warehouse")
     table_class = tables.StockTable
     filterset_class = filters.StockFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Move or count stock": "movement-add"} if self.user.can_manage else {}
+        return {gettext("Move or count stock"): "movement-add"} if self.user.can_manage else {}
 
 
 class MovementList(ListPage):
-    title = "Stock ledger"
+    title = _("Stock ledger")
     queryset = Movement.objects.select_related(
         "part", "warehouse", "site", "recorded_by", "reversal"
     ).prefetch_related("warehouse__served__site")
@@ -28,33 +27,35 @@ class MovementList(ListPage):
     filterset_class = filters.MovementFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Move or count stock": "movement-add"} if self.user.can_manage else {}
+        return {gettext("Move or count stock"): "movement-add"} if self.user.can_manage else {}
 
 
 class MovementAdd(FormPage):
-    title = "Move or count stock"
+    title = _("Move or count stock")
     form_class = forms.MovementForm
     prefilled = ("part", "warehouse", "kind")
     next_page = "movement-list"
 
 
 class MovementReverse(FormPage):
-    title = "Reverse the {record}"
-    explanation = "The line stays in the ledger, and a new line cancels it."
-    button = "Reverse"
+    title = _("Reverse the {record}")
+    explanation = _("The line stays in the ledger, and a new line cancels it.")
+    button = _("Reverse")
     queryset = Movement.objects.all()
     form_class = forms.ReversalForm
     next_page = "movement-list"
 
 
 class OverrideSet(FormPage):
-    title = "Override a level"
-    explanation = "Orders will follow your level. The part's page shows the risk that it carries."
+    title = _("Override a level")
+    explanation = _(
+        "Orders will follow your level. The part's page shows the risk that it carries."
+    )
     form_class = forms.OverrideForm
     prefilled = ("part", "warehouse", "level")
 
 
 class OverrideClear(FormPage):
-    title, button = "Let Sparecast set {record} again", "End the override"
+    title, button = _("Let Sparecast set {record} again"), _("End the override")
     queryset = LevelOverride.objects.all()
     form_class = forms.ClearOverrideForm

@@ -3,6 +3,8 @@ from typing import Any
 from django import forms
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm, ServiceForm, SiteTimeField
 from core.models import Site
@@ -28,15 +30,17 @@ class MachineForm(ServiceForm):
 
 class EquipmentForm(MachineForm, RecordForm):
     conditions = forms.CharField(
-        label="Operating conditions",
+        label=_("Operating conditions"),
         required=False,
-        help_text="Separated by commas, such as: dust, cold, underground.",
+        help_text=_("Separated by commas, such as: dust, cold, underground."),
     )
     copy_from = forms.CharField(
-        label="Copy positions and meters from",
+        label=_("Copy positions and meters from"),
         required=False,
-        help_text="Another machine's code. Its kinds of part are fitted as new, or with unknown "
-        "ages if this machine has been in service for over a month.",
+        help_text=_(
+            "Another machine's code. Its kinds of part are fitted as new, or with unknown ages if "
+            "this machine has been in service for over a month."
+        ),
     )
 
     class Meta(RecordForm.Meta):
@@ -58,7 +62,9 @@ class EquipmentForm(MachineForm, RecordForm):
         code = self.cleaned_data["copy_from"]
         source = Equipment.objects.visible_to(self.user).filter(code=code).first()
         if code and not source:
-            raise forms.ValidationError(f"No machine has the code '{code}'.")
+            raise forms.ValidationError(
+                gettext("No machine has the code '{code}'.").format(code=code)
+            )
         return source
 
     def submit(self) -> Equipment:
@@ -67,7 +73,7 @@ class EquipmentForm(MachineForm, RecordForm):
 
 
 class DatedForm(MachineForm):
-    at = SiteTimeField(label="When")
+    at = SiteTimeField(label=_("When"))
 
     def prepare(self) -> None:
         self.initial["at"] = timezone.now()
@@ -86,7 +92,7 @@ class UndoRetirementForm(MachineForm):
 
 
 class MoveForm(DatedForm):
-    destination = forms.ModelChoiceField(Site.objects.all(), label="To")
+    destination = forms.ModelChoiceField(Site.objects.all(), label=_("To"))
 
     def submit(self) -> Equipment:
         site, at = self.cleaned_data["destination"], self.cleaned_data["at"]
@@ -104,12 +110,14 @@ class PositionForm(MachineForm, RecordForm):
 
 
 class NewPositionForm(PositionForm):
-    part = forms.ModelChoiceField(Part.objects.all(), label="Part now fitted", required=False)
+    part = forms.ModelChoiceField(Part.objects.all(), label=_("Part now fitted"), required=False)
     installed_at = SiteTimeField(
-        label="Fitted", required=False, help_text="Empty if nobody knows its age."
+        label=_("Fitted"), required=False, help_text=_("Empty if nobody knows its age.")
     )
     observed_from = SiteTimeField(
-        required=False, help_text="Only if failures have been recorded since a later time."
+        label=_("Observed from"),
+        required=False,
+        help_text=_("Only if failures have been recorded since a later time."),
     )
 
     @transaction.atomic

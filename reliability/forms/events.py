@@ -6,6 +6,9 @@ from uuid import uuid4
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core.forms import RecordForm, SiteTimeField
 from reliability.forms.equipment import DatedForm, MachineForm
@@ -14,15 +17,16 @@ from reliability.models import Equipment, Event, EventKind, Installation, Positi
 from reliability.models.events import REPLACEMENTS
 from reliability.services import events
 
+DEFECT = ["defect", "cause", "conditions", "failed_element"]
 # The first section is all that a report needs; the others stay folded until opened.
-SECTIONS = {
+SECTIONS: dict[StrOrPromise, list[str]] = {
     "": ["position", "occurred_at", "remedy", "meter_value", "meter_answer"],
-    "The defect": ["defect", "cause", "conditions", "failed_element"],
-    "Repair and downtime": [
+    _("The defect"): DEFECT,
+    _("Repair and downtime"): [
         *("restarted_at", "repair_minutes", "material_cost", "labour_cost"),
         *("repair_category", "remarks"),
     ],
-    "The replacement part": [
+    _("The replacement part"): [
         *("fitted_part", "quantity", "serial", "supplier", "contract"),
         *("document", "document_date", "fitted_at"),
     ],
@@ -49,23 +53,26 @@ class EventForm(MeterQuestion, RecordForm):
             self.initial.update(occurred_at=timezone.now(), key=uuid4().hex)
         is_failure = self.instance.kind == EventKind.FAILURE
         self.fields["remedy"] = forms.ChoiceField(
-            choices=Remedy.choices if is_failure else REPLACEMENT_CHOICES, widget=forms.RadioSelect
+            label=gettext("Remedy"),
+            choices=Remedy.choices if is_failure else REPLACEMENT_CHOICES,
+            widget=forms.RadioSelect,
         )
         if not is_failure:
-            for name in SECTIONS["The defect"]:
+            for name in DEFECT:
                 del self.fields[name]
         stays = Installation.objects.filter(position__equipment=self.machine, removed_at=None)
         self.fitted = {stay.position_id: stay for stay in stays.select_related("part")}
         position: Any = self.fields["position"]
         position.queryset = self.machine.positions.all()
         position.label_from_instance = self.describe
-        position.empty_label = "Choose a position"
+        position.empty_label = gettext("Choose a position")
 
     def describe(self, position: Position) -> str:
         stay = self.fitted.get(position.pk)
-        return f"{position.code} · {stay.part.label if stay else 'empty'}"
+        held = stay.part.label if stay else gettext("empty")
+        return f"{position.code} · {held}"
 
-    def sections(self) -> Iterator[tuple[str, list[forms.BoundField], bool]]:
+    def sections(self) -> Iterator[tuple[StrOrPromise, list[forms.BoundField], bool]]:
         """Each section's title and fields, and whether it starts open."""
         for title, names in SECTIONS.items():
             if fields := [self[name] for name in names if name in self.fields]:
@@ -92,7 +99,7 @@ class EventForm(MeterQuestion, RecordForm):
         super().refuse(error)
         if self.has_error(NON_FIELD_ERRORS, events.SENT_BEFORE):
             self.data = {**dict(self.data.items()), "key": uuid4().hex}
-            self.add_error(None, "If this is a further report, save it again.")
+            self.add_error(None, gettext("If this is a further report, save it again."))
 
 
 class PreventiveForm(EventForm):
@@ -104,17 +111,19 @@ class PreventiveForm(EventForm):
 
 
 class VoidForm(MachineForm):
-    reason = forms.CharField(max_length=200)
+    reason = forms.CharField(label=_("Reason"), max_length=200)
 
     def submit(self) -> Event:
         return events.void_event(user=self.user, event=self.record, **self.cleaned_data)
 
 
 class FitAwaitedForm(MachineForm):
-    remedy = forms.ChoiceField(choices=REPLACEMENT_CHOICES, widget=forms.RadioSelect)
-    fitted_at = SiteTimeField(label="Fitted")
-    is_running = forms.BooleanField(label="The machine ran again from then", required=False)
-    serial = forms.CharField(max_length=100, required=False)
+    remedy = forms.ChoiceField(
+        label=_("Remedy"), choices=REPLACEMENT_CHOICES, widget=forms.RadioSelect
+    )
+    fitted_at = SiteTimeField(label=_("Fitted"))
+    is_running = forms.BooleanField(label=_("The machine ran again from then"), required=False)
+    serial = forms.CharField(label=_("Serial"), max_length=100, required=False)
 
     def prepare(self) -> None:
         self.initial.update(remedy=Remedy.REPLACED_NEW, fitted_at=timezone.now(), is_running=True)

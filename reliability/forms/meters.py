@@ -1,12 +1,14 @@
 from django import forms
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm, SiteTimeField
 from reliability.forms.equipment import MachineForm
 from reliability.models import Equipment, Meter, MeterAnswer, MeterReading, MeterUnit, UsagePlan
 from reliability.services import meters
 
-ANSWERS = [("", "It was a typing error; I have mended it"), *MeterAnswer.choices]
+ANSWERS = [("", _("It was a typing error; I have mended it")), *MeterAnswer.choices]
 
 
 class MeterQuestion(MachineForm):
@@ -16,7 +18,7 @@ class MeterQuestion(MachineForm):
 
     def prepare(self) -> None:
         self.fields[self.answer_field] = forms.ChoiceField(
-            label="What happened to the meter?", choices=ANSWERS, required=False
+            label=gettext("What happened to the meter?"), choices=ANSWERS, required=False
         )
         self.fields[self.value_field].widget.attrs["inputmode"] = "decimal"
         self.show_question(self[self.answer_field].value() in MeterAnswer.values)
@@ -53,7 +55,9 @@ class UsagePlanForm(MachineForm, RecordForm):
         if isinstance(self.record, Meter):
             self.instance.meter = self.record
             self.initial["starts_on"] = timezone.localdate(timezone=self.machine.site.zone)
-        self.fields["per_day"].label = f"{self.instance.meter.unit.capitalize()} a day"
+        self.fields["per_day"].label = gettext("{unit} a day").format(
+            unit=self.instance.meter.get_unit_display().capitalize()
+        )
 
     def submit(self) -> UsagePlan:
         return meters.save_usage_plan(user=self.user, plan=self.instance)
@@ -66,16 +70,16 @@ class DeleteUsagePlanForm(MachineForm):
 
 
 class ReadingForm(MeterQuestion):
-    value = forms.FloatField(label="Meter reading", min_value=0)
+    value = forms.FloatField(label=_("Meter reading"), min_value=0)
     answer = forms.CharField()
-    unit = forms.ChoiceField(choices=MeterUnit.choices)
-    read_at = SiteTimeField(label="When")
+    unit = forms.ChoiceField(label=_("Unit"), choices=MeterUnit.choices)
+    read_at = SiteTimeField(label=_("When"))
 
     def prepare(self) -> None:
         super().prepare()
         self.initial["read_at"] = timezone.now()
-        if units := [(meter.unit, meter.unit) for meter in self.machine.meters.all()]:
-            self.fields["unit"] = forms.ChoiceField(choices=units)
+        if units := [(meter.unit, meter.get_unit_display()) for meter in self.machine.meters.all()]:
+            self.fields["unit"] = forms.ChoiceField(label=gettext("Unit"), choices=units)
 
     def submit(self) -> MeterReading:
         return meters.record_reading(user=self.user, equipment=self.record, **self.cleaned_data)

@@ -11,7 +11,7 @@ from reliability.operating.entries import Entry
 from reliability.operating.logbook import Logbook, Span, length, merge
 from reliability.usage import CALENDAR
 
-NO_CAUSE = "Not recorded"
+NO_CAUSE = "Not recorded"  # Counted apart, and never shown as a cause.
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@ from itertools import accumulate
 from textwrap import shorten
 
 from django.http import HttpResponse
+from django.utils.translation import gettext
 from matplotlib.ticker import MaxNLocator
 
 from core.charts import ACCENT, WARNING, chart, percentages
@@ -13,10 +14,13 @@ BARS = 8
 def pareto_image(causes: list[tuple[str, int]]) -> str:
     """Bars by frequency under their running share, as the address of an image."""
     if len(causes) > BARS:
-        causes = [*causes[: BARS - 1], ("All others", sum(n for _, n in causes[BARS - 1 :]))]
+        causes = [
+            *causes[: BARS - 1],
+            (gettext("All others"), sum(n for _, n in causes[BARS - 1 :])),
+        ]
     counts, places = [count for _, count in causes], range(len(causes))
     image = HttpResponse()
-    with chart(image, "", "Failures") as axes:
+    with chart(image, "", gettext("Failures")) as axes:
         axes.bar(places, counts, color=ACCENT)
         labels = [shorten(cause, 22, placeholder="…") for cause, _ in causes]
         axes.set_xticks(places, labels, rotation=35, horizontalalignment="right")
@@ -24,7 +28,7 @@ def pareto_image(causes: list[tuple[str, int]]) -> str:
         axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
         shares = axes.twinx()
         shares.plot(places, [n / sum(counts) for n in accumulate(counts)], "o-", color=WARNING)
-        shares.set(ylim=(0, 1.05), ylabel="Running share")
+        shares.set(ylim=(0, 1.05), ylabel=gettext("Running share"))
         shares.yaxis.set_major_formatter(percentages())
         shares.grid(False)
     return "data:image/svg+xml;base64," + b64encode(image.content).decode()

@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from datetime import datetime
 
+from django.utils.translation import gettext, gettext_noop
+
 from core.exports import Cell
 from reliability.lives import age_known
-from reliability.models import Event, Installation, Reason
+from reliability.models import Event, Installation
 from reliability.operating.entries import Entry
 from reliability.operating.logbook import Logbook
 
+# Keys are translated only where they are shown, so that two alike cannot merge two columns.
 Line = dict[str, Cell]
-IMPORTED = "No report"
 
 
 def breakdown_lines(book: Logbook) -> Iterator[Line]:
@@ -19,28 +21,30 @@ def breakdown_lines(book: Logbook) -> Iterator[Line]:
         stay, report = entry.stay, entry.report or Event()
         machine = stay.position.equipment
         yield {
-            "Breakdown at": _local(entry.at, stay),
+            gettext_noop("Breakdown at"): _local(entry.at, stay),
             **_identity(stay),
-            "Machine made in": str(machine.manufacture_year or ""),
-            "Machine in service from": machine.in_service_on,
-            "Part in operation from": _local(stay.installed_at, stay),
-            "Defect": report.defect,
-            "Meter": report.meter_value,
-            "Operation until the breakdown": book.age(stay, entry.at) if age_known(stay) else None,
-            "Operation since the last event": book.since_previous(entry),
-            "Counted in": book.unit(stay),
-            "Cause": report.cause,
-            "Failed element": report.failed_element,
-            "Conditions": report.conditions,
-            "Remedy": report.get_remedy_display() or "Removed",
-            "Repair time": report.repair_time,
-            "Running again at": _local(report.restarted_at, stay),
-            "Out of operation": report.downtime,
-            "Material cost": report.material_cost,
-            "Labour cost": report.labour_cost,
-            "Repair category": report.get_repair_category_display(),
-            "Observations": report.remarks if entry.report else stay.notes,
-            "Signature": _signature(entry.report, stay),
+            gettext_noop("Machine made in"): str(machine.manufacture_year or ""),
+            gettext_noop("Machine in service from"): machine.in_service_on,
+            gettext_noop("Part in operation from"): _local(stay.installed_at, stay),
+            gettext_noop("Defect"): report.defect,
+            gettext_noop("Meter"): report.meter_value,
+            gettext_noop("Operation until the breakdown"): book.age(stay, entry.at)
+            if age_known(stay)
+            else None,
+            gettext_noop("Operation since the last event"): book.since_previous(entry),
+            gettext_noop("Counted in"): book.unit(stay),
+            gettext_noop("Cause"): report.cause,
+            gettext_noop("Failed element"): report.failed_element,
+            gettext_noop("Conditions"): report.conditions,
+            gettext_noop("Remedy"): report.get_remedy_display() or gettext("Removed"),
+            gettext_noop("Repair time"): report.repair_time,
+            gettext_noop("Running again at"): _local(report.restarted_at, stay),
+            gettext_noop("Out of operation"): report.downtime,
+            gettext_noop("Material cost"): report.material_cost,
+            gettext_noop("Labour cost"): report.labour_cost,
+            gettext_noop("Repair category"): report.get_repair_category_display(),
+            gettext_noop("Observations"): report.remarks if entry.report else stay.notes,
+            gettext_noop("Signature"): _signature(entry.report, stay),
         }
 
 
@@ -50,36 +54,38 @@ def replacement_lines(book: Logbook) -> Iterator[Line]:
         end = book.spans[stay][1]
         last = Entry(stay, end, stay.closed_by) if stay.removed_at == end else None
         fitting, removal = stay.opened_by or Event(), (last and last.report) or Event()
-        reason = Reason(stay.reason).label if last else "Still fitted"
+        reason = stay.get_reason_display() if last else gettext("Still fitted")
         yield {
-            "Installed": _local(stay.installed_at, stay) or "Unknown",
+            gettext_noop("Installed"): _local(stay.installed_at, stay) or gettext("Unknown"),
             **_identity(stay),
-            "Contract": stay.contract,
-            "Quantity": stay.quantity,
-            "Measuring unit": stay.part.unit_of_measure,
-            "Installation document": fitting.document,
-            "Its date": fitting.document_date,
-            "Dismantled": _local(end if last else None, stay),
-            "Operation": book.age(stay, end) if age_known(stay) else None,
-            "Counted in": book.unit(stay),
-            "Dismantling document": removal.document,
-            "That document's date": removal.document_date,
-            "Reason for replacement": ": ".join(filter(None, (reason, removal.defect))),
-            "Cause": removal.cause,
-            "Observations": "\n".join(filter(None, (stay.notes, removal.remarks))),
-            "Signature": _signature(last.report if last else stay.opened_by, stay),
+            gettext_noop("Contract"): stay.contract,
+            gettext_noop("Quantity"): stay.quantity,
+            gettext_noop("Measuring unit"): stay.part.unit_of_measure,
+            gettext_noop("Installation document"): fitting.document,
+            gettext_noop("Its date"): fitting.document_date,
+            gettext_noop("Dismantled"): _local(end if last else None, stay),
+            gettext_noop("Operation"): book.age(stay, end) if age_known(stay) else None,
+            gettext_noop("Counted in"): book.unit(stay),
+            gettext_noop("Dismantling document"): removal.document,
+            gettext_noop("That document's date"): removal.document_date,
+            gettext_noop("Reason for replacement"): ": ".join(
+                filter(None, (reason, removal.defect))
+            ),
+            gettext_noop("Cause"): removal.cause,
+            gettext_noop("Observations"): "\n".join(filter(None, (stay.notes, removal.remarks))),
+            gettext_noop("Signature"): _signature(last.report if last else stay.opened_by, stay),
         }
 
 
 def _identity(stay: Installation) -> Line:
     supplier = stay.supplier or stay.part.supplier
     return {
-        "Place": stay.site.label,
-        "Machine": stay.position.equipment.code,
-        "Position": stay.position.code,
-        "Part": stay.part.code,
-        "Serial": stay.serial,
-        "Supplier": supplier.label if supplier else "",
+        gettext_noop("Place"): stay.site.label,
+        gettext_noop("Machine"): stay.position.equipment.code,
+        gettext_noop("Position"): stay.position.code,
+        gettext_noop("Part"): stay.part.code,
+        gettext_noop("Serial"): stay.serial,
+        gettext_noop("Supplier"): supplier.label if supplier else "",
     }
 
 
@@ -88,4 +94,8 @@ def _local(moment: datetime | None, stay: Installation) -> datetime | None:
 
 
 def _signature(report: Event | None, stay: Installation) -> str:
-    return f"{report.recorded_by}, {stay.site.clock(report.recorded_at)}" if report else IMPORTED
+    return (
+        f"{report.recorded_by}, {stay.site.clock(report.recorded_at)}"
+        if report
+        else gettext("No report")
+    )

@@ -10,6 +10,8 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.functional import cached_property
+from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext_lazy as _
 
 from core.exports import Cell, download, workbook
 from core.forms import ServiceForm
@@ -27,12 +29,18 @@ LINES_ON_SCREEN = 50
 
 class ScopeForm(ServiceForm):
     place = forms.ModelChoiceField(
-        Site.objects.all(), required=False, empty_label="All", to_field_name="code"
+        Site.objects.all(),
+        label=_("Place"),
+        required=False,
+        empty_label=_("All"),
+        to_field_name="code",
     )
-    machine = forms.CharField(label="Machine code", required=False)
-    part = forms.CharField(label="Part code", required=False)
-    since = forms.DateField(label="From", required=False, widget=forms.DateInput({"type": "date"}))
-    until = forms.DateField(label="To", required=False, widget=forms.DateInput({"type": "date"}))
+    machine = forms.CharField(label=_("Machine code"), required=False)
+    part = forms.CharField(label=_("Part code"), required=False)
+    since = forms.DateField(
+        label=_("From"), required=False, widget=forms.DateInput({"type": "date"})
+    )
+    until = forms.DateField(label=_("To"), required=False, widget=forms.DateInput({"type": "date"}))
 
     def prepare(self) -> None:
         for name in ("part",) if isinstance(self.record, Part) else ("place", "machine"):
@@ -45,7 +53,7 @@ class ScopeForm(ServiceForm):
 
 
 class OperatingChart(Page):
-    title = "Operating chart of {record}"
+    title = _("Operating chart of {record}")
     template_name = "reliability/operating_chart.html"
     stay_path: str
 
@@ -74,15 +82,17 @@ class OperatingChart(Page):
         chosen = self.scope.cleaned_data
         scope = {str(self.scope[name].label): str(value) for name, value in chosen.items() if value}
         return (
-            {"Product": self.record.label, "Code": self.record.code} | self.general_data() | scope
+            {gettext_noop("Product"): self.record.label, gettext_noop("Code"): self.record.code}
+            | self.general_data()
+            | scope
         )
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if request.GET.get("export") != "xlsx" or not self.scope.is_valid():
             return super().get(request, *args, **kwargs)
         lines = list(self.lines())
-        header = list(lines[0]) if lines else ["Nothing was recorded."]
-        above = [*self.heading().items(), ()]
+        header = list(map(gettext, lines[0])) if lines else [gettext("Nothing was recorded.")]
+        above = [*((gettext(name), value) for name, value in self.heading().items()), ()]
         content = workbook(header, (list(line.values()) for line in lines), above)
         return download(content, f"operating-chart-{self.record.code}.xlsx")
 
@@ -97,7 +107,7 @@ class OperatingChart(Page):
             heading={name: _shown(value) for name, value in self.heading().items()},
             indicators=self.indicators(),
             causes=known,
-            unexplained=dict(causes).get(indicators.NO_CAUSE),
+            unexplained=dict(causes).get(indicators.NO_CAUSE, 0),
             pareto=pareto_image(known) if known else None,
             page=page,
             lines=[{name: _shown(value) for name, value in line.items()} for line in page],
@@ -113,11 +123,11 @@ class MachineChart(OperatingChart):
     def general_data(self) -> sheets.Line:
         machine = self.record
         return {
-            "Chart for": "a repairable product",
-            "Place": machine.site.label,
-            "Manufacturing year": str(machine.manufacture_year or ""),
-            "In operation from": machine.in_service_on,
-            "Supplier": machine.supplier and machine.supplier.label,
+            gettext_noop("Chart for"): gettext("a repairable product"),
+            gettext_noop("Place"): machine.site.label,
+            gettext_noop("Manufacturing year"): str(machine.manufacture_year or ""),
+            gettext_noop("In operation from"): machine.in_service_on,
+            gettext_noop("Supplier"): machine.supplier and machine.supplier.label,
         }
 
     def indicators(self) -> indicators.Indicators:
@@ -134,9 +144,11 @@ class PartChart(OperatingChart):
     def general_data(self) -> sheets.Line:
         part, stays = self.record, self.book.spans
         return {
-            "Chart for": "a repairable part" if part.repairable else "a non-repairable part",
-            "Place": ", ".join(sorted({stay.site.code for stay in stays})),
-            "Supplier": part.supplier and part.supplier.label,
+            gettext_noop("Chart for"): gettext("a repairable part")
+            if part.repairable
+            else gettext("a non-repairable part"),
+            gettext_noop("Place"): ", ".join(sorted({stay.site.code for stay in stays})),
+            gettext_noop("Supplier"): part.supplier and part.supplier.label,
         }
 
     def indicators(self) -> indicators.Indicators:

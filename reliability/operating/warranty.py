@@ -12,6 +12,7 @@ from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import F, FilteredRelation, Q, QuerySet
 from django.db.models.functions import Coalesce
+from django.utils.translation import gettext_lazy as _
 
 from core.audit import save_signed
 from core.filters import CodeFilter, RecordFilter, SearchFilter
@@ -26,7 +27,7 @@ from reliability.operating.entries import RELATED, Entry
 from reliability.services.locks import lock_machine
 
 IN_PLACE = [Remedy.REPAIRED, Remedy.ADJUSTED]
-NO_SUPPLIER = "No supplier recorded"
+NO_SUPPLIER = _("No supplier recorded")
 A_MILLISECOND = 1e-3 / 86_400  # In days.
 
 
@@ -78,7 +79,7 @@ def find_cases(stays: QuerySet[Installation], claim: str) -> list[CaseKey]:
     names = {each.pk: str(each) for each in Supplier.objects.all()}
     cases.sort(key=attrgetter("at", "stay"), reverse=True)
     return sorted(
-        cases, key=lambda case: (names.get(case.supplier or 0, NO_SUPPLIER), case.contract)
+        cases, key=lambda case: (names.get(case.supplier or 0, str(NO_SUPPLIER)), case.contract)
     )
 
 
@@ -107,14 +108,14 @@ def set_claim(*, user: User, failure: Event | Installation, claim: Claim) -> Non
 class WarrantyFilter(RecordFilter):
     search = SearchFilter(*ON_A_MACHINE, "contract", "source")
     site = CodeFilter("site", Site)
-    claim = django_filters.ChoiceFilter(choices=Claim.choices, empty_label="All", method="later")
+    claim = django_filters.ChoiceFilter(choices=Claim.choices, empty_label=_("All"), method="later")
 
     def later(self, stays: QuerySet[Any], name: str, claim: str) -> QuerySet[Any]:
         return stays  # A stay may hold several failures, each with its own claim.
 
 
 class WarrantyList(Page):
-    title = "Failures under warranty"
+    title = _("Failures under warranty")
     template_name = "reliability/warranty.html"
     queryset = Installation.objects.alias(source=Coalesce("supplier__code", "part__supplier__code"))
 
@@ -128,7 +129,9 @@ class WarrantyList(Page):
 
 
 class ClaimForm(ServiceForm):
-    claim = forms.ChoiceField(label="The claim is", choices=Claim.choices, widget=forms.RadioSelect)
+    claim = forms.ChoiceField(
+        label=_("The claim is"), choices=Claim.choices, widget=forms.RadioSelect
+    )
 
     def prepare(self) -> None:
         self.initial["claim"] = self.record.claim
@@ -138,7 +141,7 @@ class ClaimForm(ServiceForm):
 
 
 class ReportClaim(FormPage):
-    title = "Warranty claim for {record.part} on {record.position.equipment.code}"
+    title = _("Warranty claim for {record.part} on {record.position.equipment.code}")
     queryset: QuerySet[Any] = Event.objects.filter(Event.STANDING, kind=EventKind.FAILURE)
     form_class = ClaimForm
     next_page = "warranty-list"

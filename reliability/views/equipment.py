@@ -2,6 +2,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
 from core.pages import FormPage, ListPage, Page
 from inventory.models import LifeUnit
 from reliability import filters, tables
@@ -15,14 +18,14 @@ REPORTS = Event.objects.select_related("site", "part", "position__equipment")
 
 
 class EquipmentList(ListPage):
-    title = "Machines"
-    empty_text = "No machines yet."
+    title = _("Machines")
+    empty_text = _("No machines yet.")
     queryset = Equipment.objects.select_related("site").annotate(is_down=filters.IS_DOWN)
     table_class = tables.EquipmentTable
     filterset_class = filters.EquipmentFilter
 
     def get_actions(self) -> dict[str, str]:
-        actions = {"Add a machine": "equipment-add", "QR labels": "equipment-labels"}
+        actions = {gettext("Add a machine"): "equipment-add", "QR labels": "equipment-labels"}
         return actions if self.user.can_manage else {}
 
 
@@ -51,7 +54,10 @@ class EquipmentPage(Page):
         down = list(reports.filter(Event.DOWN))
         awaiting = {event.position_id: event for event in down if event.is_awaiting}
         recent = tables.EventTable(
-            list(reports[:10]), exclude=["equipment"], orderable=False, empty_text="No reports yet."
+            list(reports[:10]),
+            exclude=["equipment"],
+            orderable=False,
+            empty_text=gettext("No reports yet."),
         )
         is_live = not (machine.records_complete_until or machine.site.records_complete_until)
         return super().get_context_data(
@@ -86,69 +92,69 @@ class EquipmentEdit(MachineFormPage):
 
 
 class EquipmentMove(MachineFormPage):
-    title = "Move {record}"
-    explanation = "Its parts keep their ages. Their past stays count for the old site."
+    title = _("Move {record}")
+    explanation = _("Its parts keep their ages. Their past stays count for the old site.")
     form_class = forms.MoveForm
 
 
 class EquipmentRetire(MachineFormPage):
-    title = "Retire {record}"
-    explanation = "Its parts stop ageing and need no more spares. Its history still counts."
-    button = "Retire"
+    title = _("Retire {record}")
+    explanation = _("Its parts stop ageing and need no more spares. Its history still counts.")
+    button = _("Retire")
     form_class = forms.RetireForm
 
 
 class UndoRetirement(MachineFormPage):
-    title = "Undo the retirement of {record}"
-    explanation = "Its parts count as having run all along."
-    button = "Undo"
+    title = _("Undo the retirement of {record}")
+    explanation = _("Its parts count as having run all along.")
+    button = _("Undo")
     form_class = forms.UndoRetirementForm
 
 
 class PositionList(ListPage):
-    title = "Positions"
-    empty_text = "Positions are added on a machine's page."
+    title = _("Positions")
+    empty_text = _("Positions are added on a machine's page.")
     queryset = Position.objects.select_related("equipment").order_by("equipment__code", "code")
     table_class = tables.PositionTable
     filterset_class = filters.PositionFilter
 
 
 class PositionAdd(MachineFormPage):
-    title = "Add a position to {record}"
+    title = _("Add a position to {record}")
     form_class = forms.NewPositionForm
 
 
 class PositionEdit(FormPage):
-    title = "Edit {record} on {record.equipment}"
+    title = _("Edit {record} on {record.equipment}")
     queryset = Position.objects.all()
     form_class = forms.PositionForm
 
 
 class InstallationList(ListPage):
-    title = "Installations"
-    empty_text = "Installations come from reports, imports and a machine's page."
+    title = _("Installations")
+    empty_text = _("Installations come from reports, imports and a machine's page.")
     queryset = Installation.objects.select_related("position__equipment", "part", "site")
     table_class = tables.InstallationTable
     filterset_class = filters.InstallationFilter
 
 
 class InstallationAdd(FormPage):
-    title = "Add an installation in {record} on {record.equipment}"
-    explanation = "This records history, and moves no stock."
+    title = _("Add an installation in {record} on {record.equipment}")
+    explanation = _("This records history, and moves no stock.")
     queryset = Position.objects.all()
     form_class = forms.InstallationForm
 
 
 class InstallationEdit(FormPage):
-    title = "Edit {record} on {record.position.equipment}"
+    title = _("Edit {record} on {record.position.equipment}")
     delete_page = "installation-delete"
     queryset = Installation.objects.all()
     form_class = forms.InstallationForm
 
 
 class InstallationDelete(FormPage):
-    title = "Delete {record}"
-    explanation = "Only for one that never happened: its life will no longer count."
-    button, success_message = "Delete", "Deleted."
+    title = _("Delete {record}")
+    explanation = _("Only for one that never happened: its life will no longer count.")
+    button, success_message = _("Delete"), _("Deleted.")
     queryset = Installation.objects.all()
     form_class = forms.DeleteInstallationForm

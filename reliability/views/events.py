@@ -3,6 +3,8 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.audit import changes_of
 from core.models import Change, Role
@@ -16,15 +18,15 @@ from reliability.views.equipment import REPORTS, MachineFormPage
 
 
 class EventList(ListPage):
-    title = "Failures and replacements"
-    empty_text = "No reports yet. Imported history is under Installations."
+    title = _("Failures and replacements")
+    empty_text = _("No reports yet. Imported history is under Installations.")
     queryset = REPORTS
     table_class = tables.EventTable
     filterset_class = filters.EventFilter
 
 
 class EventPage(Page):
-    title = "Report {record.pk}"
+    title = _("Report {record.pk}")
     template_name = "reliability/event.html"
     queryset = REPORTS
 
@@ -48,15 +50,17 @@ class ReportPage(FormPage):
         for warning in silence_warnings(saved):
             messages.warning(self.request, warning)
         if saved.issue and on_hand(saved.issue.part, saved.issue.warehouse) < 0:
-            cause = f"The books showed too few of {saved.issue.part.label}"
-            messages.warning(self.request, f"{cause}, so the store has been asked to count them.")
+            warning = gettext(
+                "The books showed too few of {part}, so the store has been asked to count them."
+            ).format(part=saved.issue.part.label)
+            messages.warning(self.request, warning)
 
 
 class FailureAdd(ReportPage):
     queryset = MachineFormPage.queryset
-    title = "Report a failure on {record}"
+    title = _("Report a failure on {record}")
     template_name = "reliability/event_form.html"
-    button, success_message = "Save the report", "The report is saved."
+    button, success_message = _("Save the report"), _("The report is saved.")
     form_class = forms.EventForm
     prefilled = ("position",)
 
@@ -68,36 +72,36 @@ class FailureAdd(ReportPage):
 
 
 class PreventiveAdd(FailureAdd):
-    title = "Preventive replacement on {record}"
+    title = _("Preventive replacement on {record}")
     form_class = forms.PreventiveForm
 
 
 class ChangePage(ReportPage):
     def get_form_kwargs(self) -> dict[str, Any]:
         if not self.record.may_be_changed_by(self.user):
-            raise PermissionDenied("Only its author or a manager can change a report.")
+            raise PermissionDenied(gettext("Only its author or a manager can change a report."))
         return super().get_form_kwargs()
 
 
 class EventCorrect(ChangePage):
-    title = "Correct {record}"
+    title = _("Correct {record}")
     template_name = "reliability/event_form.html"
     form_class = forms.EventForm
 
 
 class EventVoid(ChangePage):
-    title = "Void {record}"
-    explanation = "The report stays on file but no longer counts. Ages and stock go back."
-    button, success_message = "Void", "The report is void."
+    title = _("Void {record}")
+    explanation = _("The report stays on file but no longer counts. Ages and stock go back.")
+    button, success_message = _("Void"), _("The report is void.")
     form_class = forms.VoidForm
 
 
 class FitAwaited(ReportPage):
-    title = "Fit the awaited part in {record.position} on {record.position.equipment}"
+    title = _("Fit the awaited part in {record.position} on {record.position.equipment}")
     form_class = forms.FitAwaitedForm
 
 
 class Restart(MachineFormPage):
-    title = "{record} is running again"
+    title = _("{record} is running again")
     role = Role.TECHNICIAN
     form_class = forms.RestartForm

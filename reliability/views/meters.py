@@ -1,3 +1,5 @@
+from django.utils.translation import gettext_lazy as _
+
 from core.models import Role
 from core.pages import FormPage, ListPage
 from reliability import filters, tables
@@ -7,57 +9,57 @@ from reliability.views.equipment import MachineFormPage
 
 
 class MeterAdd(MachineFormPage):
-    title = "Add a meter to {record}"
+    title = _("Add a meter to {record}")
     form_class = forms.MeterForm
 
 
 class MeterEdit(FormPage):
-    title = "Edit {record}"
-    explanation = (
-        "Where there are no readings, this figure also gives the parts' past ages. "
-        "If usage changes, plan a change on the machine's page instead."
+    title = _("Edit {record}")
+    explanation = _(
+        "Where there are no readings, this figure also gives the parts' past ages. If usage "
+        "changes, plan a change on the machine's page instead."
     )
     queryset = Meter.objects.all()
     form_class = forms.MeterForm
 
 
 class UsagePlanAdd(FormPage):
-    title = "Plan a change in the usage of {record.equipment}"
+    title = _("Plan a change in the usage of {record.equipment}")
     queryset = Meter.objects.all()
     form_class = forms.UsagePlanForm
 
 
 class UsagePlanEdit(FormPage):
-    title = "Edit {record}"
+    title = _("Edit {record}")
     delete_page = "usage-plan-delete"
     queryset = UsagePlan.objects.all()
     form_class = forms.UsagePlanForm
 
 
 class UsagePlanDelete(FormPage):
-    title = "Delete {record}"
-    button, success_message = "Delete", "Deleted."
+    title = _("Delete {record}")
+    button, success_message = _("Delete"), _("Deleted.")
     queryset = UsagePlan.objects.all()
     form_class = forms.DeleteUsagePlanForm
 
 
 class ReadingList(ListPage):
-    title = "Meter readings"
-    empty_text = "Readings are entered on a machine's page."
+    title = _("Meter readings")
+    empty_text = _("Readings are entered on a machine's page.")
     queryset = MeterReading.objects.select_related("meter__equipment__site", "recorded_by", "event")
     table_class = tables.ReadingTable
     filterset_class = filters.ReadingFilter
 
 
 class ReadingAdd(MachineFormPage):
-    title = "Read the meter of {record}"
+    title = _("Read the meter of {record}")
     role = Role.TECHNICIAN
     form_class = forms.ReadingForm
 
 
 class ReadingEdit(FormPage):
-    title = "Correct {record}"
-    explanation = "The ages of all parts on the machine will follow."
+    title = _("Correct {record}")
+    explanation = _("The ages of all parts on the machine will follow.")
     role = Role.TECHNICIAN
     delete_page = "reading-delete"
     queryset = MeterReading.objects.all()
@@ -65,8 +67,8 @@ class ReadingEdit(FormPage):
 
 
 class ReadingDelete(FormPage):
-    title = "Delete {record}"
+    title = _("Delete {record}")
     role = Role.TECHNICIAN
-    button, success_message = "Delete", "Deleted."
+    button, success_message = _("Delete"), _("Deleted.")
     queryset = MeterReading.objects.all()
     form_class = forms.DeleteReadingForm

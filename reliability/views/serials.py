@@ -4,6 +4,10 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
 from core.models import Site
 from core.pages import Page
 from core.templatetags.formats import figure
@@ -12,11 +16,18 @@ from inventory.services.ledger import clock_site
 from reliability.models import Event, Installation, Reason
 from reliability.operating.logbook import Logbook
 
-REMOVALS: dict[str, str] = {
-    Reason.FAILURE: "Failed and was removed",
-    Reason.PREVENTIVE: "Removed before failure",
-    Reason.RETIRED: "Retired",
-    Reason.MOVED: "Moved",
+REMOVALS: dict[str, StrOrPromise] = {
+    Reason.FAILURE: _("Failed and was removed after {age} {unit}"),
+    Reason.PREVENTIVE: _("Removed before failure after {age} {unit}"),
+    Reason.RETIRED: _("Retired after {age} {unit}"),
+    Reason.MOVED: _("Moved after {age} {unit}"),
+}
+# By whether the fitting was observed, and whether the unit was refurbished.
+STARTS = {
+    (True, False): _("Fitted to {place}"),
+    (True, True): _("Fitted to {place}, refurbished"),
+    (False, False): _("Running in {place}"),
+    (False, True): _("Running in {place}, refurbished"),
 }
 
 
@@ -35,7 +46,7 @@ class SerialPage(Page):
         number = self.request.GET.get("number", "").replace("\0", "")
         steps = [*self.receipts(number), *self.stays(number), *self.repairs(number)]
         return super().get_context_data(
-            title=f"{self.record.label}, serial {number}",
+            title=gettext("{part}, serial {number}").format(part=self.record.label, number=number),
             steps=sorted(steps, key=lambda step: step.at) if number else [],
             **context,
         )
@@ -46,28 +57,42 @@ class SerialPage(Page):
     def receipts(self, number: str) -> Iterator[Step]:
         for line in self.own(Movement, serials__serial=number, reversal=None):
             store = line.warehouse
-            yield Step(line.occurred_at, clock_site(store), f"Received into {store.label}")
+            yield Step(
+                line.occurred_at,
+                clock_site(store),
+                gettext("Received into {store}").format(store=store.label),
+            )
 
     def stays(self, number: str) -> Iterator[Step]:
         book = Logbook(self.own(Installation, serial=number).exclude(serial=""))
         for stay in sorted(book.history, key=lambda stay: stay.observed_from):
             place = f"{stay.position.equipment.code}, {stay.position.code}"
-            verb = "Fitted to" if stay.installed_at == stay.observed_from else "Running in"
-            state = ", refurbished" if stay.refurbished else ""
-            yield Step(stay.observed_from, stay.site, f"{verb} {place}{state}", stay.opened_by)
+            start = STARTS[stay.installed_at == stay.observed_from, stay.refurbished]
+            yield Step(stay.observed_from, stay.site, start.format(place=place), stay.opened_by)
             for entry in book.history[stay]:
+                life = {"age": figure(book.age(stay, entry.at)), "unit": book.unit(stay)}
                 if entry.report and not entry.report.ends_the_life:
-                    what = f"Broke down ({entry.report.get_remedy_display().lower()})"
+                    remedy = entry.report.get_remedy_display().lower()
+                    what = gettext("Broke down ({remedy}) after {age} {unit}").format(
+                        remedy=remedy, **life
+                    )
                 else:
-                    what = REMOVALS[stay.reason]
-                age = f"{figure(book.age(stay, entry.at))} {book.unit(stay)}"
-                yield Step(entry.at, stay.site, f"{what} after {age}", entry.report)
+                    what = REMOVALS[stay.reason].format(**life)
+                yield Step(entry.at, stay.site, what, entry.report)
 
     def repairs(self, number: str) -> Iterator[Step]:
         for repair in self.own(Repair, serial=number).select_related("site"):
             if repair.sent_at:
                 workshop = repair.get_workshop_display().lower()
-                yield Step(repair.sent_at, repair.site, f"Sent to the {workshop}")
+                yield Step(
+                    repair.sent_at,
+                    repair.site,
+                    gettext("Sent to the {workshop}").format(workshop=workshop),
+                )
             if repair.closed_at:
-                end = "Scrapped" if repair.state == "scrapped" else "Back in stock, refurbished"
+                end = (
+                    gettext("Scrapped")
+                    if repair.state == "scrapped"
+                    else gettext("Back in stock, refurbished")
+                )
                 yield Step(repair.closed_at, repair.site, end)
