@@ -196,6 +196,7 @@ CELERY_BEAT_SCHEDULE = {
         "task": "forecasting.tasks.nightly",
         "schedule": crontab(hour=env.int("SPARECAST_NIGHTLY_HOUR", 2), minute=0),
     },
+    "thin old results": {"task": "forecasting.tasks.thin", "schedule": crontab(minute="*/10")},
     "send the daily emails": {"task": "forecasting.tasks.email", "schedule": crontab(minute=30)},
 }
 

@@ -23,7 +23,7 @@ MOST_WAITING = {"reported": 60, "changed": 40, "aged": 20}
 LATEST_REPORTS = 20
 # Catches up on a night that the server spent switched off.
 OVERDUE = timedelta(hours=25)
-KEEP_ALL_RESULTS = timedelta(days=2)
+KEEP_SUPERSEDED = timedelta(hours=1)  # For the charts and forms of pages that are still open.
 
 CHANGED = Q(version__lt=F("part__version__number"))
 
@@ -110,11 +110,12 @@ def mark_all_due() -> None:
 
 
 def thin_old_results() -> None:
-    """Keeps the last two days, and before that each part's last result of every month."""
-    cutoff = timezone.now() - KEEP_ALL_RESULTS
-    by_month = Result.objects.values("part", month=TruncMonth("computed_at"))
+    """Keeps what was current within the last hour, and each part's last result of every month."""
+    cutoff = timezone.now() - KEEP_SUPERSEDED
+    earlier = Result.objects.filter(computed_at__lt=cutoff)
+    by_month = earlier.values("part", month=TruncMonth("computed_at"))
     kept = by_month.annotate(last=Max("pk")).values("last")
-    old = Result.objects.filter(is_current=False, computed_at__lt=cutoff).exclude(pk__in=kept)
+    old = earlier.filter(is_current=False).exclude(pk__in=kept)
     for batch in batches(list(old.values_list("pk", flat=True)), 100):
         Result.objects.filter(pk__in=batch).delete()
-    Run.objects.filter(results=None, started_at__lt=cutoff).delete()
+    Run.objects.filter(results=None, started_at__lt=cutoff - OVERDUE).delete()

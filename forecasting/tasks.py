@@ -39,6 +39,10 @@ def refresh(run_id: int, part_ids: list[int]) -> None:
 def nightly() -> None:
     """Parts age overnight, whether or not anything was recorded."""
     scheduling.mark_all_due()
+
+
+@shared_task
+def thin() -> None:
     scheduling.thin_old_results()
 
 

@@ -19,7 +19,7 @@ from .distribution import Demand, in_units, smallest_level
 from .fleet import PositionDemands, spaced, sum_positions
 from .limits import LARGEST_DEMAND
 
-_NUMBERS_AT_ONCE = 2_000_000
+_NUMBERS_AT_ONCE = 30_000  # Few enough to stay in the processor's cache.
 
 
 @dataclass(frozen=True, eq=False)

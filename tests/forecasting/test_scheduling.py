@@ -105,3 +105,13 @@ def test_a_reported_part_overtakes_the_others_that_its_report_changed(plant, pos
     monkeypatch.setattr(scheduling, "MOST_WAITING", {"reported": 2, "changed": 1, "aged": 1})
     report = plant.report(seal, 1)
     assert [work(), work(), work()] == [[report.part_id], [plant.pump.pk], []]
+
+
+def test_thinning_keeps_a_result_for_an_hour_after_it_is_superseded(plant, position):
+    plant.forecast()
+    plant.forecast()
+    Result.objects.update(computed_at=timezone.now() - timedelta(hours=3))
+    shown = Result.objects.get(is_current=True)
+    plant.forecast()
+    tasks.thin()
+    assert list(Result.objects.filter(is_current=False)) == [shown]
