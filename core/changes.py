@@ -23,6 +23,7 @@ class ChangeFilter(RecordFilter):
 
 class ChangeTable(RecordTable):
     at = TimeColumn(_("When"))
+    site = tables.Column(_("Site"), "site__code")
     author = tables.Column(_("By"), orderable=False)
     action = tables.Column(_("What"))
     record_name = tables.Column(_("Record"))

@@ -30,6 +30,13 @@ class RecordTable(tables.Table):
         return signed_in(self.request)
 
 
+class ActionsColumn(tables.Column):
+    """The links of a row, which its table renders. They stay on one line."""
+
+    def __init__(self) -> None:
+        super().__init__("", empty_values=(), orderable=False, attrs=UNBROKEN)
+
+
 class FigureColumn(tables.Column):
     def __init__(self, *args: Any, style: str = "figure", **options: Any) -> None:
         self.style = getattr(formats, style)

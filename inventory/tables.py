@@ -7,7 +7,16 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.models import Site
-from core.tables import UNBROKEN, FigureColumn, RecordTable, TimeColumn, badge, link, links
+from core.tables import (
+    UNBROKEN,
+    ActionsColumn,
+    FigureColumn,
+    RecordTable,
+    TimeColumn,
+    badge,
+    link,
+    links,
+)
 from core.templatetags.formats import NOTHING, clock, figure
 from inventory.models import Movement, Order, Repair, Stock, Supplier, Warehouse
 from inventory.services.ledger import clock_site
@@ -64,7 +73,7 @@ class WarehouseTable(RecordTable):
     name = tables.Column()
     served = tables.Column(_("Serves"), orderable=False)
     supplied_by = tables.Column(_("Supplied by"), "supplied_by__code")
-    stock = tables.Column("", empty_values=(), orderable=False)
+    stock = ActionsColumn()
 
     def before_render(self, request: object) -> None:
         if not self.user.all_sites:
@@ -90,7 +99,7 @@ class ShelfTable(RecordTable):
 
 class StockTable(ShelfTable):
     on_hand = FigureColumn()
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_on_hand(self, record: Stock) -> str:
         if not record.needs_count:
@@ -114,7 +123,7 @@ class MovementTable(ShelfTable):
     change = FigureColumn()
     note = tables.Column(orderable=False)
     recorded_by = tables.Column(_("By"), orderable=False)
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_occurred_at(self, record: Movement) -> str:
         return clock(record.occurred_at, record.site or clock_site(record.warehouse))
@@ -143,7 +152,7 @@ class OrderTable(ShelfTable):
     unit_cost = FigureColumn(_("Unit cost"), "part__unit_cost", style="money")
     due_on = tables.DateColumn("Y-m-d", verbose_name=_("Due"), attrs=UNBROKEN)
     state = tables.Column(_("State"), empty_values=(), orderable=False)
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_reference(self, value: str) -> str:
         return link(value, "order-list", query={"reference": value})
@@ -179,7 +188,7 @@ class RepairTable(RecordTable):
     workshop = tables.Column()
     due_on = tables.DateColumn("Y-m-d", attrs=UNBROKEN)
     state = tables.Column(_("State"), orderable=False)
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_state(self, value: str) -> str:
         states = {

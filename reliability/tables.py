@@ -3,7 +3,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
-from core.tables import FigureColumn, RecordTable, TimeColumn, badge, link
+from core.tables import ActionsColumn, FigureColumn, RecordTable, TimeColumn, badge, link
 from inventory.models import Part
 from inventory.tables import SerialColumn
 from reliability.models import Equipment, Event, Installation, MeterReading, Position
@@ -39,7 +39,7 @@ class ReadingTable(RecordTable):
     value = FigureColumn(_("Reading"))
     answer = tables.Column(_("Remark"))
     recorded_by = tables.Column(_("By"), orderable=False)
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_value(self, record: MeterReading) -> str:
         return f"{record.value:,.12g} {record.meter.unit}"
@@ -71,7 +71,7 @@ class InstallationTable(InPositionTable):
     installed_at = TimeColumn(_("Fitted"), default=_("Unknown"))
     removed_at = TimeColumn(_("Removed"), default=_("Still fitted"))
     reason = tables.Column(_("Reason"))
-    actions = tables.Column("", empty_values=(), orderable=False)
+    actions = ActionsColumn()
 
     def render_actions(self, record: Installation) -> str:
         return link(gettext("Edit"), "installation-edit", record.pk) if self.user.can_manage else ""

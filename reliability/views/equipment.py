@@ -25,7 +25,10 @@ class EquipmentList(ListPage):
     filterset_class = filters.EquipmentFilter
 
     def get_actions(self) -> dict[str, str]:
-        actions = {gettext("Add a machine"): "equipment-add", "QR labels": "equipment-labels"}
+        actions = {
+            gettext("Add a machine"): "equipment-add",
+            gettext("QR labels"): "equipment-labels",
+        }
         return actions if self.user.can_manage else {}
 
 
