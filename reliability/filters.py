@@ -5,14 +5,18 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
-from core.models import Site
+from core.models import Site, User, signed_in
 from reliability.models import Event, Reason, Remedy
 
-IS_DOWN = Exists(Event.objects.filter(Event.DOWN, position__equipment=OuterRef("pk")))
 ON_A_MACHINE = (
     *("position__equipment__code", "position__equipment__name", "position__code"),
     *("part__code", "part__name", "serial"),
 )
+
+
+def is_down(user: User) -> Exists:
+    reports = Event.objects.visible_to(user)
+    return Exists(reports.filter(Event.DOWN, position__equipment=OuterRef("pk")))
 
 
 class EquipmentFilter(RecordFilter):
@@ -21,7 +25,8 @@ class EquipmentFilter(RecordFilter):
     down = django_filters.BooleanFilter(method="filter_down")
 
     def filter_down(self, machines: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
-        return machines.filter(IS_DOWN if wanted else ~IS_DOWN)
+        down = is_down(signed_in(self.request))
+        return machines.filter(down if wanted else ~down)
 
 
 class OnEquipmentFilter(RecordFilter):

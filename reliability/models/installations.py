@@ -2,7 +2,7 @@ from django.db import models
 from django.db.models import F, Q
 
 from core import validators
-from core.models import EditableRecord, Site
+from core.models import EditableRecord, Site, User
 from inventory.models import Part, Supplier
 from inventory.models.catalogue import QUANTITY
 from reliability.models.equipment import Position
@@ -100,6 +100,8 @@ class Installation(EditableRecord):
     def get_absolute_url(self) -> str:
         return self.position.get_absolute_url()
 
-    def describe(self) -> str:
+    def describe(self, reader: User | None = None) -> str:
+        if reader and not reader.has_site(self.site_id):
+            return "a stay at another site"
         end = f"to {self.site.clock(self.removed_at)}" if self.removed_at else "on"
         return f"the stay of {self.part.code} from {self.site.clock(self.observed_from)} {end}"

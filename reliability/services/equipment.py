@@ -100,7 +100,7 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
     if site == machine.site:
         raise ValidationError({"site": f"{machine.code} is there already."})
     at = machine.site.localize(at, "at")
-    for stay in _close_stays(machine, at, Reason.MOVED):
+    for stay in _close_stays(user, machine, at, Reason.MOVED):
         stay.pk, stay.site, stay.observed_from = None, site, at
         stay.opened_by, stay.removed_at, stay.reason = None, None, ""
         stay.save(force_insert=True)
@@ -113,7 +113,7 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
 def retire_equipment(*, user: User, equipment: Equipment, at: datetime) -> Equipment:
     machine = lock_machine(user, Role.MANAGER, equipment.pk)
     at = machine.site.localize(at, "at")
-    _close_stays(machine, at, Reason.RETIRED)
+    _close_stays(user, machine, at, Reason.RETIRED)
     machine.retired_at = at
     save_signed(user, machine)
     return machine
@@ -133,7 +133,9 @@ def undo_retirement(*, user: User, equipment: Equipment) -> Equipment:
     return machine
 
 
-def _close_stays(machine: Equipment, at: datetime, reason: Reason) -> list[Installation]:
+def _close_stays(
+    user: User, machine: Equipment, at: datetime, reason: Reason
+) -> list[Installation]:
     refuse_future(at, "at")
     if machine.retired_at:
         raise ValidationError(f"{machine.code} is retired.")
@@ -142,6 +144,8 @@ def _close_stays(machine: Equipment, at: datetime, reason: Reason) -> list[Insta
         raise ValidationError(f"First fit the part that {awaiting} awaits, or void that report.")
     if later := reports.filter(occurred_at__gt=at).first():
         cause = f"The machine has {later} after this, on {later.site.clock(later.occurred_at)}."
+        if not user.has_site(later.site_id):
+            cause = "The machine was at another site after this."
         raise ValidationError({"at": cause})
     stays = list(Installation.objects.filter(position__equipment=machine, removed_at=None))
     for stay in stays:

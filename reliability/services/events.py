@@ -91,7 +91,7 @@ def record_restart(*, user: User, equipment: Equipment, at: datetime) -> Equipme
     """Ends the downtime of every breakdown that is not awaiting a part."""
     machine = lock_machine(user, Role.TECHNICIAN, equipment.pk)
     down = Event.objects.filter(Event.DOWN, position__equipment=machine).exclude(Event.AWAITING)
-    for event in down:
+    for event in down.visible_to(user):
         event.restarted_at = at
         _check_times(event, machine.site)
         save_signed(user, event)
@@ -135,7 +135,7 @@ def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Eve
 
 def _place(user: User, event: Event) -> None:
     """Saves the report, closes the stay that it falls in, and fits and issues the spare."""
-    stay = stays.stay_at(event.position, event.occurred_at)
+    stay = stays.stay_at(user, event.position, event.occurred_at)
     user.require(Role.TECHNICIAN, site_id=stay.site_id)
     event.site, event.part = stay.site, stay.part
     spare, quantity = event.fitted_part or stay.part, event.quantity or event.position.quantity

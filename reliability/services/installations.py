@@ -34,7 +34,7 @@ def save_installation(*, user: User, stay: Installation) -> Installation:
         refuse_future(stay.removed_at, "removed_at")
     elif machine.retired_at:
         raise ValidationError(f"{machine.code} is retired, so it holds no running part.")
-    refuse_overlap(stay)
+    refuse_overlap(stay, user)
     stay.full_clean()
     save_signed(user, stay)
     sync_serials(stay.position_id)
@@ -55,13 +55,13 @@ def delete_installation(*, user: User, stay: Installation) -> None:
     delete_signed(user, stay)
 
 
-def refuse_overlap(stay: Installation) -> None:
+def refuse_overlap(stay: Installation, user: User | None = None) -> None:
     others = stay.position.installations.exclude(pk=stay.pk)
     others = others.filter(Q(removed_at=None) | Q(removed_at__gt=stay.observed_from))
     if stay.removed_at:
         others = others.filter(observed_from__lt=stay.removed_at)
     if other := others.first():
-        raise ValidationError(f"This overlaps {other.describe()} in {stay.position.code}.")
+        raise ValidationError(f"This overlaps {other.describe(user)} in {stay.position.code}.")
 
 
 def _keep_in_step(stay: Installation, stored: Installation) -> None:

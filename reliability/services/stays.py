@@ -9,6 +9,7 @@ from datetime import datetime
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
 
+from core.models import User
 from reliability.models import Claim, Event, EventKind, Installation, Position, Reason, Remedy
 from reliability.services.installations import refuse_overlap
 
@@ -19,7 +20,7 @@ IDENTITY = (
 )
 
 
-def stay_at(position: Position, moment: datetime) -> Installation:
+def stay_at(user: User, position: Position, moment: datetime) -> Installation:
     stays = position.installations.select_related("site", "part")
     begun = stays.filter(observed_from__lte=moment)
     if stay := begun.filter(Q(removed_at=None) | Q(removed_at__gt=moment)).first():
@@ -29,7 +30,8 @@ def stay_at(position: Position, moment: datetime) -> Installation:
         cause = f"{position.code} is empty: {awaiting} awaits a part. Record its fitting there."
         raise ValidationError({"position": cause})
     if nearest := begun.first() or stays.last():
-        cause = f"Nothing was fitted in {position.code} then. The nearest is {nearest.describe()}."
+        hint = f"The nearest is {nearest.describe(user)}."
+        cause = f"Nothing was fitted in {position.code} then. {hint}"
         raise ValidationError({"occurred_at": cause})
     cause = f"No part is recorded in {position.code}. A manager can add its installation."
     raise ValidationError({"position": cause})

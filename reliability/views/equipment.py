@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -20,9 +21,15 @@ REPORTS = Event.objects.select_related("site", "part", "position__equipment")
 class EquipmentList(ListPage):
     title = _("Machines")
     empty_text = _("No machines yet.")
-    queryset = Equipment.objects.select_related("site").annotate(is_down=filters.IS_DOWN)
+    queryset = Equipment.objects.select_related("site")
     table_class = tables.EquipmentTable
     filterset_class = filters.EquipmentFilter
+
+    def get_queryset(self) -> QuerySet[Any]:
+        machines: QuerySet[Any] = (
+            super().get_queryset().annotate(is_down=filters.is_down(self.user))
+        )
+        return machines
 
     def get_actions(self) -> dict[str, str]:
         actions = {
