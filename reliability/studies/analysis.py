@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from reliability import lifedata
 from reliability.lifedata import FitTest, Replacement, Series, Weibull
+from reliability.studies import units
 from reliability.studies.groups import compare_all, summarize
 from reliability.studies.models import Basis, Study
 from reliability.studies.sample import Sample, columns
@@ -30,9 +31,10 @@ class Analysis:
     """What too few data cannot give is None or empty."""
 
     def __init__(self, study: Study, sample: Sample) -> None:
-        self.study, self.sample, self.unit = study, sample, sample.unit
+        self.study, self.sample = study, sample
+        self.unit, self.one_unit = units.plural(sample.unit), units.singular(sample.unit)
         self.lives = lives = columns(sample.used)
-        self.total = summarize("All", sample.rows)
+        self.total = summarize("", sample.rows)
         self.ordered = lifedata.ordered_series(*lives)
         self.class_refusal = ""
         try:

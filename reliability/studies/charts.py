@@ -1,27 +1,30 @@
 """Draws a study's stored points, for its page and its PDF."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from django.http import HttpResponse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from core.charts import ACCENT, INK, PALE, WARNING, chart, percentages
 from reliability.charts import draw_weibull_plot
 from reliability.lifedata import Weibull
+from reliability.studies.units import plural, singular
 
 Plot = dict[str, Any]
 
 
 def draw(name: str, plot: Plot, *, png: bool = False) -> HttpResponse:
-    drawer, x_label, y_label = CHARTS[name]
+    drawer, x_name, y_name = CHARTS[name]
     response, unit = HttpResponse(), plot["unit"]
-    labels = f"{x_label} ({unit})", y_label.format(units=unit, unit=unit.removesuffix("s"))
-    with chart(response, *labels, png=png) as axes:
+    x_label = x_name.format(units=plural(unit))
+    y_label = y_name.format(units=plural(unit), unit=singular(unit))
+    with chart(response, x_label, y_label, png=png) as axes:
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.7g}"))
+            axis.set_major_formatter(FuncFormatter(lambda value, place: f"{value:,.7g}"))
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
         drawer(axes, plot)
     return response
@@ -34,9 +37,17 @@ def _histogram(axes: Axes, plot: Plot) -> None:
 
 
 def _empirical(axes: Axes, plot: Plot) -> None:
-    axes.step([0, *plot["ages"]], [0, *plot["shares"]], where="post", color=ACCENT, label="Values")
+    axes.step(
+        [0, *plot["ages"]],
+        [0, *plot["shares"]],
+        where="post",
+        color=ACCENT,
+        label=gettext("Values"),
+    )
     if plot["middles"]:
-        axes.plot(plot["middles"], plot["class_shares"], "o", color=INK, ms=4, label="Classes")
+        axes.plot(
+            plot["middles"], plot["class_shares"], "o", color=INK, ms=4, label=gettext("Classes")
+        )
     axes.set_ylim(bottom=0)
     axes.yaxis.set_major_formatter(percentages())
 
@@ -46,8 +57,8 @@ def _probability(axes: Axes, plot: Plot) -> None:
 
 
 def _reliability(axes: Axes, plot: Plot) -> None:
-    axes.fill_between(plot["ages"], *plot["bounds"], color=PALE, lw=0, label="95% bounds")
-    axes.plot(plot["ages"], plot["shares"], color=ACCENT, label="Weibull fit")
+    axes.fill_between(plot["ages"], *plot["bounds"], color=PALE, lw=0, label=gettext("95% bounds"))
+    axes.plot(plot["ages"], plot["shares"], color=ACCENT, label=gettext("Weibull fit"))
     axes.set(xlim=(0, None), ylim=(0, 1.03))
     axes.yaxis.set_major_formatter(percentages())
 
@@ -59,26 +70,28 @@ def _hazard(axes: Axes, plot: Plot) -> None:
 
 def _cost(axes: Axes, plot: Plot) -> None:
     best = plot["best"]
-    axes.plot(plot["ages"], plot["rates"], color=ACCENT, label="Planned")
-    axes.axhline(best["run_to_failure_rate"], color=WARNING, ls="--", lw=1, label="Run to failure")
+    axes.plot(plot["ages"], plot["rates"], color=ACCENT, label=gettext("Planned"))
+    axes.axhline(
+        best["run_to_failure_rate"], color=WARNING, ls="--", lw=1, label=gettext("Run to failure")
+    )
     if best["age"]:
-        axes.plot(best["age"], best["cost_rate"], "o", color=INK, label="Cheapest")
+        axes.plot(best["age"], best["cost_rate"], "o", color=INK, label=gettext("Cheapest"))
     axes.set(xlim=(0, None), ylim=(0, 1.8 * best["run_to_failure_rate"]))
 
 
 def _trend(axes: Axes, plot: Plot) -> None:
-    axes.plot(plot["times"], plot["counts"], "o", color=INK, ms=3, label="Recorded")
+    axes.plot(plot["times"], plot["counts"], "o", color=INK, ms=3, label=gettext("Recorded"))
     if plot["grid"]:
         axes.plot(plot["grid"], plot["fitted"], color=ACCENT, label="Crow-AMSAA")
     axes.set(xlim=(0, None), ylim=(0, 1.2 * plot["counts"][-1]))
 
 
-CHARTS: dict[str, tuple[Callable[[Axes, Plot], None], str, str]] = {
-    "histogram": (_histogram, "Age at failure", "Failures"),
-    "empirical": (_empirical, "Age", "Share failed"),
-    "probability": (_probability, "Age", "Share failed"),
-    "reliability": (_reliability, "Age", "Share still working"),
-    "hazard": (_hazard, "Age", "Failures per 1,000 {units}"),
-    "cost": (_cost, "Replacement age", "Cost per {unit}"),
-    "trend": (_trend, "Running time", "Breakdowns per item so far"),
+CHARTS = {
+    "histogram": (_histogram, _("Age at failure ({units})"), _("Failures")),
+    "empirical": (_empirical, _("Age ({units})"), _("Share failed")),
+    "probability": (_probability, _("Age ({units})"), _("Share failed")),
+    "reliability": (_reliability, _("Age ({units})"), _("Share still working")),
+    "hazard": (_hazard, _("Age ({units})"), _("Failures per 1,000 {units}")),
+    "cost": (_cost, _("Replacement age ({units})"), _("Cost per {unit}")),
+    "trend": (_trend, _("Running time ({units})"), _("Breakdowns per item so far")),
 }

@@ -1,16 +1,17 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import RecordForm, ServiceForm
 from reliability.studies import services
 from reliability.studies.models import Basis, Study
 
 GROUPS = {
-    "A. The team": ["title", "team", "planned_hours", "due_on"],
-    "B. The sample": ["part", "basis", "sites", "supplier", "first_day", "last_day"],
-    "Preventive replacement": ["planned_cost", "failure_cost"],
-    "Classes of the histogram": ["class_width", "class_origin"],
+    _("A. The team"): ["title", "team", "planned_hours", "due_on"],
+    _("B. The sample"): ["part", "basis", "sites", "supplier", "first_day", "last_day"],
+    _("Preventive replacement"): ["planned_cost", "failure_cost"],
+    _("Classes of the histogram"): ["class_width", "class_origin"],
 }
 
 
@@ -24,30 +25,32 @@ class TeamField(forms.CharField):
 
     def clean(self, value: Any) -> list[dict[str, str]]:
         lines = [line.partition(":") for line in super().clean(value).splitlines() if line.strip()]
-        return [{"name": name.strip(), "duty": duty.strip()} for name, _, duty in lines]
+        return [{"name": name.strip(), "duty": duty.strip()} for name, colon, duty in lines]
 
 
 class StudyForm(RecordForm):
-    team = TeamField(label="Members and duties", help_text="One to a line, as name: duty.")
+    team = TeamField(label=_("Members and duties"), help_text=_("One to a line, as name: duty."))
     basis = forms.ChoiceField(
-        label="Data",
+        label=_("Data"),
         required=False,
-        choices=[("", "As suits the part"), *Basis.choices],
-        help_text="A repairable part is studied by its times between breakdowns, which count "
-        "repairs in place too. Any other part is studied by its lives.",
+        choices=[("", _("As suits the part")), *Basis.choices],
+        help_text=_(
+            "A repairable part is studied by its times between breakdowns, which count repairs in "
+            "place too. Any other part is studied by its lives."
+        ),
     )
 
     class Meta(RecordForm.Meta):
         model = Study
         fields = [name for names in GROUPS.values() for name in names]
         widgets = {"sites": forms.CheckboxSelectMultiple}
-        help_texts = {"sites": "None ticked: all of these."}
+        help_texts = {"sites": _("None ticked: all of these.")}
 
     def prepare(self) -> None:
         self.fields["sites"].required = False
 
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
-        return [(title, [self[name] for name in names]) for title, names in GROUPS.items()]
+        return [(str(title), [self[name] for name in names]) for title, names in GROUPS.items()]
 
     def submit(self) -> Study:
         sites = self.cleaned_data["sites"]
@@ -58,7 +61,7 @@ class ConclusionsForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = Study
         fields = ["conclusions", "measures"]
-        help_texts = {"measures": "One to a line: what is to be done, by whom and by when."}
+        help_texts = {"measures": _("One to a line: what is to be done, by whom and by when.")}
 
     def prepare(self) -> None:
         for field in self.fields.values():

@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from django.utils.translation import gettext
+
 from reliability.lifedata import Comparison, Estimate, compare_groups
 from reliability.lifedata.comparison import holm
 from reliability.lifedata.verdicts import SIGNIFICANCE
@@ -56,16 +58,18 @@ def summarize(
 
 def _factors(rows: Sequence[Observation]) -> Iterator[tuple[str, Callable[[Observation], str]]]:
     """An empty label leaves a row out. Names may repeat, so labels carry the code."""
-    yield "Sites", lambda row: str(row.site)
-    yield "Suppliers", lambda row: str(row.supplier or "")
-    yield "New against refurbished", lambda row: "Refurbished" if row.refurbished else "New"
+    yield gettext("Sites"), lambda row: str(row.site)
+    yield gettext("Suppliers"), lambda row: str(row.supplier or "")
+    refurbished, new, others = gettext("Refurbished"), gettext("New"), gettext("Other machines")
+    yield gettext("New against refurbished"), lambda row: refurbished if row.refurbished else new
     tags = Counter(tag for row in rows for tag in row.machine.conditions)
     for tag in sorted(tag for tag, _ in tags.most_common(MOST_CONDITIONS)):
+        marked = gettext("Machines marked {tag}").format(tag=tag)
 
-        def label(row: Observation, tag: str = tag) -> str:
-            return f"Machines marked {tag}" if tag in row.machine.conditions else "Other machines"
+        def label(row: Observation, tag: str = tag, marked: str = marked) -> str:
+            return marked if tag in row.machine.conditions else others
 
-        yield f"Condition “{tag}”", label
+        yield gettext("Condition “{tag}”").format(tag=tag), label
 
 
 def _split(rows: Sequence[Observation], label: Callable[[Observation], str]) -> Members:

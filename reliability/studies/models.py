@@ -3,6 +3,7 @@
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import EditableRecord, Site, User
@@ -10,62 +11,68 @@ from inventory.models import Part, PartVersion, Supplier
 
 
 class Basis(models.TextChoices):
-    LIVES = "lives", "Lives, from fitting to removal"
-    BREAKDOWNS = "breakdowns", "Times between breakdowns"
+    LIVES = "lives", _("Lives, from fitting to removal")
+    BREAKDOWNS = "breakdowns", _("Times between breakdowns")
 
 
 class Study(EditableRecord):
-    title = models.CharField(max_length=200)
-    team = models.JSONField()  # A list of {name, duty}.
+    title = models.CharField(_("title"), max_length=200)
+    team = models.JSONField(_("team"))  # A list of {name, duty}.
     planned_hours = models.FloatField(
-        "working hours allowed", null=True, blank=True, validators=[validators.positive]
+        _("working hours allowed"), null=True, blank=True, validators=[validators.positive]
     )
-    due_on = models.DateField("report due on")
+    due_on = models.DateField(_("report due on"))
 
-    part = models.ForeignKey(Part, models.PROTECT, related_name="+")
-    basis = models.CharField("data", max_length=20, choices=Basis)
-    sites = models.ManyToManyField(Site, related_name="+")
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"), related_name="+")
+    basis = models.CharField(_("data"), max_length=20, choices=Basis)
+    sites = models.ManyToManyField(Site, verbose_name=_("sites"), related_name="+")
     supplier = models.ForeignKey(
         Supplier,
         models.PROTECT,
+        verbose_name=_("supplier"),
         null=True,
         blank=True,
         related_name="+",
-        help_text="Only the parts recorded as coming from this supplier.",
+        help_text=_("Only the parts recorded as coming from this supplier."),
     )
-    first_day = models.DateField(null=True, blank=True, help_text="Empty: since records began.")
-    last_day = models.DateField(null=True, blank=True, help_text="Empty: until the records end.")
+    first_day = models.DateField(
+        _("first day"), null=True, blank=True, help_text=_("Empty: since records began.")
+    )
+    last_day = models.DateField(
+        _("last day"), null=True, blank=True, help_text=_("Empty: until the records end.")
+    )
 
     class_width = models.FloatField(
+        _("class width"),
         null=True,
         blank=True,
         validators=[validators.positive],
-        help_text="In the part's life unit. Empty: by Sturges' rule.",
+        help_text=_("In the part's life unit. Empty: by Sturges' rule."),
     )
     class_origin = models.FloatField(
-        "first class starts at",
+        _("first class starts at"),
         null=True,
         blank=True,
         validators=[validators.not_negative],
-        help_text="Empty: at the earliest failure.",
+        help_text=_("Empty: at the earliest failure."),
     )
     planned_cost = models.FloatField(
-        "cost of a planned replacement",
+        _("cost of a planned replacement"),
         null=True,
         blank=True,
         validators=[validators.positive],
-        help_text="Parts and labour, for the whole set.",
+        help_text=_("Parts and labour, for the whole set."),
     )
     failure_cost = models.FloatField(
-        "cost of a failure",
+        _("cost of a failure"),
         null=True,
         blank=True,
         validators=[validators.positive],
-        help_text="Parts, labour, damage and lost production.",
+        help_text=_("Parts, labour, damage and lost production."),
     )
 
-    conclusions = models.TextField(blank=True, max_length=10_000)
-    measures = models.TextField(blank=True, max_length=10_000)
+    conclusions = models.TextField(_("conclusions"), blank=True, max_length=10_000)
+    measures = models.TextField(_("measures"), blank=True, max_length=10_000)
 
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -77,20 +84,21 @@ class Study(EditableRecord):
 
     class Meta:
         ordering = ["-pk"]
-        verbose_name_plural = "studies"
+        verbose_name = _("study")
+        verbose_name_plural = _("studies")
         constraints = [
             models.CheckConstraint(
                 name="study_period_in_order",
                 condition=Q(first_day=None)
                 | Q(last_day=None)
                 | Q(last_day__gte=models.F("first_day")),
-                violation_error_message="The last day cannot be before the first.",
+                violation_error_message=_("The last day cannot be before the first."),
             ),
             models.CheckConstraint(
                 name="study_has_both_costs_or_none",
                 condition=Q(planned_cost=None, failure_cost=None)
                 | Q(planned_cost__isnull=False, failure_cost__isnull=False),
-                violation_error_message="Give both costs, or neither.",
+                violation_error_message=_("Give both costs, or neither."),
             ),
             models.CheckConstraint(
                 name="approval_is_signed",
@@ -135,7 +143,7 @@ class Evaluation(models.Model):
     pdf_sha256 = models.CharField(max_length=64, blank=True)
 
     def __str__(self) -> str:
-        return f"the evaluation of study {self.pk}"
+        return str(self.study)
 
 
 def version_of(part: Part) -> int:

@@ -30,7 +30,7 @@ def plots(analysis: Analysis) -> Any:
         found |= _fitted(analysis, life)
     if analysis.trend:
         found["trend"] = _trend(analysis.stretches, analysis.trend.crow_amsaa.life)
-    return as_json({name: plot | {"unit": analysis.unit} for name, plot in found.items()})
+    return as_json({name: plot | {"unit": analysis.sample.unit} for name, plot in found.items()})
 
 
 @np.errstate(all="ignore")  # An extreme shape overflows, and such points are not drawn.

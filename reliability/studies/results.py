@@ -19,7 +19,7 @@ def results(analysis: Analysis) -> Any:
     total, trend, replacement = analysis.total, analysis.trend, analysis.replacement
     return as_json(
         {
-            "unit": analysis.unit,
+            "unit": analysis.sample.unit,
             "observations": total.observations,
             "left_out": total.observations - len(analysis.sample.used),
             "failures": total.failures,

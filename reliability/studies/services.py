@@ -8,6 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Role, Site, User
 from inventory.models import Defaults
@@ -26,8 +28,8 @@ PLAN = (
     *("first_day", "last_day", "class_width", "class_origin", "planned_cost", "failure_cost"),
 )
 MOST_MEMBERS, LONGEST_ENTRY = 30, 300
-FROZEN = "This study is approved and cannot change. Start a new one."
-CHANGED = "Someone changed this study meanwhile. Read it again first."
+FROZEN = _("This study is approved and cannot change. Start a new one.")
+CHANGED = _("Someone changed this study meanwhile. Read it again first.")
 
 
 def save_study(*, user: User, study: Study, sites: Iterable[Site] = ()) -> Study:
@@ -70,7 +72,9 @@ def approve_study(*, user: User, study: Study, revision: int) -> Study:
     if study.revision != revision:
         raise ValidationError(CHANGED)
     if not (study.conclusions and study.measures):
-        raise ValidationError("Write the team's conclusions and measures before approving.")
+        raise ValidationError(
+            gettext("Write the team's conclusions and measures before approving.")
+        )
     study.approved_at = timezone.now()
     study.signature = f"{user.full_name} ({user.username})" if user.full_name else user.username
     pdf = write_pdf(study)
@@ -92,7 +96,7 @@ def _draft(user: User, study: Study) -> Study:
     user.require(Role.MANAGER)
     stored = Study.objects.filter(pk=study.pk).first()
     if stored is None:
-        raise ValidationError("This study has been deleted.")
+        raise ValidationError(gettext("This study has been deleted."))
     for site in stored.sites.all():
         user.require(Role.MANAGER, site_id=site.pk)
     if stored.approved_at:
@@ -113,13 +117,19 @@ def _validate(study: Study) -> None:
     study.full_clean()
     for name in ("due_on", "first_day", "last_day"):
         if (day := getattr(study, name)) and not 1900 <= day.year <= 2200:
-            raise ValidationError({name: f"The year {day.year} is not between 1900 and 2200."})
+            cause = gettext("The year {year} is not between 1900 and 2200.")
+            raise ValidationError({name: cause.format(year=day.year)})
     if len(study.team) > MOST_MEMBERS:
-        raise ValidationError({"team": f"A team has at most {MOST_MEMBERS} members."})
+        raise ValidationError(
+            {"team": gettext("A team has at most {most} members.").format(most=MOST_MEMBERS)}
+        )
     for place, member in enumerate(study.team, 1):
         if not all(0 < len(member.get(key, "")) <= LONGEST_ENTRY for key in ("name", "duty")):
-            cause = f"needs a name, a colon and a duty, each of at most {LONGEST_ENTRY} characters"
-            raise ValidationError({"team": f"Member {place} {cause}."})
+            cause = gettext(
+                "Member {place} needs a name, a colon and a duty, each of at most {most} "
+                "characters."
+            ).format(place=place, most=LONGEST_ENTRY)
+            raise ValidationError({"team": cause})
 
 
 def _evaluate(study: Study, sites: list[Site]) -> Evaluation:

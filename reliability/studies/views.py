@@ -3,6 +3,8 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.pages import FormPage, ListPage, Page
 from reliability.studies import charts, downloads, forms
@@ -17,14 +19,16 @@ WITHOUT_FILES = STUDIES.defer("evaluation__data", "evaluation__pdf")
 
 
 class StudyList(ListPage):
-    title = "Reliability studies"
-    empty_text = "No studies yet. A study turns a part's records into a signed reliability report."
+    title = _("Reliability studies")
+    empty_text = _(
+        "No studies yet. A study turns a part's records into a signed reliability report."
+    )
     queryset = Study.objects.select_related("part")
     table_class = StudyTable
     filterset_class = StudyFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Start a study": "study-add"} if self.user.can_manage else {}
+        return {gettext("Start a study"): "study-add"} if self.user.can_manage else {}
 
 
 class StudyPage(Page):
@@ -45,7 +49,7 @@ class StudyChart(Page):
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if not (plot := self.record.evaluation.plots.get(kwargs["name"])):
-            raise Http404("This study has no such chart.")
+            raise Http404(gettext("This study has no such chart."))
         return charts.draw(kwargs["name"], plot)
 
 
@@ -74,46 +78,46 @@ class DraftPage(FormPage):
 
 
 class StudyAdd(DraftPage):
-    title = "Start a study"
+    title = _("Start a study")
     template_name = "studies/plan.html"
-    button, success_message = "Save and evaluate", "The records are read and evaluated."
+    button, success_message = _("Save and evaluate"), _("The records are read and evaluated.")
     form_class = forms.StudyForm
     prefilled = ("part",)
 
 
 class StudyEdit(StudyAdd):
-    title = "Edit {record}"
-    explanation = "Saving reads the records again. The conclusions and measures are kept."
+    title = _("Edit {record}")
+    explanation = _("Saving reads the records again. The conclusions and measures are kept.")
     delete_page = "study-delete"
 
 
 class StudyRefresh(DraftPage):
-    title = "Read the records again for {record}"
-    explanation = "The results are worked out anew. The conclusions and measures are kept."
-    button, success_message = "Read the records again", StudyAdd.success_message
+    title = _("Read the records again for {record}")
+    explanation = _("The results are worked out anew. The conclusions and measures are kept.")
+    button, success_message = _("Read the records again"), StudyAdd.success_message
     form_class = forms.RefreshForm
 
 
 class StudyConclude(DraftPage):
-    title = "Conclusions and measures of {record}"
+    title = _("Conclusions and measures of {record}")
     template_name = "studies/with_summary.html"
     form_class = forms.ConclusionsForm
 
 
 class StudyApprove(DraftPage):
-    title = "Approve {record}"
+    title = _("Approve {record}")
     template_name = "studies/with_summary.html"
-    explanation = (
-        "Approval signs the report in your name, and freezes its data, results and PDF. "
-        "It cannot be undone."
+    explanation = _(
+        "Approval signs the report in your name, and freezes its data, results and PDF. It cannot "
+        "be undone."
     )
-    button, success_message = "Approve and sign", "The study is approved."
+    button, success_message = _("Approve and sign"), _("The study is approved.")
     form_class = forms.ApprovalForm
     prefilled = ("revision",)
 
 
 class StudyDelete(DraftPage):
-    title = "Delete the draft {record}"
-    explanation = "The plant's records are not touched."
-    button, success_message, next_page = "Delete", "Deleted.", "study-list"
+    title = _("Delete the draft {record}")
+    explanation = _("The plant's records are not touched.")
+    button, success_message, next_page = _("Delete"), _("Deleted."), "study-list"
     form_class = forms.DeleteForm

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from importlib.metadata import version
 
+from django.utils.translation import get_language, gettext
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -17,18 +18,17 @@ from reliability.studies.pdf.layout import MARGIN, data_table, flowables
 from reliability.studies.pdf.styles import QUIET, load_fonts, paragraph
 from reliability.studies.report import whole_report
 from reliability.studies.report.blocks import facts, number, table
+from reliability.studies.units import plural
 
 MOST_ANNEX_ROWS = 2000
-PROCEDURE = (
-    "Steps A to L follow Nan et al., “Practical aspects regarding spare parts reliability "
-    "evaluation within an integrated management system”."
-)
 _writing = threading.Lock()  # ReportLab's fonts are shared, and keep state while embedding.
 
 
 def write_pdf(study: Study) -> bytes:
-    state = "Approved" if study.approved_at else "DRAFT, not approved"
-    footer = f"Reliability study {study.pk} · revision {study.revision} · {state}"
+    state = gettext("Approved") if study.approved_at else gettext("DRAFT, not approved")
+    footer = gettext("Reliability study {number} · revision {revision} · {state}").format(
+        number=study.pk, revision=study.revision, state=state
+    )
     with _writing:
         load_fonts()
         # The first pass counts the pages, so that an auditor can tell if one is missing.
@@ -41,7 +41,8 @@ def _build(study: Study, images: dict[str, bytes], footer: str, pages: int) -> t
         canvas.setFont("Text", 7.5)
         canvas.setFillColor(QUIET)
         canvas.drawString(MARGIN, 11 * mm, footer)
-        canvas.drawRightString(A4[0] - MARGIN, 11 * mm, f"Page {canvas.getPageNumber()} of {pages}")
+        place = gettext("Page {page} of {pages}").format(page=canvas.getPageNumber(), pages=pages)
+        canvas.drawRightString(A4[0] - MARGIN, 11 * mm, place)
 
     output, padding = io.BytesIO(), 6  # which the page's frame adds on each side
     document = SimpleDocTemplate(
@@ -53,9 +54,9 @@ def _build(study: Study, images: dict[str, bytes], footer: str, pages: int) -> t
         bottomMargin=17 * mm,
         title=study.title,
         author=study.signature,
-        subject="Reliability evaluation report",
+        subject=gettext("Reliability evaluation report"),
         creator="Sparecast",
-        lang="en",
+        lang=get_language(),
         initialFontName="Text",
     )
     story = [*_cover(study), *_body(study, images), *_annex(study)]
@@ -64,14 +65,24 @@ def _build(study: Study, images: dict[str, bytes], footer: str, pages: int) -> t
 
 
 def _cover(study: Study) -> Iterator[Flowable]:
-    yield paragraph(f"Reliability evaluation report, study {study.pk}", "note")
+    yield paragraph(
+        gettext("Reliability evaluation report, study {number}").format(number=study.pk), "note"
+    )
     yield paragraph(study.title, "title")
-    status = "Draft, not approved"
+    status = gettext("Draft, not approved")
     if study.approved_at:
-        status = f"Approved by {study.signature} on {clock(study.approved_at)}"
-    about = {"Status": status, "Records read on": clock(study.evaluation.read_at)}
+        status = gettext("Approved by {name} on {time}").format(
+            name=study.signature, time=clock(study.approved_at)
+        )
+    about = {gettext("Status"): status, gettext("Records read on"): clock(study.evaluation.read_at)}
     yield from flowables(facts(about), {}, {})
-    yield paragraph(f"{PROCEDURE} Written by Sparecast {version('sparecast')}.", "note")
+    yield paragraph(
+        gettext(
+            "Steps A to L follow Nan et al., “Practical aspects regarding spare parts reliability "
+            "evaluation within an integrated management system”. Written by Sparecast {version}."
+        ).format(version=version("sparecast")),
+        "note",
+    )
 
 
 def _body(study: Study, images: dict[str, bytes]) -> Iterator[Flowable]:
@@ -88,18 +99,22 @@ def _annex(study: Study) -> Iterator[Flowable]:
     if not rows:
         return
     yield PageBreak()
-    yield paragraph("Annex: the ordered data", "section")
+    yield paragraph(gettext("Annex: the ordered data"), "section")
     if len(rows) > MOST_ANNEX_ROWS:
         yield paragraph(
-            f"The {len(rows):,} observations are too many to print. They are in the study's data "
-            "file, which the SHA-256 under Approval identifies.",
+            gettext(
+                "The {count:,} observations are too many to print. They are in the study's data "
+                "file, which the SHA-256 under Approval identifies."
+            ).format(count=len(rows)),
             "text",
         )
         return
     yield paragraph(
-        f"Ages are in {study.evaluation.results['unit']}; entry is the age at which observation "
-        "began. Dates are on each site's clocks. A star marks what the statistics leave out. "
-        "The data file has these rows with more columns.",
+        gettext(
+            "Ages are in {unit}; entry is the age at which observation began. Dates are on each "
+            "site's clocks. A star marks what the statistics leave out. The data file has these "
+            "rows with more columns."
+        ).format(unit=plural(study.evaluation.results["unit"])),
         "note",
     )
     lines = (
@@ -111,5 +126,16 @@ def _annex(study: Study) -> Iterator[Flowable]:
         ]
         for place, row in enumerate(rows, 1)
     )
-    head = ["No.", "Site", "Machine", "Position", "Outcome", "Date", "Report", "Entry", "Age", "F"]
+    head = [
+        gettext("No."),
+        gettext("Site"),
+        gettext("Machine"),
+        gettext("Position"),
+        gettext("Outcome"),
+        gettext("Date"),
+        gettext("Report"),
+        gettext("Entry"),
+        gettext("Age"),
+        "F",
+    ]
     yield data_table(table(head, lines, words=6), small=True)

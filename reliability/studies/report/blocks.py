@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
-from core.templatetags.formats import NOTHING, figure
+from django.utils.translation import gettext
+
+from core.templatetags.formats import NOTHING, figure, money
 
 Block = dict[str, Any]
 
@@ -44,12 +47,25 @@ def rough(value: float) -> str:
     return "∞" if math.isinf(value) else figure(value)
 
 
-def span(bounds: tuple[float, float] | None) -> str:
-    return f"{number(bounds[0], 4)} to {number(bounds[1], 4)}" if bounds else NOTHING
+def span(bounds: tuple[float, float] | None, digits: int = 4) -> str:
+    return between(number(bounds[0], digits), number(bounds[1], digits)) if bounds else NOTHING
+
+
+def between(lower: str, upper: str) -> str:
+    return gettext("{lower} to {upper}").format(lower=lower, upper=upper)
 
 
 def chance(probability: float) -> str:
     return "< 0.0001" if probability < 1e-4 else f"{probability:.4f}"
+
+
+def p_value(probability: float) -> str:
+    written = chance(probability)
+    return f"P {written}" if written.startswith("<") else f"P = {written}"
+
+
+def amount(value: float | Decimal | None, currency: str) -> str:
+    return f"{money(value)} {currency}".strip()
 
 
 def share(value: float) -> str:

@@ -2,8 +2,12 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from datetime import timedelta
 
-from core.templatetags.formats import NOTHING, clock, counted, duration, percent
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from core.templatetags.formats import NOTHING, clock, duration, percent
 from reliability.studies.analysis import Analysis
 from reliability.studies.groups import summarize
 from reliability.studies.report.blocks import Block, facts, number, table, text
@@ -11,111 +15,168 @@ from reliability.studies.sample import REPAIRED, RUNNING, Observation
 
 MOST_CAUSES = 10
 OUTCOMES = {
-    "failure": "Failed and was removed",
-    REPAIRED: "Broke down and was repaired or adjusted in place",
-    "preventive": "Replaced before it failed",
-    "retired": "Retired",
-    "moved": "Moved elsewhere",
-    RUNNING: "Still running",
+    "failure": _("Failed and was removed"),
+    REPAIRED: _("Broke down and was repaired or adjusted in place"),
+    "preventive": _("Replaced before it failed"),
+    "retired": _("Retired"),
+    "moved": _("Moved elsewhere"),
+    RUNNING: _("Still running"),
 }
 
 
 def team(analysis: Analysis) -> Iterator[Block]:
     study = analysis.study
-    yield table(["Member", "Duty"], ([m["name"], m["duty"]] for m in study.team), words=2)
+    yield table(
+        [gettext("Member"), gettext("Duty")], ([m["name"], m["duty"]] for m in study.team), words=2
+    )
     yield facts(
         {
-            "Study opened by": str(study.created_by),
-            "Working hours allowed": number(study.planned_hours),
-            "Report due on": study.due_on.isoformat(),
+            gettext("Study opened by"): str(study.created_by),
+            gettext("Working hours allowed"): number(study.planned_hours),
+            gettext("Report due on"): study.due_on.isoformat(),
         }
     )
 
 
 def delimitation(analysis: Analysis) -> Iterator[Block]:
-    study, rows = analysis.study, analysis.sample.rows
-    machines = len({row.machine.pk for row in rows})
-    positions = len({(row.machine.pk, row.position) for row in rows})
+    study = analysis.study
+    first = study.first_day or gettext("the start of the records")
+    last = study.last_day or gettext("the end of the records")
     yield facts(
         {
-            "Part": str(study.part),
-            "Kind": "Repairable" if study.part.repairable else "Not repairable",
-            "Data": f"{study.get_basis_display()}, in {analysis.unit}",
-            "Sites": "\n".join(site.label for site in analysis.sample.sites) or "None",
-            "Supplier": str(study.supplier or "All"),
-            "Period": f"From {study.first_day or 'the start of the records'} "
-            f"to {study.last_day or 'the end of the records'}",
-            "Sample": f"{counted(len(rows), 'observation')} in {counted(positions, 'position')} "
-            f"on {counted(machines, 'machine')}",
+            gettext("Part"): str(study.part),
+            gettext("Kind"): gettext("Repairable")
+            if study.part.repairable
+            else gettext("Not repairable"),
+            gettext("Data"): gettext("{basis}, in {unit}").format(
+                basis=study.get_basis_display(), unit=analysis.unit
+            ),
+            gettext("Sites"): "\n".join(site.label for site in analysis.sample.sites)
+            or gettext("None"),
+            gettext("Supplier"): str(study.supplier or gettext("All")),
+            gettext("Period"): gettext("From {first} to {last}").format(first=first, last=last),
+            gettext("Sample"): _extent(analysis.sample.rows),
         }
     )
-    yield text("Units that are replaced together count as one set, with one life.", "note")
+    yield text(gettext("Units that are replaced together count as one set, with one life."), "note")
+
+
+def _extent(rows: list[Observation]) -> str:
+    places = {(row.machine.pk, row.position) for row in rows}
+    size, held, fleet = len(rows), len(places), len({row.machine.pk for row in rows})
+    observations = ngettext("{count:,} observation", "{count:,} observations", size).format(
+        count=size
+    )
+    positions = ngettext("{count:,} position", "{count:,} positions", held).format(count=held)
+    machines = ngettext("{count:,} machine", "{count:,} machines", fleet).format(count=fleet)
+    return gettext("{observations} in {positions} on {machines}").format(
+        observations=observations, positions=positions, machines=machines
+    )
 
 
 def acquisition(analysis: Analysis) -> Iterator[Block]:
     sample = analysis.sample
-    source = "the calendar" if sample.unit == "days" else "meter readings or planned usage"
+    source = (
+        gettext("the calendar")
+        if sample.unit == "days"
+        else gettext("meter readings or planned usage")
+    )
     yield text(
-        f"The plant's records were read on {clock(sample.ends.now)}. Ages come from {source}. "
-        "A part that had not failed when observation ended is a suspension: it is known to "
-        "have lasted at least that long, and the fits use that."
+        gettext(
+            "The plant's records were read on {time}. Ages come from {source}. A part that had not "
+            "failed when observation ended is a suspension: it is known to have lasted at least "
+            "that long, and the fits use that."
+        ).format(time=clock(sample.ends.now), source=source)
     )
     outcomes = Counter(row.outcome for row in sample.rows)
     if outcomes:
-        rows = ([name, number(outcomes[key])] for key, name in OUTCOMES.items() if outcomes[key])
-        yield table(["How the observation ended", "Number"], rows)
+        rows = (
+            [str(name), number(outcomes[key])] for key, name in OUTCOMES.items() if outcomes[key]
+        )
+        yield table([gettext("How the observation ended"), gettext("Number")], rows)
     if late := sum(row.entry > 0 for row in sample.used):
         yield text(
-            f"Already in use when observation began, and counted only from that age on: {late:,}."
+            gettext(
+                "Already in use when observation began, and counted only from that age on: "
+                "{count:,}."
+            ).format(count=late)
         )
     yield from (text(caution, "warning") for caution in cautions(analysis))
 
 
 def cautions(analysis: Analysis) -> Iterator[str]:
     sample = analysis.sample
-    for start_known, cause in ((False, "an unknown start"), (True, "no running time")):
+    for start_known in (False, True):
         if rows := [r for r in sample.rows if r.start_known == start_known and not r.is_used]:
-            left_out, failures = counted(len(rows), "observation"), sum(row.failed for row in rows)
-            among = f", including {counted(failures, 'failure')}" if failures else ""
-            yield f"The statistics leave out {left_out} with {cause}{among}."
+            yield _left_out(
+                rows, gettext("no running time") if start_known else gettext("an unknown start")
+            )
     if sample.assumed_machines:
         yield (
-            f"Usage is assumed for {counted(sample.assumed_machines, 'machine')} with neither "
-            "meter readings nor a plan: like the other machines, or else around the clock."
+            ngettext(
+                "Usage is assumed for {count:,} machine with neither meter readings nor a plan: "
+                "like the other machines, or else around the clock.",
+                "Usage is assumed for {count:,} machines with neither meter readings nor a plan: "
+                "like the other machines, or else around the clock.",
+                sample.assumed_machines,
+            ).format(count=sample.assumed_machines)
         )
+
+
+def _left_out(rows: list[Observation], cause: str) -> str:
+    if not (failed := sum(row.failed for row in rows)):
+        return ngettext(
+            "The statistics leave out {count:,} observation with {cause}.",
+            "The statistics leave out {count:,} observations with {cause}.",
+            len(rows),
+        ).format(count=len(rows), cause=cause)
+    failures = ngettext("{count:,} failure", "{count:,} failures", failed).format(count=failed)
+    return ngettext(
+        "The statistics leave out {count:,} observation with {cause}, including {failures}.",
+        "The statistics leave out {count:,} observations with {cause}, including {failures}.",
+        len(rows),
+    ).format(count=len(rows), cause=cause, failures=failures)
 
 
 def operating_charts(analysis: Analysis) -> Iterator[Block]:
     failures = [row for row in analysis.sample.rows if row.failed]
     if not failures:
-        yield text("The operating charts hold no failure within these limits.")
+        yield text(gettext("The operating charts hold no failure within these limits."))
         return
     reports = [row.report for row in failures if row.report]
     repairs = [report.repair_time for report in reports if report.repair_time is not None]
     stops = [report.downtime for report in reports if report.downtime is not None]
     yield text(
-        "Each failure is a line of its machine's operating chart. The study's data file gives "
-        "its date, running time and cause, its report and who signed it."
+        gettext(
+            "Each failure is a line of its machine's operating chart. The study's data file gives "
+            "its date, running time and cause, its report and who signed it."
+        )
     )
     yield facts(
         {
-            "Failures with a signed report": number(len(reports)),
-            "Failures known from installation records only": number(len(failures) - len(reports)),
-            **{
-                name: f"{duration(sum(spans[1:], spans[0]) / len(spans))}, from "
-                f"{counted(len(spans), 'report')}"
-                if spans
-                else NOTHING
-                for name, spans in (("Mean repair time", repairs), ("Mean downtime", stops))
-            },
+            gettext("Failures with a signed report"): number(len(reports)),
+            gettext("Failures known from installation records only"): number(
+                len(failures) - len(reports)
+            ),
+            gettext("Mean repair time"): _mean_time(repairs),
+            gettext("Mean downtime"): _mean_time(stops),
         }
     )
     causes = Counter(report.cause.strip().capitalize() for report in reports if report.cause)
     listed = causes.most_common(MOST_CAUSES)
-    listed.append(("Other causes", causes.total() - sum(count for _, count in listed)))
-    listed.append(("Cause not recorded", len(failures) - causes.total()))
+    listed.append((gettext("Other causes"), causes.total() - sum(count for _, count in listed)))
+    listed.append((gettext("Cause not recorded"), len(failures) - causes.total()))
     rows = ([cause, number(n), percent(n / len(failures))] for cause, n in listed if n)
-    yield table(["Cause", "Failures", "Share"], rows)
+    yield table([gettext("Cause"), gettext("Failures"), gettext("Share")], rows)
+
+
+def _mean_time(spans: list[timedelta]) -> str:
+    if not spans:
+        return NOTHING
+    mean = sum(spans, timedelta()) / len(spans)
+    return ngettext(
+        "{mean}, from {count:,} report", "{mean}, from {count:,} reports", len(spans)
+    ).format(mean=duration(mean), count=len(spans))
 
 
 def centralization(analysis: Analysis) -> Iterator[Block]:
@@ -132,6 +193,16 @@ def centralization(analysis: Analysis) -> Iterator[Block]:
         return [name, first[:10], last[:10], *map(number, figures)]
 
     yield table(
-        ["Site", "From", "Until", "Failures", "Suspensions", f"Running time ({sample.unit})"],
-        [*(line(site.label, by_site[site.pk]) for site in sample.sites), line("All", sample.rows)],
+        [
+            gettext("Site"),
+            gettext("From"),
+            gettext("Until"),
+            gettext("Failures"),
+            gettext("Suspensions"),
+            gettext("Running time ({unit})").format(unit=analysis.unit),
+        ],
+        [
+            *(line(site.label, by_site[site.pk]) for site in sample.sites),
+            line(gettext("All"), sample.rows),
+        ],
     )
