@@ -1,6 +1,10 @@
+from statistics import fmean
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import Record, User
@@ -10,23 +14,26 @@ class Backtest(Record):
     """One replay of the plant's history. The worker does it a few steps at a time."""
 
     start = models.DateField(
-        "first cutoff", null=True, blank=True, help_text="Empty: twelve windows before the end."
+        _("first cutoff"),
+        null=True,
+        blank=True,
+        help_text=_("Empty: twelve windows before the end."),
     )
     end = models.DateField(
-        "last day", null=True, blank=True, help_text="Empty: where the records end."
+        _("last day"), null=True, blank=True, help_text=_("Empty: where the records end.")
     )
     horizon_days = models.PositiveIntegerField(
-        "days in a window",
+        _("days in a window"),
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(36500)],
-        help_text="Empty: each part's lead time plus review period.",
+        help_text=_("Empty: each part's lead time plus review period."),
     )
     service_level = models.FloatField(
         null=True,
         blank=True,
         validators=[validators.service_level],
-        help_text="Such as 0.95. Empty: each part's own.",
+        help_text=_("Such as 0.95. Empty: each part's own."),
     )
     requested_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     requested_at = models.DateTimeField(auto_now_add=True)
@@ -43,7 +50,7 @@ class Backtest(Record):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return f"Backtest {self.pk}"
+        return gettext("Backtest {number}").format(number=self.pk)
 
     def get_absolute_url(self) -> str:
         return reverse("backtest", args=[self.pk])
@@ -59,3 +66,8 @@ class Backtest(Record):
     @property
     def progress(self) -> float:
         return self.steps_done / len(self.steps) if self.steps else 1.0
+
+    @property
+    def target(self) -> float:
+        """The mean of its windows' service levels."""
+        return fmean(window["service_level"] for window in self.windows)

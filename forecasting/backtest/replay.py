@@ -6,6 +6,7 @@ from datetime import datetime, time, timedelta
 from typing import Any, TypedDict
 
 import numpy as np
+from django.utils.translation import gettext_lazy as _
 
 from forecasting.backtest.steps import Step
 from forecasting.demand import DemandTooLargeError, KnownLife, ReplacementLife, mix
@@ -18,11 +19,11 @@ from reliability.lifedata import Weibull
 from reliability.models import Installation, Reason
 
 METHODS = {
-    "sparecast": "Sparecast",
-    "plain_weibull": "Plain Weibull",
-    "poisson": "Constant rate",
-    "croston_sba": "Croston-SBA",
-    "average_use": "Average use",
+    "sparecast": _("Sparecast"),
+    "plain_weibull": _("Plain Weibull"),
+    "poisson": _("Constant rate"),
+    "croston_sba": _("Croston-SBA"),
+    "average_use": _("Average use"),
 }
 
 

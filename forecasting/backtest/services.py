@@ -7,6 +7,7 @@ from datetime import date, datetime, timedelta
 from django.core.exceptions import ValidationError
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.models import Role, User
 from forecasting.backtest.models import Backtest
@@ -25,11 +26,15 @@ def request_backtest(*, user: User, backtest: Backtest) -> Backtest:
     backtest.requested_by = user
     backtest.full_clean()
     if Backtest.objects.filter(finished_at=None).count() >= MOST_WAITING:
-        raise ValidationError(f"{MOST_WAITING} backtests are still running. Wait for one to end.")
+        raise ValidationError(
+            gettext("{count} backtests are still running. Wait for one to end.").format(
+                count=MOST_WAITING
+            )
+        )
     start, end = _midnight(backtest.start), _midnight(backtest.end)
     backtest.steps = plan_steps(start, end, backtest.horizon_days)
     if not backtest.steps:
-        raise ValidationError("The records hold no whole window between these dates.")
+        raise ValidationError(gettext("The records hold no whole window between these dates."))
     backtest.save()
     return backtest
 

@@ -6,6 +6,7 @@ from typing import TypedDict
 
 from django.core.exceptions import ValidationError
 from django.db.models import Min
+from django.utils.translation import gettext
 
 from core.batches import batches
 from core.models import Site
@@ -30,10 +31,10 @@ def plan_steps(start: datetime | None, end: datetime | None, days: float | None)
         if moment:
             Site().localize(moment, field)
     if start and end and _instant(start) >= _instant(end):
-        raise ValidationError("The end must be later than the first cutoff.")
+        raise ValidationError(gettext("The end must be later than the first cutoff."))
     ends = RecordEnds()
     if end and _instant(end) > ends.now + timedelta(days=1):
-        raise ValidationError("The end is in the future. Only the past can be replayed.")
+        raise ValidationError(gettext("The end is in the future. Only the past can be replayed."))
     first = Installation.objects.aggregate(first=Min("observed_from"))["first"]
     if first is None:
         return []
@@ -62,7 +63,9 @@ def _cutoffs(start: datetime | None, end: datetime, first: datetime, days: float
         count = min(max(count - 1, 0), USUAL_WINDOWS)
         start = end - timedelta(days=days * count)
     if count > MOST_WINDOWS:
-        cause = f"That makes {count:,} windows for each part; the most is {MOST_WINDOWS:,}."
+        cause = gettext("That makes {count:,} windows for each part; the most is {most:,}.").format(
+            count=count, most=MOST_WINDOWS
+        )
         raise ValidationError({"horizon_days": cause})
     return [start + timedelta(days=days * index) for index in range(count)]
 

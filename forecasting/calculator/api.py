@@ -42,7 +42,7 @@ def _route(tool: Tool) -> Any:
     calculate.__name__ = tool.slug.replace("-", "_")
     described = extend_schema(
         operation_id=f"calculator_{calculate.__name__}",
-        description=tool.form.__doc__,
+        description=str(tool.form.explanation),
         parameters=[_parameter(*field) for field in tool.form.base_fields.items()],
         responses={
             200: resolve_type_hint(tool.form.result_type),  # type: ignore[no-untyped-call]

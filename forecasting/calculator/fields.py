@@ -6,6 +6,10 @@ from typing import Any, ClassVar
 
 from django import forms
 from django.utils.datastructures import MultiValueDict
+from django.utils.text import format_lazy
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from core.models import User
 from forecasting.stocking.papers.limits import Range
@@ -17,7 +21,13 @@ class Number(forms.Field):
     widget = forms.TextInput({"autocomplete": "off"})
 
     def __init__(
-        self, limit: Range, label: str, help_text: str = "", *, default: Any = None, **options: Any
+        self,
+        limit: Range,
+        label: StrOrPromise,
+        help_text: StrOrPromise = "",
+        *,
+        default: Any = None,
+        **options: Any,
     ) -> None:
         options.setdefault("required", default is None)
         super().__init__(label=label, help_text=help_text, **options)
@@ -39,7 +49,9 @@ class Number(forms.Field):
         try:
             number = float(text)
         except ValueError:
-            raise ValueError(f"'{text[:40]}' is not a number such as 1500 or 0.95.") from None
+            raise ValueError(
+                gettext("'{text}' is not a number such as 1500 or 0.95.").format(text=text[:40])
+            ) from None
         self.limit.check(number)
         return int(number) if self.limit.whole else number
 
@@ -47,7 +59,9 @@ class Number(forms.Field):
 class Numbers(Number):
     """A list, parted by commas or spaces."""
 
-    def __init__(self, limit: Range, count: Range, label: str, *args: Any, **options: Any) -> None:
+    def __init__(
+        self, limit: Range, count: Range, label: StrOrPromise, *args: Any, **options: Any
+    ) -> None:
         super().__init__(limit, label, *args, **options)
         self.count = count
 
@@ -56,14 +70,21 @@ class Numbers(Number):
 
     def read(self, text: str) -> list[Any]:
         if doubtful := re.search(r"\d,0\d+", text):
-            raise ValueError(f"Commas part the numbers, so write '{doubtful[0]}' without one.")
+            raise ValueError(
+                gettext("Commas part the numbers, so write '{text}' without one.").format(
+                    text=doubtful[0]
+                )
+            )
         if re.search(r"\d,\d", text) and re.search(r"[\d,]\s+\d", text):
             raise ValueError(
-                "Part all the numbers in the same way, and write each like 1200.5, with no comma."
+                gettext(
+                    "Part all the numbers in the same way, and write each like 1200.5, with no "
+                    "comma."
+                )
             )
         items = re.split(r"\s*,\s*|\s+", text)
         if "" in items:
-            raise ValueError("A number is missing beside a comma.")
+            raise ValueError(gettext("A number is missing beside a comma."))
         self.count.check(len(items))
         return [Number.read(self, item) for item in items]
 
@@ -71,8 +92,10 @@ class Numbers(Number):
 class Choice(forms.ChoiceField):
     """Takes its first choice unless told otherwise."""
 
-    def __init__(self, choices: Mapping[str, str], label: str, help_text: str = "") -> None:
-        message = f"'%(value)s' is not one of {', '.join(choices)}."
+    def __init__(
+        self, choices: Mapping[str, StrOrPromise], label: StrOrPromise, help_text: StrOrPromise = ""
+    ) -> None:
+        message = format_lazy(_("'%(value)s' is not one of {names}."), names=", ".join(choices))
         super().__init__(
             choices=list(choices.items()),
             label=label,
@@ -88,6 +111,7 @@ class Choice(forms.ChoiceField):
 class Calculation(forms.Form):
     """Reads the inputs and works out the result. With no `user`, every site is in reach."""
 
+    explanation: ClassVar[StrOrPromise]
     result_type: ClassVar[type]
 
     def __init__(self, data: Mapping[str, Any], user: User | None = None) -> None:
@@ -98,9 +122,9 @@ class Calculation(forms.Form):
         # A misspelt or repeated name would otherwise change the answer in silence.
         for name in self.data:
             if name not in self.fields:
-                self.add_error(None, f"There is no input named '{name}'.")
+                self.add_error(None, gettext("There is no input named '{name}'.").format(name=name))
             elif isinstance(self.data, MultiValueDict) and len(self.data.getlist(name)) > 1:
-                self.add_error(name, "Give this once.")
+                self.add_error(name, gettext("Give this once."))
 
     def solve(self) -> Any:
         """The result. Otherwise raises ValidationError, and keeps the causes in `errors` too."""

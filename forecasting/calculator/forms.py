@@ -1,6 +1,9 @@
-"""One form for each calculation. Its docstring introduces its page and its API route."""
+"""One form for each calculation. Its `explanation` introduces its page and its API route."""
 
 from typing import Any, TypedDict
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from forecasting.calculator.fields import Calculation, Choice, Number, Numbers
 from forecasting.calculator.missions import LifeForm, MissionForm
@@ -8,11 +11,11 @@ from forecasting.stocking import papers
 from forecasting.stocking.papers import graphs, limits, planning
 
 METHOD_NAMES = {
-    "exact": "Exact",
-    "normal": "Normal (Tomuş, Nan)",
-    "renewal": "Renewal (Kovacs)",
-    "poisson": "Poisson (Schepotyev)",
-    "simulation": "Simulation (Chen)",
+    "exact": _("Exact"),
+    "normal": _("Normal (Tomuş, Nan)"),
+    "renewal": _("Renewal (Kovacs)"),
+    "poisson": _("Poisson (Schepotyev)"),
+    "simulation": _("Simulation (Chen)"),
 }
 DRAWN = {name: METHOD_NAMES[name] for name in ("exact", "normal", "renewal", "poisson")}
 
@@ -35,17 +38,16 @@ class Spares(papers.Answer):
 
 
 class SparesForm(MissionForm):
-    """The spares that last a running time with no resupply."""
-
+    explanation = _("The spares that last a running time with no resupply.")
     result_type = Spares
 
     service_level = Number(
-        limits.SERVICE_LEVEL, "Service level", "The chance of no shortage.", default=0.95
+        limits.SERVICE_LEVEL, _("Service level"), _("The chance of no shortage."), default=0.95
     )
-    spares = Number(limits.SPARES, "Spares held", "To rate a given stock.", required=False)
-    method = Choice({**METHOD_NAMES, "all": "All"}, "Method", "With all, each is listed.")
-    runs = Number(limits.RUNS, "Runs", "Of the simulation.", required=False)
-    seed = Number(limits.SEED, "Seed", "Equal seeds, equal results.", default=0)
+    spares = Number(limits.SPARES, _("Spares held"), _("To rate a given stock."), required=False)
+    method = Choice({**METHOD_NAMES, "all": _("All")}, _("Method"), _("With all, each is listed."))
+    runs = Number(limits.RUNS, _("Runs"), _("Of the simulation."), required=False)
+    seed = Number(limits.SEED, _("Seed"), _("Equal seeds, equal results."), default=0)
 
     def calculate(self, **inputs: Any) -> Spares:
         mission, level = self.read_mission(), inputs["service_level"]
@@ -59,11 +61,15 @@ class SparesForm(MissionForm):
             for name in names
         ]
         if any(mission.ages) and set(names) - {"exact", "simulation"}:
-            self.notes.append("The formulas take every part as new; exact chances count the ages.")
+            self.notes.append(
+                gettext("The formulas take every part as new; exact chances count the ages.")
+            )
         if "normal" in names:
             self.notes.append(
-                "The normal formula's result counts the part first fitted, so its spares are "
-                "that result rounded up, less one."
+                gettext(
+                    "The normal formula's result counts the part first fitted, so its spares are "
+                    "that result rounded up, less one."
+                )
             )
         return Spares(
             **answers[0],
@@ -85,62 +91,65 @@ class Graph(TypedDict):
 
 
 def _service_levels() -> Numbers:
-    help_text = "One graph for each: 0.99, 0.9."
-    return Numbers(
-        limits.SERVICE_LEVEL, limits.GRAPH_LEVELS, "Service levels", help_text, default=[0.95]
-    )
+    label, help_text = _("Service levels"), _("One graph for each: 0.99, 0.9.")
+    return Numbers(limits.SERVICE_LEVEL, limits.GRAPH_LEVELS, label, help_text, default=[0.95])
 
 
 class ShapeGraphForm(Calculation):
-    """One position's spares against T/MTTF, for each Weibull shape and service level."""
-
+    explanation = _(
+        "One position's spares against T/MTTF, for each Weibull shape and service level."
+    )
     result_type = Graph
 
-    shapes = Numbers(limits.GRAPH_SHAPE, limits.GRAPH_CURVES, "Shapes β", "One curve for each.")
-    mean_lives = Number(limits.GRAPH_LIVES, "Up to T/MTTF", "Time in mean lives.", default=10)
+    shapes = Numbers(
+        limits.GRAPH_SHAPE, limits.GRAPH_CURVES, _("Shapes β"), _("One curve for each.")
+    )
+    mean_lives = Number(limits.GRAPH_LIVES, _("Up to T/MTTF"), _("Time in mean lives."), default=10)
     service_levels = _service_levels()
-    method = Choice(DRAWN, "Method")
+    method = Choice(DRAWN, _("Method"))
 
     def calculate(self, **inputs: Any) -> Graph:
         return Graph(method=inputs["method"], curves=graphs.curves_by_shape(**inputs), notes=[])
 
 
 class TimeGraphForm(LifeForm):
-    """Spares against running time, for each number of machines and service level."""
-
+    explanation = _("Spares against running time, for each number of machines and service level.")
     result_type = Graph
 
     machines = Numbers(
         limits.GRAPH_MACHINES,
         limits.GRAPH_CURVES,
-        "Machines",
-        "On one store; one curve for each.",
+        _("Machines"),
+        _("On one store; one curve for each."),
         default=[1, 4, 10],
     )
     service_levels = _service_levels()
-    method = Choice(DRAWN, "Method")
+    method = Choice(DRAWN, _("Method"))
 
     def calculate(self, **inputs: Any) -> Graph:
         life, method = self.read_life(), inputs["method"]
         duration = inputs["duration"] or self.suggest("duration", float(f"{4 * life.mean:.2g}"))
         fleets, levels = inputs["machines"], inputs["service_levels"]
         curves = graphs.curves_by_fleet(life, duration, fleets, levels, method)
-        self.notes.append("Each machine has one position, which starts with a new part.")
+        self.notes.append(gettext("Each machine has one position, which starts with a new part."))
         return Graph(method=method, curves=curves, notes=self.notes)
 
 
 class CompaniesForm(Calculation):
-    """Several companies with their own stores and service levels, against one central store."""
-
+    explanation = _(
+        "Several companies with their own stores and service levels, against one central store."
+    )
     result_type = planning.StorePlan
 
-    machines = Numbers(limits.MACHINES, limits.COMPANIES, "Machines", "Of each company: 50, 20.")
-    service_levels = Numbers(
-        limits.SERVICE_LEVEL, limits.COMPANIES, "Service levels", "One each, or one for all."
+    machines = Numbers(
+        limits.MACHINES, limits.COMPANIES, _("Machines"), _("Of each company: 50, 20.")
     )
-    failure_rate = Number(limits.RATE, "Failure rate λ", "Of one part; 1 / mean life.")
-    duration = Number(limits.TIME, "Running time", "Of each machine, in the rate's unit.")
-    parts_per_machine = Number(limits.POSITIONS, "Parts in each", default=1)
+    service_levels = Numbers(
+        limits.SERVICE_LEVEL, limits.COMPANIES, _("Service levels"), _("One each, or one for all.")
+    )
+    failure_rate = Number(limits.RATE, _("Failure rate λ"), _("Of one part; 1 / mean life."))
+    duration = Number(limits.TIME, _("Running time"), _("Of each machine, in the rate's unit."))
+    parts_per_machine = Number(limits.POSITIONS, _("Parts in each"), default=1)
 
     def calculate(self, **inputs: Any) -> planning.StorePlan:
         return planning.compare_stores(**inputs)
@@ -151,12 +160,11 @@ class Cheapest(planning.CheapestLevel):
 
 
 class CheapestForm(MissionForm):
-    """The stock with the least expected cost of shortage and holding."""
-
+    explanation = _("The stock with the least expected cost of shortage and holding.")
     result_type = Cheapest
 
-    shortage_cost = Number(limits.COST, "Shortage cost", "Of each spare that is lacking.")
-    holding_cost = Number(limits.COST, "Holding cost", "Of each spare left over.")
+    shortage_cost = Number(limits.COST, _("Shortage cost"), _("Of each spare that is lacking."))
+    holding_cost = Number(limits.COST, _("Holding cost"), _("Of each spare left over."))
 
     def calculate(self, **inputs: Any) -> Cheapest:
         costs = inputs["shortage_cost"], inputs["holding_cost"]
@@ -164,45 +172,52 @@ class CheapestForm(MissionForm):
 
 
 class YearlyNormForm(Calculation):
-    """The spares that a machine, and a fleet, use in a year on average."""
-
+    explanation = _("The spares that a machine, and a fleet, use in a year on average.")
     result_type = planning.YearlyNorm
 
-    mean_life = Number(limits.TIME, "Mean life", "In running hours.")
-    utilisation = Number(limits.UTILISATION, "Utilisation", "The share of the year that it runs.")
-    machines = Number(limits.MACHINES, "Machines", default=1)
+    mean_life = Number(limits.TIME, _("Mean life"), _("In running hours."))
+    utilisation = Number(
+        limits.UTILISATION, _("Utilisation"), _("The share of the year that it runs.")
+    )
+    machines = Number(limits.MACHINES, _("Machines"), default=1)
 
     def calculate(self, **inputs: Any) -> planning.YearlyNorm:
         return planning.yearly_norm(**inputs)
 
 
 class AgeingFleetForm(Calculation):
-    """The spares for each year of a fleet that starts new."""
-
+    explanation = _("The spares for each year of a fleet that starts new.")
     result_type = planning.AgeingFleet
 
-    norm = Number(limits.AGEING_NORM, "Yearly norm", "For one machine; 0.005 to 1.")
-    machines = Number(limits.MACHINES, "Machines")
+    norm = Number(limits.AGEING_NORM, _("Yearly norm"), _("For one machine; 0.005 to 1."))
+    machines = Number(limits.MACHINES, _("Machines"))
     cycle_factor = Number(
-        limits.CYCLE_FACTOR, "Cycle factor C", "Repairs shorten life: 0.8 to 0.9.", default=0.8
+        limits.CYCLE_FACTOR,
+        _("Cycle factor C"),
+        _("Repairs shorten life: 0.8 to 0.9."),
+        default=0.8,
     )
-    years = Number(limits.YEARS, "Years", default=10)
+    years = Number(limits.YEARS, _("Years"), default=10)
 
     def calculate(self, **inputs: Any) -> planning.AgeingFleet:
         return planning.ageing_fleet(**inputs)
 
 
 class MinimumStockForm(Calculation):
-    """The least stock of each part that keeps a whole range of parts available."""
-
+    explanation = _("The least stock of each part that keeps a whole range of parts available.")
     result_type = planning.MinimumStock
 
     yearly_demands = Numbers(
-        limits.MEAN_DEMAND, limits.DEMAND_RATES, "Yearly demands", "One for each part to look up."
+        limits.MEAN_DEMAND,
+        limits.DEMAND_RATES,
+        _("Yearly demands"),
+        _("One for each part to look up."),
     )
-    delivery_days = Number(limits.DAYS, "Delivery days")
-    part_types = Number(limits.PART_TYPES, "Part types", "In the whole range.")
-    availability = Number(limits.SERVICE_LEVEL, "Availability", "The chance that no type is short.")
+    delivery_days = Number(limits.DAYS, _("Delivery days"))
+    part_types = Number(limits.PART_TYPES, _("Part types"), _("In the whole range."))
+    availability = Number(
+        limits.SERVICE_LEVEL, _("Availability"), _("The chance that no type is short.")
+    )
 
     def calculate(self, **inputs: Any) -> planning.MinimumStock:
         return planning.minimum_stock(**inputs)

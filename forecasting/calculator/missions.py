@@ -5,13 +5,21 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.utils.text import get_text_list
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from forecasting.calculator.fields import Calculation, Choice, Number, Numbers
 from forecasting.calculator.fits import FittedPart
 from forecasting.stocking import papers
 from forecasting.stocking.papers import limits
 
-LIVES = {"weibull": "Weibull", "normal": "Normal", "lognormal": "Lognormal", "gamma": "Gamma"}
+LIVES = {
+    "weibull": _("Weibull"),
+    "normal": _("Normal"),
+    "lognormal": _("Lognormal"),
+    "gamma": _("Gamma"),
+}
 BY_MOMENTS: dict[str, Callable[[float, float], papers.LifeLaw]] = {
     "normal": papers.NormalLife,
     "lognormal": papers.LognormalLife,
@@ -29,18 +37,18 @@ class LifeForm(Calculation):
     part = forms.CharField(
         required=False,
         widget=forms.HiddenInput,
-        help_text="A part's code. Inputs left out come from its current fit.",
+        help_text=_("A part's code. Inputs left out come from its current fit."),
     )
     site = forms.CharField(
-        required=False, widget=forms.HiddenInput, help_text="The code of the fit's site."
+        required=False, widget=forms.HiddenInput, help_text=_("The code of the fit's site.")
     )
-    life = Choice(LIVES, "Life")
-    beta = Number(limits.SHAPE, "Shape β", "Above 1, it wears out.", required=False)
-    eta = Number(limits.TIME, "Scale η", "63% fail by this age.", required=False)
-    mean = Number(limits.TIME, "Mean life", "Of the life itself.", required=False)
-    deviation = Number(limits.TIME, "Deviation", "Its standard deviation.", required=False)
+    life = Choice(LIVES, _("Life"))
+    beta = Number(limits.SHAPE, _("Shape β"), _("Above 1, it wears out."), required=False)
+    eta = Number(limits.TIME, _("Scale η"), _("63% fail by this age."), required=False)
+    mean = Number(limits.TIME, _("Mean life"), _("Of the life itself."), required=False)
+    deviation = Number(limits.TIME, _("Deviation"), _("Its standard deviation."), required=False)
     duration = Number(
-        limits.TIME, "Running time", "Of each position, in the life's unit.", required=False
+        limits.TIME, _("Running time"), _("Of each position, in the life's unit."), required=False
     )
 
     @cached_property
@@ -52,7 +60,9 @@ class LifeForm(Calculation):
     def source(self) -> FittedPart | None:
         part, site = self.cleaned_data["part"], self.cleaned_data["site"]
         if site and not part:
-            raise forms.ValidationError({"part": "Name the part whose fit at this site is meant."})
+            raise forms.ValidationError(
+                {"part": gettext("Name the part whose fit at this site is meant.")}
+            )
         return FittedPart.find(self.user, part, site) if part else None
 
     def read_life(self) -> papers.LifeLaw:
@@ -60,11 +70,16 @@ class LifeForm(Calculation):
         kind = typed["life"]
         for name in unused_parameters(kind):
             if typed[name] is not None:
-                raise forms.ValidationError({name: f"A {LIVES[kind]} life does not take this."})
+                raise forms.ValidationError(
+                    {name: gettext("A {kind} life does not take this.").format(kind=LIVES[kind])}
+                )
         if source:
             self.notes.append(source.life_note())
             if replaced := [name for name in ("beta", "eta", "mean") if typed[name]]:
-                self.notes.append(f"The typed {' and '.join(replaced)} replaced the fit's.")
+                inputs = get_text_list([*replaced], gettext("and"))
+                self.notes.append(
+                    gettext("The typed {inputs} replaced the fit's.").format(inputs=inputs)
+                )
         if kind in BY_MOMENTS:
             return BY_MOMENTS[kind](*self._needed({}, "mean", "deviation"))
         fitted = {"beta": source.fit.beta, "eta": source.fit.eta} if source else {}
@@ -80,7 +95,7 @@ class LifeForm(Calculation):
     def _needed(self, fitted: dict[str, Any], *names: str) -> list[float]:
         values = {name: self.cleaned_data[name] or fitted.get(name) for name in names}
         if missing := [name for name, value in values.items() if value is None]:
-            raise forms.ValidationError(dict.fromkeys(missing, "This field is required."))
+            raise forms.ValidationError(dict.fromkeys(missing, gettext("This field is required.")))
         return [self.suggest(name, values[name] or 0) for name in names]
 
     def suggest(self, name: str, value: float) -> float:
@@ -90,12 +105,14 @@ class LifeForm(Calculation):
 
 
 class MissionForm(LifeForm):
-    positions = Number(limits.POSITIONS, "Positions", "All start with a new part.", required=False)
+    positions = Number(
+        limits.POSITIONS, _("Positions"), _("All start with a new part."), required=False
+    )
     ages = Numbers(
         limits.AGE,
         limits.POSITIONS,
-        "Or worked ages",
-        "One for each position: 200, 250, 300.",
+        _("Or worked ages"),
+        _("One for each position: 200, 250, 300."),
         required=False,
     )
 
@@ -103,11 +120,13 @@ class MissionForm(LifeForm):
         life, duration = self.read_life(), self.read_duration()
         positions, ages = self.cleaned_data["positions"], self.cleaned_data["ages"]
         if positions and ages and positions != len(ages):
-            cause = f"The ages are for {len(ages):,} positions; give either them or this number."
+            cause = gettext(
+                "The ages are for {count:,} positions; give either them or this number."
+            ).format(count=len(ages))
             raise forms.ValidationError({"positions": cause})
         if self.source and not (positions or ages):
             ages = self.source.ages(self.notes)
-            self.fields["ages"].widget.attrs["placeholder"] = (
-                f"Those of the {len(ages):,} now running"
-            )
+            self.fields["ages"].widget.attrs["placeholder"] = gettext(
+                "Those of the {count:,} now running"
+            ).format(count=len(ages))
         return papers.Mission(life, duration, ages or [0.0] * (positions or 1))

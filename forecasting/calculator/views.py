@@ -5,6 +5,8 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBadRequest, QueryDict
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 from matplotlib.ticker import MaxNLocator
 
@@ -15,7 +17,7 @@ from forecasting.calculator.catalogue import TOOLS, Tool
 from forecasting.calculator.fits import visible_fits
 from forecasting.calculator.forms import METHOD_NAMES, Graph, SparesForm
 from forecasting.calculator.missions import LifeForm, unused_parameters
-from forecasting.calculator.summaries import target
+from forecasting.calculator.summaries.summary import target
 from inventory.models import Part
 
 COLOURS = (ACCENT, WARNING, "#25714a", "#a87400", "#7b4397", "#0f8b9b", "#b0306a", INK)
@@ -23,7 +25,7 @@ MOST_LISTED_PARTS = 500
 
 
 class CalculatorPage(Page):
-    title = "Calculator"
+    title = _("Calculator")
     template_name = "calculator/page.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
@@ -47,7 +49,7 @@ class CalculatorPage(Page):
             context["graphs"] = self.graphs(tool, inputs, result) if tool.x_label else []
         shown = [f for f in form.visible_fields() if (tool.form, f.name) != (SparesForm, "method")]
         return super().get_context_data(
-            explanation=tool.form.__doc__,
+            explanation=tool.form.explanation,
             tools=TOOLS,
             form=form,
             shown_fields=shown,
@@ -69,7 +71,9 @@ class CalculatorPage(Page):
         found, query = [], inputs.copy()
         for level in dict.fromkeys(curve["service_level"] for curve in graph["curves"]):
             query["service_levels"] = repr(level)
-            caption = f"Spares for a {target(level)} chance: {METHOD_NAMES[graph['method']]}"
+            caption = gettext("Spares for a {level} chance: {method}").format(
+                level=target(level), method=METHOD_NAMES[graph["method"]]
+            )
             found.append((caption, f"{reverse(f'{tool.url_name}-svg')}?{query.urlencode()}"))
         return found
 
@@ -82,9 +86,11 @@ def graph_image(request: HttpRequest, tool: Tool) -> HttpResponse:
         return HttpResponseBadRequest(" ".join(error.messages), content_type="text/plain")
     level, is_exact = graph["curves"][0]["service_level"], graph["method"] == "exact"
     if any(curve["service_level"] != level for curve in graph["curves"]):
-        return HttpResponseBadRequest("A graph takes one service level.", content_type="text/plain")
+        return HttpResponseBadRequest(
+            gettext("A graph takes one service level."), content_type="text/plain"
+        )
     response = HttpResponse()
-    with chart(response, tool.x_label, "Spares") as axes:
+    with chart(response, str(tool.x_label), gettext("Spares")) as axes:
         for curve, colour in zip(graph["curves"], COLOURS, strict=False):
             times, values, exact = zip(
                 *((p["time"], p["value"], p["exact_spares"]) for p in curve["points"]), strict=True

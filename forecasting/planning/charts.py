@@ -2,6 +2,7 @@
 
 import numpy as np
 from django.http import Http404, HttpResponse
+from django.utils.translation import gettext
 from matplotlib.ticker import EngFormatter, MaxNLocator, PercentFormatter
 
 from core.charts import ACCENT, INK, WARNING, chart
@@ -12,22 +13,30 @@ from inventory.models import Defaults
 
 def curve_chart(plan: Plan) -> HttpResponse:
     if plan.backorders is None or plan.baseline_backorders is None:
-        raise Http404("The plan has no result.")
+        raise Http404(gettext("The plan has no result."))
 
     def height(backorders: float) -> float:
         return 1 - backorders / plan.machines if plan.machines else downtime(backorders)
 
     capital, backorders = np.array(plan.curve).T
     marks = [
-        (plan.capital or 0, plan.backorders, "This plan", WARNING, "o"),
-        (plan.baseline_capital or 0, plan.baseline_backorders, "No new plan", INK, "D"),
+        (plan.capital or 0, plan.backorders, gettext("This plan"), WARNING, "o"),
+        (plan.baseline_capital or 0, plan.baseline_backorders, gettext("No new plan"), INK, "D"),
     ]
     currency, response = Defaults.load().currency, HttpResponse()
-    x_label = f"Capital ({currency})" if currency else "Capital"
+    x_label = (
+        gettext("Capital ({currency})").format(currency=currency)
+        if currency
+        else gettext("Capital")
+    )
     with chart(
-        response, x_label, "Availability" if plan.machines else "Days of waiting a year"
+        response,
+        x_label,
+        gettext("Availability") if plan.machines else gettext("Days of waiting a year"),
     ) as axes:
-        axes.plot(capital, list(map(height, backorders)), color=ACCENT, label="Best possible")
+        axes.plot(
+            capital, list(map(height, backorders)), color=ACCENT, label=gettext("Best possible")
+        )
         for x, y, label, colour, marker in marks:
             axes.plot(x, height(y), marker, color=colour, label=label, zorder=3)
         # The curve climbs from far below; the choice lies around the two marks.

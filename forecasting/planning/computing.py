@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext
+
 from core.batches import batches
 from forecasting.demand import DemandTooLargeError
 from forecasting.job.outlook import PartOutlook, Question, look_ahead
@@ -33,8 +35,8 @@ def compute(plan: Plan, report: Report) -> tuple[dict[str, Any], list[PlannedLev
     forecasting = 0.3 if plan.choose_warehouses else 0.9  # Its share of the work.
     survey.read(lambda share: report(forecasting * share))
     if not survey.items:
-        named = "".join(f" {row['code']}: {row['reason']}" for row in survey.left_out[:10])
-        raise PlanningError(f"No part in use can be planned.{named}")
+        reasons = [f"{row['code']}: {row['reason']}" for row in survey.left_out[:10]]
+        raise PlanningError(" ".join([gettext("No part in use can be planned."), *reasons]))
     running_costs = survey.running_costs() if plan.choose_warehouses else {}
     best = network.plan(
         survey.items,
@@ -85,7 +87,9 @@ def compute(plan: Plan, report: Report) -> tuple[dict[str, Any], list[PlannedLev
 def _goal(plan: Plan, machines: int) -> Goal:
     if plan.aim == Aim.AVAILABILITY:
         if not machines:
-            raise PlanningError("Availability needs machines, and none holds a planned part.")
+            raise PlanningError(
+                gettext("Availability needs machines, and none holds a planned part.")
+            )
         return Goal.of_availability(float(plan.amount), machines)
     return Goal(plan.amount) if plan.aim == Aim.BUDGET else Goal.of_downtime(float(plan.amount))
 
@@ -136,7 +140,7 @@ class _Survey:
         except Exception:
             if len(parts) == 1:
                 logger.exception("The forecast of part %s failed.", parts[0].code)
-                self._leave_out(parts[0], "Its forecast failed; see its page.")
+                self._leave_out(parts[0], gettext("Its forecast failed; see its page."))
             else:
                 for part in parts:
                     yield from self._outlooks([part])
@@ -149,7 +153,7 @@ class _Survey:
         if not (now := fleet_of(outlook)):
             return
         if not part.unit_cost:
-            raise PlanningError("It has no unit cost.")
+            raise PlanningError(gettext("It has no unit cost."))
         real, terms = self.real.tree, terms_of(outlook, self.real.tree, loop)
 
         def policy(fleet: Fleet) -> dict[Key, int]:

@@ -1,4 +1,5 @@
 import django_filters
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from forecasting.planning.models import Status
@@ -6,7 +7,7 @@ from inventory.models import Warehouse
 
 
 class PlanFilter(RecordFilter):
-    status = django_filters.ChoiceFilter(choices=Status.choices, empty_label="All")
+    status = django_filters.ChoiceFilter(choices=Status.choices, empty_label=_("All"))
 
 
 class LevelFilter(RecordFilter):

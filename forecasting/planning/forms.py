@@ -2,6 +2,8 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import ServiceForm
 from forecasting.planning import services
@@ -17,32 +19,33 @@ def _switch(name: str) -> Any:
 
 class PlanForm(ServiceForm):
     budget = forms.DecimalField(
+        label=_("Budget"),
         required=False,
         min_value=0,
         max_digits=16,
         decimal_places=2,
-        help_text="The value of all the stock, including what you already hold.",
+        help_text=_("The value of all the stock, including what you already hold."),
     )
     availability = forms.DecimalField(
-        label="Or an availability (%)",
+        label=_("Or an availability (%)"),
         required=False,
         decimal_places=4,
-        help_text="The share of machine time not spent waiting for parts, such as 99.5.",
+        help_text=_("The share of machine time not spent waiting for parts, such as 99.5."),
     )
     downtime = forms.DecimalField(
-        label="Or a downtime (machine-days a year)",
+        label=_("Or a downtime (machine-days a year)"),
         required=False,
         min_value=0,
         max_digits=12,
         decimal_places=3,
-        help_text="The time that all machines together may wait for parts.",
+        help_text=_("The time that all machines together may wait for parts."),
     )
     choose_warehouses = _switch("choose_warehouses")
     assume_centre = _switch("assume_centre")
 
     def prepare(self) -> None:
         if currency := Defaults.load().currency:
-            self.fields["budget"].label = f"Budget ({currency})"
+            self.fields["budget"].label = gettext("Budget ({currency})").format(currency=currency)
         if len({route[-1] for route in Supply.load().routes.values()}) < 2:
             del self.fields["assume_centre"]  # All is bought in one place already.
 
@@ -50,14 +53,18 @@ class PlanForm(ServiceForm):
         percent: Decimal | None = self.cleaned_data["availability"]
         # From 1, so that a share such as 0.99 is not taken for a percentage.
         if percent is not None and not 1 < percent < 100:
-            raise forms.ValidationError("Give a percentage above 1 and below 100, such as 99.5.")
+            raise forms.ValidationError(
+                gettext("Give a percentage above 1 and below 100, such as 99.5.")
+            )
         return None if percent is None else percent / 100
 
     def submit(self) -> Plan:
         values = self.cleaned_data
         aims = [aim for aim in Aim.values if values[aim] is not None]
         if len(aims) != 1:
-            raise forms.ValidationError("Fill in one of budget, availability and downtime.")
+            raise forms.ValidationError(
+                gettext("Fill in one of budget, availability and downtime.")
+            )
         plan = Plan(
             aim=aims[0],
             amount=values[aims[0]],

@@ -3,6 +3,8 @@
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import Record, User
@@ -11,17 +13,17 @@ from inventory.models import Part, Warehouse
 
 
 class Aim(models.TextChoices):
-    BUDGET = "budget", "The least downtime for a budget"
-    AVAILABILITY = "availability", "The least capital for an availability"
-    DOWNTIME = "downtime", "The least capital for a downtime"
+    BUDGET = "budget", _("The least downtime for a budget")
+    AVAILABILITY = "availability", _("The least capital for an availability")
+    DOWNTIME = "downtime", _("The least capital for a downtime")
 
 
 class Status(models.TextChoices):
-    WAITING = "waiting"
-    RUNNING = "running"
-    READY = "ready"
-    FAILED = "failed"
-    ADOPTED = "adopted"
+    WAITING = "waiting", _("Waiting")
+    RUNNING = "running", _("Running")
+    READY = "ready", _("Ready")
+    FAILED = "failed", _("Failed")
+    ADOPTED = "adopted", _("Adopted")
 
 
 class PooledRecord(Record):
@@ -46,15 +48,17 @@ class Plan(PooledRecord):
         help_text="The budget; the availability as a share, such as 0.99; or machine-days a year.",
     )
     choose_warehouses = models.BooleanField(
-        "choose which local warehouses to keep",
+        _("choose which local warehouses to keep"),
         default=False,
-        help_text="Their running costs then count as capital.",
+        help_text=_("Their running costs then count as capital."),
     )
     assume_centre = models.BooleanField(
-        "assume a central warehouse",
+        _("assume a central warehouse"),
         default=False,
-        help_text="A what-if: it supplies every warehouse that now buys for itself, in that "
-        "warehouse's transfer days. Such a plan cannot be adopted.",
+        help_text=_(
+            "A what-if: it supplies every warehouse that now buys for itself, in that warehouse's "
+            "transfer days. Such a plan cannot be adopted."
+        ),
     )
     asked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     asked_at = models.DateTimeField(auto_now_add=True)
@@ -89,7 +93,7 @@ class Plan(PooledRecord):
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return f"Plan {self.pk}"
+        return gettext("Plan {number}").format(number=self.pk)
 
     def get_absolute_url(self) -> str:
         return reverse("plan", args=[self.pk])
@@ -98,10 +102,10 @@ class Plan(PooledRecord):
     def question(self) -> str:
         amount = self.amount * 100 if self.aim == Aim.AVAILABILITY else self.amount
         return {
-            Aim.BUDGET: "The least downtime for a budget of {}",
-            Aim.AVAILABILITY: "The least capital for an availability of {}%",
-            Aim.DOWNTIME: "The least capital for {} machine-days of downtime a year",
-        }[Aim(self.aim)].format(f"{amount.normalize():,f}")
+            Aim.BUDGET: gettext("The least downtime for a budget of {amount}"),
+            Aim.AVAILABILITY: gettext("The least capital for an availability of {amount}%"),
+            Aim.DOWNTIME: gettext("The least capital for {amount} machine-days of downtime a year"),
+        }[Aim(self.aim)].format(amount=f"{amount.normalize():,f}")
 
     @property
     def is_unfinished(self) -> bool:
@@ -134,4 +138,4 @@ class PlannedLevel(PooledRecord):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"{self.level} of {self.part} in {self.warehouse or 'the assumed centre'}"
+        return f"{self.part}: {self.level}"

@@ -8,6 +8,7 @@ from uuid import UUID, uuid4
 from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from forecasting.planning.computing import compute
 from forecasting.planning.models import Plan, PlannedLevel, Status
@@ -65,7 +66,11 @@ def run(plan_id: int, lease: UUID) -> None:
 
     try:
         if plan.attempts > MOST_ATTEMPTS:
-            raise PlanningError(f"The worker stopped {MOST_ATTEMPTS} times while on this plan.")
+            raise PlanningError(
+                gettext("The worker stopped {count} times while on this plan.").format(
+                    count=MOST_ATTEMPTS
+                )
+            )
         fields, levels = compute(plan, report)
         with transaction.atomic():
             if held.update(**fields, status=Status.READY, progress=1, **NO_LEASE):

@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from core.templatetags.formats import counted
+from django.utils.translation import gettext, ngettext
+
 from forecasting.demand import Demand, DemandTooLargeError, SiteDemand, mix
 from forecasting.job.outlook import PartOutlook, Question, look_ahead
 from forecasting.job.protection import fleet_of, terms_of
@@ -41,7 +42,7 @@ def compare_part(part: Part) -> Comparison:
             return _compare(outlook, fleet)
     except (PlanningError, DemandTooLargeError) as error:
         return Comparison(str(error))
-    return Comparison("The part is not in use, so there is nothing to compare.")
+    return Comparison(gettext("The part is not in use, so there is nothing to compare."))
 
 
 def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
@@ -59,22 +60,36 @@ def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
 
     def row(title: str, scheme: Scheme, placing: str = "") -> Row:
         name = sites.__getitem__ if scheme.is_direct else supply.name
-        held = (f"{n:,} at {name(key)}" for key, n in scheme.levels.items() if n)
+        held = (
+            gettext("{count:,} at {place}").format(count=n, place=name(key))
+            for key, n in scheme.levels.items()
+            if n
+        )
         capital = part.unit_cost * scheme.units if part.unit_cost else None
         if not placing:
-            placing = ", ".join(held) or "No stock"
-            placing += "; delivered directly" if scheme.is_direct and scheme.units else ""
+            placing = ", ".join(held) or gettext("No stock")
+            if scheme.is_direct and scheme.units:
+                placing = gettext("{placing}; delivered directly").format(placing=placing)
         return Row(title, placing, scheme, capital)
 
     machines = _by_machine(outlook, fleet)
     if count := len(machines.positions):
-        placing = f"A stock for each of {counted(count, 'machine')}"
-        first = Row("Individual", f"Not worked out for more than {MOST_MACHINES:,} machines")
+        placing = ngettext(
+            "A stock for each of {count:,} machine", "A stock for each of {count:,} machines", count
+        ).format(count=count)
+        first = Row(
+            gettext("Individual"),
+            gettext("Not worked out for more than {most:,} machines").format(most=MOST_MACHINES),
+        )
         if count <= MOST_MACHINES:
-            first = row("Individual", stocked_apart(machines, terms, level), placing)
+            first = row(gettext("Individual"), stocked_apart(machines, terms, level), placing)
     else:
-        first = Row("Individual", "Its issue history does not name machines")
-    rows = [row("Per site", per_site), row("Centralized", centralized), row("Best mix", best)]
+        first = Row(gettext("Individual"), gettext("Its issue history does not name machines"))
+    rows = [
+        row(gettext("Per site"), per_site),
+        row(gettext("Centralized"), centralized),
+        row(gettext("Best mix"), best),
+    ]
     return Comparison("", [first, *rows], assumes_centre, level, outlook.horizon_days)
 
 

@@ -3,6 +3,7 @@
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.models import Role, User
 from forecasting.planning.models import Aim, Plan, Status
@@ -18,16 +19,26 @@ def ask_for_plan(*, user: User, plan: Plan) -> Plan:
     asked = {"aim", "amount", "choose_warehouses", "assume_centre"}
     plan.clean_fields(exclude={field.name for field in Plan._meta.fields} - asked)
     if plan.aim == Aim.AVAILABILITY and not 0 < plan.amount < 1:
-        raise ValidationError({"amount": "Give a share above 0 and below 1, such as 0.99."})
+        raise ValidationError(
+            {"amount": gettext("Give a share above 0 and below 1, such as 0.99.")}
+        )
     if plan.aim == Aim.DOWNTIME and not plan.amount:
-        raise ValidationError({"amount": "Allow some downtime; no stock rules it all out."})
+        raise ValidationError(
+            {"amount": gettext("Allow some downtime; no stock rules it all out.")}
+        )
     if plan.choose_warehouses and not (plan.assume_centre or Supply.load().has_centre):
         raise ValidationError(
-            {"assume_centre": "No warehouse supplies another, so none could go without a centre."}
+            {
+                "assume_centre": gettext(
+                    "No warehouse supplies another, so none could go without a centre."
+                )
+            }
         )
     if Plan.objects.filter(Plan.UNFINISHED).count() >= MOST_UNFINISHED:
         raise ValidationError(
-            f"{MOST_UNFINISHED} plans are waiting already. Is the worker running?"
+            gettext("{count} plans are waiting already. Is the worker running?").format(
+                count=MOST_UNFINISHED
+            )
         )
     plan.asked_by = user
     plan.save()
@@ -41,12 +52,16 @@ def adopt_plan(*, user: User, plan: Plan) -> Plan:
     if plan.status == Status.ADOPTED:
         return plan
     if plan.status != Status.READY:
-        raise ValidationError("Only a finished plan can be adopted.")
+        raise ValidationError(gettext("Only a finished plan can be adopted."))
     if plan.assume_centre:
-        raise ValidationError("This plan assumes a centre. Add that warehouse, and plan again.")
+        raise ValidationError(
+            gettext("This plan assumes a centre. Add that warehouse, and plan again.")
+        )
     routes = Supply.load().routes
     if any(routes.get(site) != route for site, route in plan.supply_routes.items()):
-        raise ValidationError("The warehouses' supply has changed since this plan. Plan again.")
+        raise ValidationError(
+            gettext("The warehouses' supply has changed since this plan. Plan again.")
+        )
     mark_all_changed()  # Takes every part's lock at once, so that no other write can deadlock.
     for earlier in Plan.objects.filter(status=Status.ADOPTED):
         withdraw_plan(user=user, plan=earlier)
@@ -63,7 +78,7 @@ def withdraw_plan(*, user: User, plan: Plan) -> Plan:
     """Clears the overrides that it set. Those changed by hand since then stay."""
     plan = _locked(user, plan)
     if plan.status != Status.ADOPTED:
-        raise ValidationError("This plan is not the one in force.")
+        raise ValidationError(gettext("This plan is not the one in force."))
     overrides.clear_levels(user=user, reason=_reason(plan))
     plan.status = Status.READY
     plan.save()
@@ -75,16 +90,17 @@ def discard_plan(*, user: User, plan: Plan) -> None:
     """A worker that is on it stops at its next heartbeat."""
     plan = _locked(user, plan)
     if plan.adopted_at:
-        raise ValidationError("A plan that has been adopted is kept, as a record.")
+        raise ValidationError(gettext("A plan that has been adopted is kept, as a record."))
     plan.delete()
 
 
 def _locked(user: User, plan: Plan) -> Plan:
     user.require(Role.MANAGER, all_sites=True)
     if not (locked := Plan.objects.select_for_update().filter(pk=plan.pk).first()):
-        raise ValidationError("This plan has been discarded.")
+        raise ValidationError(gettext("This plan has been discarded."))
     return locked
 
 
 def _reason(plan: Plan) -> str:
+    """Not translated: withdrawing finds the plan's overrides by these words."""
     return f"Adopted from plan {plan.pk}"

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext
+
 from core.sheets import Row, Sheet, SheetError
 from forecasting.stocking.network import (
     CENTRAL,
@@ -57,10 +59,12 @@ class NetworkSheet:
     ) -> dict[str, Any]:
         """The answer, as the command and the API give it."""
         if [budget, target_downtime, target_availability].count(None) != 2:
-            raise PlanningError("Give exactly one of budget, availability and downtime.")
+            raise PlanningError(gettext("Give exactly one of budget, availability and downtime."))
         if target_availability is not None:
             if not self.machines:
-                raise PlanningError("Availability needs each site's machines: add that column.")
+                raise PlanningError(
+                    gettext("Availability needs each site's machines: add that column.")
+                )
             goal = Goal.of_availability(target_availability, self.machines)
         elif target_downtime is not None:
             goal = Goal.of_downtime(target_downtime)
@@ -97,7 +101,7 @@ class NetworkSheet:
 def read_network(sheet: Sheet) -> NetworkSheet:
     """From a sheet that was read with the `REQUIRED` and `OPTIONAL` columns."""
     if not sheet.rows:
-        raise SheetError("The sheet has no rows below its header.")
+        raise SheetError(gettext("The sheet has no rows below its header."))
     ROWS.check(len(sheet.rows))
     rates: dict[str, dict[str, SiteRates]] = defaultdict(dict)
     first_rows: dict[str, Row] = {}
@@ -106,15 +110,18 @@ def read_network(sheet: Sheet) -> NetworkSheet:
         part, site = (row.text(column, required=True) for column in ("part", "site"))
         values = _numbers(row)
         if site.lower() == CENTRAL:
-            row.refuse("site", f"'{site}' is the name of the central warehouse; rename the site")
+            cause = gettext("'{site}' is the name of the central warehouse; rename the site")
+            row.refuse("site", cause.format(site=site))
         elif site in rates.get(part, ()):
-            row.refuse("site", f"{site!r} already has a row for part {part!r}")
+            cause = gettext("{site!r} already has a row for part {part!r}")
+            row.refuse("site", cause.format(site=site, part=part))
         if not row.is_sound:
             continue
         for owner, columns in ((part, OF_A_PART), (site, OF_A_SITE)):
             for column in values.keys() & columns:
                 if (first := agreed.setdefault((owner, column), values[column])) != values[column]:
-                    row.refuse(column, f"differs from the {first:.12g} given for {owner!r} above")
+                    cause = gettext("differs from the {first:.12g} given for {owner!r} above")
+                    row.refuse(column, cause.format(first=first, owner=owner))
         first_rows.setdefault(part, row)
         rates[part][site] = SiteRates(
             site,
@@ -132,14 +139,16 @@ def read_network(sheet: Sheet) -> NetworkSheet:
             STORES.check(len(sites[part]))
             PIPELINE.check(means[part])
         except PlanningError as error:
-            row.refuse("part", f"{part!r} is too large. {error}")
+            cause = gettext("{part!r} is too large. {error}")
+            row.refuse("part", cause.format(part=part, error=error))
     sheet.raise_problems()
     ALL_PIPELINES.check(sum(means.values()))
 
     codes = sorted({code for rows in rates.values() for code in rows})
-    counted = [agreed.get((code, "machines")) for code in codes]
-    if None in counted and any(counted):
-        raise SheetError(f"The column machines is empty for {codes[counted.index(None)]!r}.")
+    machines = [agreed.get((code, "machines")) for code in codes]
+    if None in machines and any(machines):
+        site = codes[machines.index(None)]
+        raise SheetError(gettext("The column machines is empty for {site!r}.").format(site=site))
     return NetworkSheet(
         items=[
             Item(
@@ -151,7 +160,7 @@ def read_network(sheet: Sheet) -> NetworkSheet:
             for part in sorted(sites)
         ],
         running_costs={c: Decimal(repr(agreed.get((c, "running_cost"), 0))) for c in codes},
-        machines=int(sum(filter(None, counted))),
+        machines=int(sum(filter(None, machines))),
         notices=sheet.notices,
     )
 
@@ -164,8 +173,9 @@ def _numbers(row: Row) -> dict[str, float]:
         if value is None:
             continue
         if not least <= value <= most:
-            row.refuse(column, f"{value:.12g} is not from {least:g} to {most:,.0f}")
+            cause = gettext("{value:.12g} is not from {least:g} to {most:,.0f}")
+            row.refuse(column, cause.format(value=value, least=least, most=most))
         elif column == "machines" and not value.is_integer():
-            row.refuse(column, f"{value:.12g} is not a whole number")
+            row.refuse(column, gettext("{value:.12g} is not a whole number").format(value=value))
         values[column] = value
     return values

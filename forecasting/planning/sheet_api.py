@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
@@ -49,7 +50,7 @@ class AllocationQuestion(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(self.fields))):
-            raise ValidationError({key: ["There is no such field."] for key in unknown})
+            raise ValidationError({key: [gettext("There is no such field.")] for key in unknown})
         return super().to_internal_value(data)
 
 
@@ -88,7 +89,7 @@ class AllocateViewSet(ViewSet):
         question.is_valid(raise_exception=True)
         asked = question.validated_data
         if ("file" in asked) == ("rows" in asked):
-            raise ValidationError({"file": ["Give either a file or rows."]})
+            raise ValidationError({"file": [gettext("Give either a file or rows.")]})
         try:
             sheet = _read(asked)
         except (SheetError, PlanningError) as error:

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
+from django.utils.translation import gettext
+
 from forecasting.job.protection import Tree, load_tree
 from forecasting.stocking.network import Key, Link
 from inventory.models import Warehouse
@@ -46,4 +48,4 @@ class Supply:
         return replace(self, tree=replace(self.tree, links=links))
 
     def name(self, key: Key) -> str:
-        return self.warehouses[key].code if key in self.warehouses else "Assumed centre"
+        return self.warehouses[key].code if key in self.warehouses else gettext("Assumed centre")

@@ -1,4 +1,6 @@
 import django_tables2 as tables
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.tables import FigureColumn, RecordTable, TimeColumn, link
 from forecasting.planning.models import Plan, PlannedLevel
@@ -6,30 +8,36 @@ from forecasting.planning.templatetags.planning import uptime
 
 
 class PlanTable(RecordTable):
-    id = tables.Column("Plan")
-    question = tables.Column(orderable=False)
-    capital = FigureColumn()
-    availability = FigureColumn(orderable=False)
-    downtime = FigureColumn("Downtime (days a year)", order_by="backorders")
-    status = tables.Column()
-    asked_at = TimeColumn("Asked")
+    id = tables.Column(_("Plan"))
+    question = tables.Column(_("Question"), orderable=False)
+    capital = FigureColumn(_("Capital"))
+    availability = FigureColumn(_("Availability"), orderable=False)
+    downtime = FigureColumn(_("Downtime (days a year)"), order_by="backorders")
+    status = tables.Column(_("Status"))
+    asked_at = TimeColumn(_("Asked"))
 
     def render_id(self, record: Plan) -> str:
-        return link(f"Plan\u00a0{record.pk}", "plan", record.pk)
+        return link(str(record).replace(" ", "\u00a0"), "plan", record.pk)
 
     def render_question(self, record: Plan) -> str:
-        return record.question + (", with an assumed centre" if record.assume_centre else "")
+        return (
+            gettext("{question}, with an assumed centre").format(question=record.question)
+            if record.assume_centre
+            else record.question
+        )
 
     def render_availability(self, value: float) -> str:
         return uptime(value)
 
 
 class LevelTable(RecordTable):
-    part = tables.Column(order_by="part__code")
-    warehouse = tables.Column(order_by="warehouse__code", default="Assumed centre")
-    level = FigureColumn("Planned level")
-    level_then = FigureColumn("Level when planned")
-    capital = FigureColumn(style="money")
+    part = tables.Column(_("Part"), order_by="part__code")
+    warehouse = tables.Column(
+        _("Warehouse"), order_by="warehouse__code", default=_("Assumed centre")
+    )
+    level = FigureColumn(_("Planned level"))
+    level_then = FigureColumn(_("Level when planned"))
+    capital = FigureColumn(_("Capital"), style="money")
 
     def render_part(self, record: PlannedLevel) -> str:
         return link(record.part, "part-schemes", record.part_id)

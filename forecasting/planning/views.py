@@ -4,6 +4,8 @@ from django.db.models import QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.functional import cached_property
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.pages import FormPage, ListPage, Page
 from forecasting.planning import forms
@@ -16,15 +18,15 @@ from inventory.models import Defaults, Part
 
 
 class PlanList(ListPage):
-    title = "Plans"
+    title = _("Plans")
     needs_all_sites = True
-    empty_text = "A plan spreads a budget over all parts and warehouses, or meets a target."
+    empty_text = _("A plan spreads a budget over all parts and warehouses, or meets a target.")
     queryset = Plan.objects.defer("curve", "layouts", "left_out", "supply_routes")
     table_class = PlanTable
     filterset_class = PlanFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"New plan": "plan-add"} if self.user.can_manage else {}
+        return {gettext("New plan"): "plan-add"} if self.user.can_manage else {}
 
 
 class PlanPage(ListPage):
@@ -70,50 +72,51 @@ class PlanAction(FormPage):
 
 
 class AddPlan(PlanAction):
-    title = "New plan"
-    explanation = (
+    title = _("New plan")
+    explanation = _(
         "Give a budget for the least downtime that it can buy, or a target for the least capital "
         "that meets it. Nothing changes until you adopt the plan."
     )
     form_class = forms.PlanForm
-    button = "Make the plan"
+    button = _("Make the plan")
 
     def announce(self, saved: Any) -> None:
         """Its page shows the progress."""
 
 
 class AdoptPlan(PlanAction):
-    title = "Adopt {record}"
-    explanation = (
+    title = _("Adopt {record}")
+    explanation = _(
         "Its levels will override the computed ones, and any that a manager has set for the same "
         "parts. They are made for the coming year, and stay fixed until you withdraw the plan or "
-        "adopt another. "
-        "Nothing is ordered or moved yet."
+        "adopt another. Nothing is ordered or moved yet."
     )
     form_class = forms.AdoptForm
-    button = "Adopt"
-    success_message = "Adopted. The recommendations will follow these levels shortly."
+    button = _("Adopt")
+    success_message = _("Adopted. The recommendations will follow these levels shortly.")
 
 
 class WithdrawPlan(PlanAction):
-    title = "Withdraw {record}"
-    explanation = "The computed levels will apply again. Levels set by hand since then will stay."
+    title = _("Withdraw {record}")
+    explanation = _(
+        "The computed levels will apply again. Levels set by hand since then will stay."
+    )
     form_class = forms.WithdrawForm
-    button = "Withdraw"
-    success_message = "Withdrawn."
+    button = _("Withdraw")
+    success_message = _("Withdrawn.")
 
 
 class DiscardPlan(PlanAction):
-    title = "Discard {record}"
-    explanation = "The plan is deleted, and any work on it stops. No level changes."
+    title = _("Discard {record}")
+    explanation = _("The plan is deleted, and any work on it stops. No level changes.")
     form_class = forms.DiscardForm
-    button = "Discard"
-    success_message = "Discarded."
+    button = _("Discard")
+    success_message = _("Discarded.")
     next_page = "plan-list"
 
 
 class SchemesPage(Page):
-    title = "Where to keep {record}"
+    title = _("Where to keep {record}")
     template_name = "planning/schemes.html"
     needs_all_sites = True
     queryset = Part.objects.all()

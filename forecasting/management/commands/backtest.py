@@ -42,7 +42,12 @@ class Command(SparecastCommand):
             parts = len({window["part"] for window in windows})
             self.stdout.write(f"{counted(len(windows), 'window')} of {counted(parts, 'part')}")
             rows = [
-                (METHODS[r["method"]], percent(r["coverage"]), r["pinball_loss"], r["mean_stock"])
+                (
+                    str(METHODS[r["method"]]),
+                    percent(r["coverage"]),
+                    r["pinball_loss"],
+                    r["mean_stock"],
+                )
                 for r in summary
             ]
             self.write_table([("Method", "Covered", "Pinball loss", "Mean stock"), *rows])

@@ -4,9 +4,9 @@ from typing import Any
 from django.core.management import CommandError
 
 from core.commands import SparecastCommand
-from forecasting.calculator import summaries
 from forecasting.calculator.forms import METHOD_NAMES, SparesForm
 from forecasting.calculator.missions import LIVES
+from forecasting.calculator.summaries.missions import spares
 
 
 class Command(SparecastCommand):
@@ -39,7 +39,7 @@ class Command(SparecastCommand):
         if empty := [name for name, value in given.items() if not str(value).strip()]:
             raise CommandError(f"--{empty[0].replace('_', '-')} needs a value.")
         result = SparesForm(given).solve()
-        summary = summaries.spares(result)
+        summary = spares(result)
         if options["json"]:
             self.write_json(result)
         else:

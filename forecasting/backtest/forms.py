@@ -1,0 +1,15 @@
+from django.utils.translation import gettext_lazy as _
+
+from core.forms import RecordForm
+from forecasting.backtest.models import Backtest
+from forecasting.backtest.services import request_backtest
+
+
+class BacktestForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = Backtest
+        fields = ["start", "end", "horizon_days", "service_level"]
+        labels = {"service_level": _("Service level")}
+
+    def submit(self) -> Backtest:
+        return request_backtest(user=self.user, backtest=self.instance)
