@@ -4,6 +4,7 @@ import io
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.units import mm
@@ -14,6 +15,8 @@ from core.batches import batches
 from reliability.studies.charts import draw
 from reliability.studies.pdf.styles import INK, LINE, SHADE, STYLES, paragraph, printable
 from reliability.studies.report.blocks import Block
+
+rl_config.useA85 = False  # Writing the charts as ASCII is slow, and makes them a quarter larger.
 
 MARGIN = 18 * mm
 WIDTH = A4[0] - 2 * MARGIN

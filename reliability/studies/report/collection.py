@@ -185,12 +185,20 @@ def centralization(analysis: Analysis) -> Iterator[Block]:
     for row in sample.rows:
         by_site[row.site.pk].append(row)
 
+    days = {  # The first and the last, on each site's own clocks.
+        site.pk: [
+            site.clock(min(row.began for row in rows))[:10],
+            site.clock(max(row.ended for row in rows))[:10],
+        ]
+        for site in sample.sites
+        if (rows := by_site[site.pk])
+    }
+
     def line(name: str, rows: list[Observation]) -> list[str]:
         group = summarize(name, rows)
-        first = min((row.site.clock(row.began) for row in rows), default=NOTHING)
-        last = max((row.site.clock(row.ended) for row in rows), default=NOTHING)
+        dates = [day for site in {row.site.pk for row in rows} for day in days[site]] or [NOTHING]
         figures = group.failures, group.observations - group.failures, group.running_time
-        return [name, first[:10], last[:10], *map(number, figures)]
+        return [name, min(dates), max(dates), *map(number, figures)]
 
     yield table(
         [

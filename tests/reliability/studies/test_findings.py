@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from django.db import connection
 
 from reliability.models import Equipment, Installation
 
@@ -11,23 +12,30 @@ from .builders import LIVES, approve, pdf_text, start, summary
 
 
 def record(plant, lives, machine="M1", *, site=None, running=0.0, **fields):
-    """Like `plant.history`, in one insert."""
+    """Like `plant.history`, by plain SQL: for many lives, the ORM takes longer than the study."""
     position = plant.position(machine, site=site, days=None)
-    ends = [plant.ago(running + days) for days in np.cumsum([0, *lives[::-1]]).tolist()[::-1]]
-    Installation.objects.bulk_create(
-        Installation(
-            position=position,
-            site=site or plant.a,
-            part=plant.pump,
-            installed_at=fitted,
-            observed_from=fitted,
-            removed_at=removed,
-            reason="failure" if removed else "",
-            **fields,
-        )
+    usual = Installation(position=position, site=site or plant.a, part=plant.pump, **fields)
+    row = {
+        field.column: field.get_db_prep_save(field.pre_save(usual, True), connection)
+        for field in Installation._meta.concrete_fields
+        if not (field.primary_key or field.generated)
+    }
+    days_ago = running + np.cumsum([0, *lives[::-1]])[::-1]
+    stored = connection.ops.adapt_datetimefield_value
+    ends = [stored(plant.ago(days)) for days in days_ago.tolist()]
+    stays = (
+        {"installed_at": fitted, "observed_from": fitted, "removed_at": removed}
+        | {"reason": "failure" if removed else ""}
         for fitted, removed in zip(ends, [*ends[1:], None], strict=True)
         if removed or running
     )
+    columns = ", ".join(map(connection.ops.quote_name, row))
+    marks = ", ".join(["%s"] * len(row))
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {Installation._meta.db_table} ({columns}) VALUES ({marks})",
+            [list((row | stay).values()) for stay in stays],
+        )
 
 
 def weibull(beta, eta, size, seed=0):
@@ -73,6 +81,7 @@ def test_a_study_opens_and_prints_whatever_its_data(plant, lives, running, said,
         assert said in pdf_text(approve(plant, study).evaluation.pdf)
 
 
+@pytest.mark.sqlite_suffices
 def test_thirty_thousand_lives_are_all_used_and_the_report_stays_short(plant):
     record(plant, weibull(2, 1, 30_000))
     study = approve(plant, start(plant))
