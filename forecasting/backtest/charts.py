@@ -1,11 +1,11 @@
 """A backtest's two charts."""
 
-from datetime import datetime
+from datetime import date
+from math import ceil
 from typing import Any
 
 from django.http import HttpResponse
 from django.utils.translation import gettext
-from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.ticker import MaxNLocator
 
 from core.charts import ACCENT, INK, PALE, WARNING, chart, percentages, plain_numbers
@@ -14,6 +14,7 @@ from forecasting.backtest.models import Backtest
 from forecasting.backtest.replay import METHODS, Window
 
 GREY = "#8795a1"
+MOST_DATES = 3  # that fit along an axis
 
 
 def coverage_chart(backtest: Backtest) -> HttpResponse:
@@ -44,7 +45,7 @@ def coverage_chart(backtest: Backtest) -> HttpResponse:
 
 def history_chart(windows: list[Window]) -> HttpResponse:
     response = HttpResponse()
-    cutoffs: Any = [datetime.fromisoformat(window["cutoff"]) for window in windows]
+    cutoffs: Any = [date.fromisoformat(window["cutoff"]) for window in windows]
     with chart(response, gettext("Start of the window"), gettext("Units")) as axes:
         for method, colour in (("sparecast", ACCENT), ("plain_weibull", GREY)):
             levels = [window["levels"][method] for window in windows]
@@ -52,11 +53,12 @@ def history_chart(windows: list[Window]) -> HttpResponse:
         used = [window["actual"] for window in windows]
         colours = [WARNING if w["actual"] > w["stock_level"] else INK for w in windows]
         axes.scatter([], [], 22, INK, label=gettext("Used"))
+        if WARNING in colours:
+            axes.scatter([], [], 22, WARNING, label=gettext("Ran short"))
         axes.scatter(cutoffs, used, 22, colours, zorder=3, clip_on=False)
         axes.set_ylim(0, max(1.08 * axes.get_ylim()[1], 1))
-        dates = AutoDateLocator(minticks=3, maxticks=6)  # type: ignore[no-untyped-call]
-        axes.xaxis.set_major_locator(dates)
-        axes.xaxis.set_major_formatter(ConciseDateFormatter(dates))  # type: ignore[no-untyped-call]
+        ticks = cutoffs[:: ceil(len(cutoffs) / MOST_DATES)]
+        axes.set_xticks(ticks, [tick.isoformat() for tick in ticks])
         axes.yaxis.set_major_locator(MaxNLocator(integer=True))
         axes.yaxis.set_major_formatter(plain_numbers())
     return response

@@ -7,7 +7,9 @@ from inventory.models import Warehouse
 
 
 class PlanFilter(RecordFilter):
-    status = django_filters.ChoiceFilter(choices=Status.choices, empty_label=_("All"))
+    status = django_filters.ChoiceFilter(
+        label=_("Status"), choices=Status.choices, empty_label=_("All")
+    )
 
 
 class LevelFilter(RecordFilter):

@@ -66,7 +66,7 @@ def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
             if n
         )
         capital = part.unit_cost * scheme.units if part.unit_cost else None
-        if not placing:
+        if not (placing and scheme.units):
             placing = ", ".join(held) or gettext("No stock")
             if scheme.is_direct and scheme.units:
                 placing = gettext("{placing}; delivered directly").format(placing=placing)

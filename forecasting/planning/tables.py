@@ -10,7 +10,7 @@ from forecasting.planning.templatetags.planning import uptime
 class PlanTable(RecordTable):
     id = tables.Column(_("Plan"))
     question = tables.Column(_("Question"), orderable=False)
-    capital = FigureColumn(_("Capital"))
+    capital = FigureColumn(_("Capital"), style="money")
     availability = FigureColumn(_("Availability"), orderable=False)
     downtime = FigureColumn(_("Downtime (days a year)"), order_by="backorders")
     status = tables.Column(_("Status"))

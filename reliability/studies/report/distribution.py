@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
 
 from reliability.lifedata import FitTest
 from reliability.studies.analysis import FAR_BEHIND, Analysis, PaperFit
@@ -14,6 +15,14 @@ from reliability.studies.report.blocks import (
     table,
     text,
 )
+
+NAMES = {
+    "Weibull": _("Weibull"),
+    "Exponential": _("Exponential"),
+    "Normal": _("Normal"),
+    "Lognormal": _("Lognormal"),
+    "Gamma": _("Gamma"),
+}
 
 
 def fit_verdict(analysis: Analysis) -> Block:
@@ -29,7 +38,9 @@ def fit_verdict(analysis: Analysis) -> Block:
             reasons.append(gettext("They lie further from the curve than chance explains."))
         if rival:
             reasons.append(
-                gettext("The {name} distribution fits far better.").format(name=rival.lower())
+                gettext("The {name} distribution fits far better.").format(
+                    name=NAMES[rival].lower()
+                )
             )
         advice = gettext(
             "Treat the fitted figures as rough, and look for mixed causes, sites or suppliers."
@@ -113,7 +124,7 @@ def _ranking(analysis: Analysis) -> Iterator[Block]:
     yield text(gettext("Other distributions, best first"), "heading")
     rows = (
         [
-            each.name,
+            str(NAMES[each.name]),
             ", ".join(f"{name} {number(value, 4)}" for name, value in each.parameters.items()),
             *(f"{figure:,.1f}" for figure in (each.log_likelihood, each.aic, each.behind)),
         ]
