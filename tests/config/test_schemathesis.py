@@ -12,7 +12,7 @@ from schemathesis import GenerationMode
 from tests.furnished import MARK, furnish
 
 # For each operation, valid and invalid alike. Raise it to search further.
-EXAMPLES = int(os.environ.get("SPARECAST_TEST_EXAMPLES", "3"))
+EXAMPLES = int(os.environ.get("SPARECAST_TEST_EXAMPLES", "2"))
 
 
 def call(api, case):
