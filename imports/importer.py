@@ -7,7 +7,6 @@ import zlib
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import asdict
-from itertools import islice
 from operator import attrgetter
 from typing import IO, Any
 
@@ -17,10 +16,11 @@ from django.utils import timezone
 
 from core.exports import Rows, csv_file
 from core.models import Role, Site, User
-from core.sheets import Problem, SheetError, Table, find_table, read_table
+from core.sheets import Problem, SheetError, find_table, read_table
 from core.sheets.errors import summarise
 from core.sheets.headers import title_key
 from imports.choices import Choices
+from imports.habits import allow_for_habits, find_reasons
 from imports.kinds import Kind
 from imports.models import Import, State
 from imports.plan import Plan, Progress
@@ -28,7 +28,6 @@ from imports.saving import OutdatedError, lock, save_plan
 
 logger = logging.getLogger(__name__)
 TRIES_WITHOUT_LOCK = 2
-ROWS_SAMPLED = 1000
 GUESS_HINT = "For a wrongly guessed column, give --column NAME=TITLE; --column NAME= uses none."
 
 
@@ -48,7 +47,7 @@ class Importer:
         self.kind, self.file, self.choices = kind, file, choices
         self.user, self.progress = user, progress
         self.table = find_table(file, kind.columns, choices)
-        _find_by_values(self.table, kind, choices)
+        find_reasons(self.table, kind, choices)
         file.seek(0)
         self.digest = hashlib.file_digest(file, "sha256").hexdigest()  # type: ignore[arg-type]
         self.size = file.seek(0, os.SEEK_END)
@@ -62,8 +61,14 @@ class Importer:
 
         more = self.kind.more_columns(table)
         self.sheet = read_table(table, self.kind.columns, self.choices, tell, more)
+        # The export of a kind with no records is only its header, and must import again.
+        if not len(self.sheet) and table.titles == self.kind.header:
+            self.filtered, self.plan = 0, Plan(self.sheet, self.choices, self.user, self.progress)
+            self.plan.note("The file has a header, but no rows.")
+            return
         if not len(self.sheet):
             raise SheetError("The file has a header, but no rows.")
+        allow_for_habits(self.sheet, table, self.choices)
         self.filtered = len(self.sheet.ignored)
         if self.filtered == len(self.sheet):
             raise SheetError(
@@ -202,18 +207,6 @@ class Importer:
         )
         header = ["row in the file", "why it was left out", *table.titles]
         return csv_file(header, rows, table.grid.separator or ",")
-
-
-def _find_by_values(table: Table, kind: Kind, choices: Choices) -> None:
-    """A column of words like "Breakdown" and "Planned" holds reasons, whatever its title."""
-    for words in kind.words:
-        if words.column not in {*table.places, *choices.columns} and "failure" in words.choices:
-            rows = [cells for _, cells in islice(table.lines(), ROWS_SAMPLED)]
-            for place in sorted({*range(len(table.titles))} - {*table.places.values()}):
-                texts = {"".join(cells[place : place + 1]).strip() for cells in rows} - {""}
-                meanings = set(map(words.find, texts))
-                if table.titles[place] and len(meanings) > 1 and None not in meanings:
-                    table.places.setdefault(words.column, place)
 
 
 def _noun(model: type[Model]) -> str:

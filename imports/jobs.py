@@ -15,8 +15,9 @@ from django.utils import timezone
 
 from core.sheets import SheetError
 from imports.choices import Choices
+from imports.guessing import guess_kind
 from imports.importer import Importer
-from imports.kinds import KINDS
+from imports.kinds import KINDS, USUAL_KIND
 from imports.models import Import, Piece, State
 from imports.survey import survey
 
@@ -109,12 +110,17 @@ class _Job:
         is_check = record.state == State.CHECKING
         with TemporaryFile() as file:
             _fetch(record, file)
+            guessed = {}
+            if not record.kind:
+                kind = guess_kind(file, choices)
+                record.kind, guessed = kind or USUAL_KIND, {"guess": kind or "none"}
+                self.renew(kind=record.kind)
             # A check shows what would be imported if the bad rows were left out.
             asked = replace(choices, skip_bad_rows=True) if is_check else choices
             importer = Importer(KINDS[record.kind], file, asked, record.created_by, self.tell)
             if not record.survey:
                 self.tell("Reading", None)
-                record.survey = survey(importer.table)
+                record.survey = survey(importer.table) | guessed
                 self.renew(survey=record.survey)
             importer.check()
             if not (is_check or importer.is_refused):

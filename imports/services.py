@@ -23,7 +23,10 @@ LAYOUT = ("encoding", "separator", "sheet", "header_row")
 def upload_file(
     *, user: User, kind: str, file: UploadedFile, choices: Choices, accept: bool = False
 ) -> Import:
-    """Checks the file; with `accept`, also imports it if nothing is wrong."""
+    """Checks the file; with `accept`, also imports it if nothing is wrong.
+
+    An empty `kind` is told from the file's column titles.
+    """
     user.require(Role.MANAGER)
     try:
         limits.SIZE.check(file.size or 0)
@@ -44,13 +47,19 @@ def upload_file(
     return submit_choices(user=user, record=record, choices=choices, accept=accept)
 
 
-def submit_choices(*, user: User, record: Import, choices: Choices, accept: bool = False) -> Import:
-    """Checks the file again; with `accept`, also imports it. It runs with `user`'s rights."""
+def submit_choices(
+    *, user: User, record: Import, choices: Choices, accept: bool = False, kind: str = ""
+) -> Import:
+    """Checks the file again, perhaps as another `kind`; with `accept`, also imports it.
+
+    It runs with `user`'s rights.
+    """
     _require_access(user, record)
     chosen = asdict(choices)
-    is_same_table = all(record.choices.get(name) == chosen[name] for name in LAYOUT)
+    is_same_table = not kind and all(record.choices.get(name) == chosen[name] for name in LAYOUT)
     is_open = Import.objects.filter(pk=record.pk, state__in=[State.REFUSED, State.READY]).update(
         created_by=user,
+        kind=kind or record.kind,
         choices=chosen,
         survey=record.survey if is_same_table else {},
         state=State.IMPORTING if accept else State.CHECKING,

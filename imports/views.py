@@ -100,7 +100,7 @@ class Step(ImportForm):
         steps = {reverse(name, args=[record.pk]): label for name, label in STEPS.items()}
         return super().get_context_data(
             steps=steps if record.is_open else {},
-            kind=KINDS[record.kind],
+            kind=KINDS.get(record.kind),
             report=record.report,
             **context,
         )

@@ -33,7 +33,7 @@ MONTHS = {
 }
 WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
 FILLERS = {name[:length] for name in WEEKDAYS.split() for length in (3, 4, 5, None)}
-FILLERS |= {"st", "nd", "rd", "th", "of", "at", "de", "t", "г", "uhr", *"年月日년월일"}
+FILLERS |= {"st", "nd", "rd", "th", "er", "of", "at", "de", "t", "г", "uhr", *"年月日년월일"}
 AFTER_TIME = (
     r" ?(?:(?P<half>[ap])\.?m\b\.?)? ?(?P<utc>z\b|utc|gmt)?"
     r" ?(?:(?P<sign>[+-])(?P<ahead>\d\d?):?(?P<odd>\d\d)?(?!\d))?"

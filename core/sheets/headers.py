@@ -4,6 +4,9 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+
+from core.sheets.glossary import title_words
 
 # Titles that mean the same in every kind of sheet, best first.
 SYNONYMS = {
@@ -11,7 +14,8 @@ SYNONYMS = {
     "equipment": "machine, asset, assetnum, equip, eq, equnr, vehicle, fleet, truck, device, "
     "maschine, anlage, equipo, máquina, équipement, utilaj, echipament, unit, "
     "functional location, floc",
-    "position": "pos, slot, fitting position, install position, posición, pozitie, einbauort",
+    "position": "pos, slot, fitting position, install position, posición, pozitie, einbauort, "
+    "wheel position, tyre position, tire position, side",
     "part": "spare part, spare, material, matnr, item, itemnum, component, comp, sku, pn, article, "
     "stock code, product, replaced part, part replaced, teil, ersatzteil, artikel, bauteil, "
     "pieza, repuesto, pièce, piesa",
@@ -19,7 +23,8 @@ SYNONYMS = {
     "serial": "sn, serialnum, seriennummer",
     "quantity": "qty, menge, anzahl, cantidad, quantité, pieces, pcs",
     "notes": "note, remarks, remark, comments, comment, bemerkung",
-    "unit_cost": "unit price, price, cost, standard cost, average cost, preis",
+    "unit_cost": "unit price, price, cost, standard cost, average cost, preis, "
+    "purchase price, price each, cost each, moving average price",
 }
 NO_IDENTITY = "^(?!.*(cost|price|qty|quantity|count|hours|age$|type|class|model|group|status|date))"
 CLUES = {
@@ -49,9 +54,19 @@ class Column:
     def label(self) -> str:
         return self.name.replace("_", " ").capitalize()
 
-    def keys(self) -> list[str]:
+    @property
+    def _names(self) -> list[str]:
         names = [self.name, *self.synonyms.split(","), *SYNONYMS.get(self.name, "").split(",")]
-        keys = [key for name in names if (key := title_key(name))]
+        return [name for name in names if name.strip()]
+
+    @cached_property
+    def wordings(self) -> list[frozenset[str]]:
+        endings = [{"code"}, set(), {"name"}] if self.name in CODES else [set()]
+        return [title_words(name) | ending for ending in endings for name in self._names]
+
+    @cached_property
+    def keys(self) -> list[str]:
+        keys = [title_key(name) for name in self._names]
         suffixes = ("", *SUFFIXES) if self.name in CODES else ("",)
         # A code is a better identity than a name, whichever word it goes with.
         named = [key + suffix for key in keys for suffix in suffixes if suffix != "name"]
@@ -80,7 +95,7 @@ def match_titles(
     exact = [title_key(title) for title in titles]
     bare = [title_key(BRACKETS.sub("", title)) for title in titles]
 
-    def take(column: Column, keys: Sequence[str], among: list[str]) -> None:
+    def take(column: Column, keys: Sequence[object], among: Sequence[object]) -> None:
         if column.name in found or column.name in chosen:
             return
         free = {key: n for n, key in reversed(list(enumerate(among))) if n not in found.values()}
@@ -91,10 +106,13 @@ def match_titles(
         for column in group:
             take(column, [title_key(column.name)], exact)
         for column in group:
-            take(column, column.keys(), exact)
+            take(column, column.keys, exact)
             # "Lead time (weeks)" must not pass for days.
             if not UNIT_IN_NAME.search(column.name):
-                take(column, column.keys(), bare)
+                take(column, column.keys, bare)
+    worded = [title_words(title) for title in titles]
+    for column in sorted(columns, key=lambda column: not column.required):
+        take(column, column.wordings, worded)
     for column in columns:
         if clue := column.clue or (column.required and CLUES.get(column.name)):
             take(column, [key for key in exact if re.search(clue, key)], exact)

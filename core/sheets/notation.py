@@ -1,5 +1,6 @@
 """How one file writes its numbers and dates. What it leaves open is asked, never guessed."""
 
+import re
 from collections.abc import Mapping
 from datetime import datetime, timedelta
 from functools import cached_property
@@ -9,6 +10,8 @@ from core.sheets.errors import AmbiguousError
 from core.sheets.headers import CODES
 from core.sheets.numbers import Figure, marks_shown, number_readings, spelt_duration
 from core.sheets.options import DATE_ORDERS, ReadOptions
+
+PIECES = re.compile(r"(?<=\d) ?(ea|each|pcs?|pieces?|units?|stk?|stück)\.?$", re.IGNORECASE)
 
 
 class Notation:
@@ -49,7 +52,7 @@ class Notation:
         return self.amount(column, text) if span is None else span / timedelta(hours=1)
 
     def whole(self, column: str, text: str, least: int = 1, most: int = 1_000_000_000) -> int:
-        number = self.number(column, text)
+        number = self.number(column, text if text[-1:].isdigit() else PIECES.sub("", text))
         if not (number.is_integer() and least <= number <= most):
             raise ValueError(f"is not a whole number from {least:,} to {most:,}")
         return int(number)

@@ -6,11 +6,14 @@ from datetime import datetime
 from functools import cached_property, partial
 from typing import TypeVar
 
+from django.utils.translation import gettext as _
+
 from core.sheets.errors import AmbiguousError, Problem, Question, SheetError, summarise
 from core.sheets.notation import Notation
 
 T = TypeVar("T")
 NULLS = ("", "NULL", "\\N")  # As databases write an empty date or number.
+DASHES = frozenset({"-", "--", "–", "—"})  # As people do.
 
 
 class Sheet:
@@ -64,15 +67,24 @@ class Sheet:
             self.notices.append(notice)
 
     def column(
-        self, name: str, parse: Callable[[str], T], *, required: bool = False
+        self,
+        name: str,
+        parse: Callable[[str], T],
+        *,
+        required: bool = False,
+        blanks: frozenset[str] = DASHES,
     ) -> list[T | None]:
-        """Reads a whole column, each distinct value once."""
+        """Reads a whole column, each distinct value once. `blanks` may stand for empty cells."""
         if name not in self.cells and not required:
             return [None] * len(self)
         cells = self.cells.get(name) or [""] * len(self)
         values: dict[str, T | None] = dict.fromkeys(cells)
         faults = {}
-        for text in values:
+        blanks = frozenset() if required else blanks.intersection(values)
+        for text in sorted(blanks):
+            notice = _("In {column}, {text!r} was read as an empty cell.")
+            self.note(notice.format(column=self.titles.get(name, name), text=text))
+        for text in (text for text in values if text not in blanks):
             try:
                 values[text] = _parse(text, parse, required)
             except ValueError as error:

@@ -3,11 +3,13 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext_lazy as _
 
 from core.sheets.encodings import ENCODINGS
 from core.sheets.options import DATE_ORDERS, SEPARATORS
 from imports import services
 from imports.forms.step import StepForm
+from imports.kinds import KINDS
 
 
 def _optional(label: str, choices: dict[str, str]) -> forms.ChoiceField:
@@ -17,6 +19,11 @@ def _optional(label: str, choices: dict[str, str]) -> forms.ChoiceField:
 class ColumnsForm(StepForm):
     READING = (*services.LAYOUT, "date_order", "decimal_mark")
 
+    kind_name = forms.ChoiceField(
+        label=_("What the file holds"),
+        required=False,
+        choices={name: kind.title for name, kind in KINDS.items()},
+    )
     encoding = _optional("Encoding", {name: f"{text}: {name}" for name, text in ENCODINGS.items()})
     separator = _optional("Separator", {name: name.capitalize() for name in SEPARATORS})
     sheet = forms.CharField(
@@ -30,6 +37,10 @@ class ColumnsForm(StepForm):
 
     def add_fields(self) -> None:
         self.initial.update({name: getattr(self.choices, name) for name in self.READING})
+        self.initial["kind_name"] = self.kind.name
+        self.fields["kind_name"].help_text = self.kind.about
+        if (chosen := self.data.get("kind_name")) in KINDS and chosen != self.kind.name:
+            self.other_kind = chosen
         examples = self.survey.get("examples", {})
         titles = {t: f"{t} ({', '.join(examples.get(t) or ['empty'])})"[:70] for t in self.titles}
         self.needed: list[str] = []
@@ -48,7 +59,9 @@ class ColumnsForm(StepForm):
                 column.required or title or column.name in ("part", "date", "quantity", "reason")
             )
             (self.needed if is_main else self.others).append(name)
-        self.changes_layout = self.is_bound and bool({*self.changed_data} & {*services.LAYOUT})
+        self.changes_layout = self.is_bound and bool(
+            self.other_kind or {*self.changed_data} & {*services.LAYOUT}
+        )
         for field in self.fields.values() if self.changes_layout else ():
             field.required = False
         self.use_required_attribute = False  # The file may have to be read another way first.
@@ -61,6 +74,8 @@ class ColumnsForm(StepForm):
         choices = self.choices
         for name in self.READING:
             setattr(choices, name, values[name])
+        if self.other_kind:
+            choices.defaults = {}
         if self.changes_layout:
             choices.columns, choices.values, choices.only, choices.without = {}, {}, {}, {}
             return False

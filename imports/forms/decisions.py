@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
 
 from core.forms import ServiceForm
 from core.templatetags.formats import counted
@@ -20,12 +20,9 @@ class UploadForm(ServiceForm):
     file = forms.FileField(max_length=255, help_text="CSV, TSV, XLSX, XLS or ODS, as it is.")
     kind = forms.ChoiceField(
         label="What does it hold?",
-        widget=forms.RadioSelect,
-        initial="replacements",
-        choices={
-            name: format_html('<span>{}<br><span class="help">{}</span></span>', k.title, k.about)
-            for name, k in KINDS.items()
-        },
+        required=False,
+        choices={"": _("Tell from its column titles"), **{n: k.title for n, k in KINDS.items()}},
+        help_text=_("You can change this on the next page."),
     )
     mapping = forms.ModelChoiceField(
         Mapping.objects.all(), label="Saved mapping", required=False, empty_label="None"

@@ -7,15 +7,16 @@ from django import forms
 from core.forms import ServiceForm
 from imports import services
 from imports.choices import Choices
-from imports.kinds import KINDS
+from imports.kinds import KINDS, USUAL_KIND
 from imports.models import Import
 
 
 class StepForm(ServiceForm):
     record: Import
+    other_kind = ""
 
     def prepare(self) -> None:
-        self.kind, self.survey = KINDS[self.record.kind], self.record.survey
+        self.kind, self.survey = KINDS[self.record.kind or USUAL_KIND], self.record.survey
         self.choices = Choices(**self.record.choices)
         self.titles: list[str] = self.survey.get("titles", [])
         self.matched: dict[str, str] = self.survey.get("matched", {}) | self.choices.columns
@@ -31,7 +32,11 @@ class StepForm(ServiceForm):
     def submit(self) -> Import:
         accept = self.choose(self.cleaned_data)
         return services.submit_choices(
-            user=self.user, record=self.record, choices=self.choices, accept=accept
+            user=self.user,
+            record=self.record,
+            choices=self.choices,
+            accept=accept,
+            kind=self.other_kind,
         )
 
     def group(self, prefix: str) -> list[forms.BoundField]:

@@ -10,12 +10,13 @@ from imports.kinds.readings import READINGS
 from imports.kinds.replacements import REPLACEMENTS
 from imports.kinds.stock import STOCK
 
-__all__ = ["KINDS", "Kind", "kind_name"]
+__all__ = ["KINDS", "USUAL_KIND", "Kind", "kind_name"]
 
 KINDS = {
     kind.name: kind
     for kind in (REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS)
 }
+USUAL_KIND = REPLACEMENTS.name
 
 
 def kind_name(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from django.db.models import Model
+from django.utils.translation import gettext as _
 
 from core.batches import batches
 from core.exports import Cell
@@ -25,16 +26,18 @@ LIFE_UNITS = Words("life_unit", {**UNITS, "days": "day, d, calendar"})
 TIMES = ("retired_at", "records_complete_until")
 TITLES = {
     "name": "description, part description, material description, item description, part name, "
-    "equipment description, asset description, equipment name, short text, bezeichnung",
+    "equipment description, asset description, equipment name, short text, asset name, item name",
     "unit_of_measure": "uom, unit, base unit, base unit of measure",
-    "lead_time_days": "lead time, lead time d, planned delivery time, delivery days, lead days",
+    "lead_time_days": "lead time, lead time d, planned delivery time, delivery days, lead days, "
+    "lead time weeks",
     "review_period_days": "review period",
     "pack_size": "pack, order multiple, pack qty",
     "supplier_mean_life": "mean life, mttf, supplier's mean life",
     "repairable": "rotable",
     "model": "type, equipment type, make and model",
     "manufacture_year": "year, year of manufacture, year built",
-    "in_service_on": "in service, in service date, enters service, commissioned, start-up date",
+    "in_service_on": "in service, in service date, enters service, commissioned, start-up date, "
+    "commissioning date, install date",
     "leaves_service_on": "leaves service",
     "conditions": "operating conditions",
 }
@@ -57,6 +60,10 @@ def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str
     sheet.texts("code", required=True)
     for name in ("site", "supplier"):
         sheet.texts(name)
+    grades = "".join(sheet.cells.get("criticality", ()))
+    if grades and not any(sign.isdigit() for sign in grades):
+        del sheet.cells["criticality"]
+        sheet.note(_("Skipped criticality: it holds classes, where a weight such as 3 is needed."))
     given = [
         c.name for c in columns[1:] if c.name in sheet.cells and c.name not in ("site", "supplier")
     ]

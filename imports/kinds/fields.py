@@ -10,10 +10,13 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from core.sheets import Sheet
+from core.sheets.glossary import title_words
+from core.sheets.sheet import DASHES
 from core.sheets.words import Words, yes_or_no
 from reliability.services.equipment import checked_conditions
 
 Field = models.Field[Any, Any]
+NOT_KNOWN = {"n/a", "N/A", "n.a."}
 
 
 def read_field(
@@ -33,7 +36,8 @@ def read_field(
             raise ValueError(f"is refused. {error.messages[0]}") from error
         return value
 
-    return sheet.column(column, checked)
+    is_date = isinstance(field, models.DateField)
+    return sheet.column(column, checked, blanks=DASHES if is_date else DASHES | NOT_KNOWN)
 
 
 def _parser(sheet: Sheet, field: Field, column: str) -> Callable[[str], Any]:
@@ -53,12 +57,14 @@ def _parser(sheet: Sheet, field: Field, column: str) -> Callable[[str], Any]:
     read: Callable[[str], Any] = partial(notation.amount, column)
     if isinstance(field, models.IntegerField):
         read = partial(notation.whole, column, least=0)
-    return partial(_days, read) if column.endswith("_days") else read
+    if not column.endswith("_days"):
+        return read
+    return partial(_days, read, 7 if "weeks" in title_words(sheet.titles.get(column, "")) else 1)
 
 
-def _days(read: Callable[[str], Any], text: str) -> Any:
+def _days(read: Callable[[str], Any], days_in_unit: int, text: str) -> Any:
     spelt = re.fullmatch(r"(\d+) ?(?:d|days?|(w|wks?|weeks?))", text, re.IGNORECASE)
-    return read(spelt[1]) * (7 if spelt[2] else 1) if spelt else read(text)
+    return read(spelt[1]) * (7 if spelt[2] else 1) if spelt else read(text) * days_in_unit
 
 
 def _money(sheet: Sheet, column: str, text: str) -> Decimal:

@@ -11,21 +11,28 @@ from imports.kinds.times import written
 from imports.kinds.vocabulary import REASON_TITLES, REASONS
 from reliability.models import Installation
 
+
+def _meter_titles(*moments: str) -> str:
+    meters = ("meter", "hours", "hour meter", "meter reading", "machine hours", "odometer", "km")
+    return ", ".join(f"{meter} {moment}" for moment in moments for meter in meters)
+
+
 COLUMNS = [
     SITE,
     Column("equipment", "", True, "The machine's code, unique over all sites."),
-    Column("position", "location", help="With no such column, each part has one place."),
+    Column("position", "pos, slot, location", help="With no such column, each part has one place."),
     Column("part", "", True),
     Column(
         "installed",
         "installed at, installed on, install date, installation date, date installed, fitted, "
-        "date fitted, fitted on, start date, start, from, date in, einbau, einbaudatum",
+        "date fitted, fitted on, start date, start, from, date in, einbau, date on, "
+        "in date, from date, installed datetime",
         True,
     ),
     Column(
         "removed",
         "removed at, removed on, removal date, remove date, date removed, end date, end, to, "
-        "until, date out, ausbau, ausbaudatum",
+        "until, date out, ausbau, date off, out date, to date, replacement date, removed datetime",
         True,
         "Empty while the part is fitted.",
     ),
@@ -34,8 +41,8 @@ COLUMNS = [
     Column("supplier"),
     Column("quantity", help="The units that are replaced together."),
     Column("age_at_install", "age when fitted, initial age", help="In the part's life unit."),
-    Column("meter_at_install", "install meter, meter in, hours at install, install hours"),
-    Column("meter_at_removal", "removal meter, meter out, hours at removal, removal hours"),
+    Column("meter_at_install", _meter_titles("install", "in", "on", "start")),
+    Column("meter_at_removal", _meter_titles("removal", "out", "off", "end")),
     Column("observed_from", help="When recording began, for a part fitted earlier."),
     Column("contract"),
     Column("refurbished", help="Yes or no."),

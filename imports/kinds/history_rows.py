@@ -12,7 +12,8 @@ from imports.kinds.vocabulary import REASONS
 from imports.plan import Plan
 from reliability.models import Installation
 
-FITTED = {"running", "in service", "installed", "fitted", "still fitted", "active", "current", "-"}
+FITTED = {"running", "in service", "installed", "fitted", "still fitted", "active", "current"}
+FITTED |= {"n/a", "in use", "in operation", "en service", "en servicio", "in betrieb", "eingebaut"}
 
 
 class HistoryRows:

@@ -9,12 +9,14 @@ from functools import partial
 from typing import Any
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.batches import batches
 from core.exports import Cell
 from core.models import Site, User
 from core.sheets import Column, SheetError, Table
 from core.sheets.dates import MONTHS, date_readings, month_of
+from core.sheets.glossary import title_words
 from imports.choices import ENDS
 from imports.kinds import names
 from imports.kinds.base import DATE_CLUE, DATE_TITLES, Kind, visible
@@ -43,6 +45,8 @@ COLUMNS = [
     Column("year", "jahr, año", help="If the months are named without it."),
 ]
 MONTH = re.compile(r"(\d{4}|year)-\d\d")
+# A column's name, and each row's day and quantity.
+Quantities = tuple[str, list[Any], list[int | None]]
 
 
 @dataclass(slots=True)
@@ -58,7 +62,9 @@ class _Issue:
 def _month_columns(table: Table) -> dict[str, int]:
     """A spreadsheet may have turned the title 2024-02 into 01/02/2024, or 2024-02-29."""
     months: dict[str, int] = {}
-    for place, title in enumerate(table.titles):
+    for place, whole in enumerate(table.titles):
+        words = whole.replace("_", " ").split()  # As in "Usage Jan-24".
+        title = " ".join(w for w in words if not title_words(w) & {"usage", "quantity"})
         if "year" in table.places and (number := MONTHS.get(title.lower().rstrip("."))):
             months[f"year-{number:02}"] = place
         days = {at.date() for at in date_readings(title).values()}
@@ -91,11 +97,8 @@ def _plan(plan: Plan) -> None:
         default = names.default_site(plan, homeless)
         site_texts = [text or default for text in site_texts]
     sites, parts = names.find_sites(plan, rows, site_texts), names.find_parts(plan, rows)
-    is_negated = any(q and q < 0 for _, _, qs in read for q in qs) and not any(
-        q and q > 0 for _, _, qs in read for q in qs
-    )
-    if is_negated:
-        plan.note("No quantity is above 0, so -3 was read as 3 issued.")
+    is_negated = _is_negated(plan, read, rows)
+    rows = list(sheet.sound())
 
     issues: dict[tuple[str, str, date], _Issue] = {}
     today = timezone.localdate() + timedelta(days=1)  # It may be tomorrow at the site.
@@ -116,7 +119,25 @@ def _plan(plan: Plan) -> None:
     _settle_ends(plan, [issue.issued_on for issue in issues.values()])
 
 
-def _by_month(plan: Plan, months: list[str]) -> list[tuple[str, list[Any], list[int | None]]]:
+def _is_negated(plan: Plan, read: list[Quantities], rows: list[int]) -> bool:
+    """A list of stock movements has its issues below 0, and its receipts and returns above."""
+    signs = Counter(q > 0 for *_rest, quantities in read for n in rows if (q := quantities[n]))
+    if signs[False] <= signs[True]:
+        return False
+    if not signs[True]:
+        plan.note(_("No quantity is above 0, so -3 was read as 3 issued."))
+    elif plan.choices.only or plan.choices.without:
+        plan.note(_("Most quantities are below 0, so -3 was read as 3 issued, and 3 as returned."))
+    else:
+        cause = _("is above 0 where issues are below, so it may be a receipt; choose the rows")
+        for column, _days, quantities in read:
+            for index in (index for index in rows if (quantities[index] or 0) > 0):
+                name = "quantity" if column == "date" else column
+                plan.sheet.refuse(index, name, cause, "--only TITLE=VALUE chooses rows.")
+    return True
+
+
+def _by_month(plan: Plan, months: list[str]) -> list[Quantities]:
     """An empty cell says nothing of its month."""
     years = _years(plan) if any(name.startswith("year") for name in months) else []
 
@@ -125,10 +146,12 @@ def _by_month(plan: Plan, months: list[str]) -> list[tuple[str, list[Any], list[
             return [date(year, int(name[-2:]), 1) if year else None for year in years]
         return [month_of(name)] * len(plan.sheet)
 
+    for name in months:  # An accountant's format shows 0 as a dash.
+        plan.sheet.cells[name] = ["0" if t in ("-", "–") else t for t in plan.sheet.cells[name]]
     return [(name, days(name), _quantities(plan, name, False)) for name in months]
 
 
-def _by_row(plan: Plan) -> list[tuple[str, list[Any], list[int | None]]]:
+def _by_row(plan: Plan) -> list[Quantities]:
     sheet = plan.sheet
 
     def parse(text: str) -> date | int:

@@ -15,11 +15,14 @@ from reliability.models import Meter, MeterAnswer, MeterReading, MeterUnit
 from reliability.usage import DAY, Reading, gain
 
 METER_UNITS = Words("unit", UNITS)
+HOURS = re.compile(r"(?<=\d) ?(h|hrs?|hours)$", re.IGNORECASE)
 MEND = "Mend a typing error; for a rollover or a new meter, add that reading with its answer first"
 
 
 def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[float | None]:
     def parse(text: str) -> float:
+        if text[-1].isalpha() and column != "age_at_install":  # An age may count days.
+            text = HOURS.sub("", text)
         if (amount := plan.sheet.notation.age(column, text)) >= LARGEST_AMOUNT:
             raise ValueError("is too large")
         return amount

@@ -50,6 +50,9 @@ class _Replacements:
 
     def _read(self) -> None:
         self.reasons = self.sheet.column("reason", REASONS)
+        texts = self.sheet.texts("quantity")
+        if any(texts) and all(t.startswith("-") for t in texts if t):  # As the store books them.
+            self.sheet.cells["quantity"] = [text.removeprefix("-") for text in texts]
         self.quantities = read_field(self.sheet, Installation, "quantity")
         self.notes = self.sheet.texts("notes", longest=5000)
 

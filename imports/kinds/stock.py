@@ -28,11 +28,12 @@ COLUMNS = [
         help="Empty: the one that serves the site.",
     ),
     Column("site", help="A site that the warehouse serves."),
-    Column("part", help="A row without one only describes its warehouse."),
+    Column("part", "code", help="A row without one only describes its warehouse."),
     Column(
         "quantity",
         "on hand, qty on hand, quantity on hand, stock, in stock, stock on hand, soh, count, "
-        "counted, balance, current balance, curbal, unrestricted, bestand",
+        "counted, balance, current balance, curbal, unrestricted, stock quantity, current stock, "
+        "counted quantity, closing stock, closing balance, unrestricted stock, warehouse stock",
     ),
     Column("date", "counted at, counted on, count date, as of", help="Empty: now."),
     Column("bin", "shelf, bin location, storage bin", help="A part's bins are added up."),

@@ -5,11 +5,16 @@ from core.sheets.words import Words
 FAILURE = (
     "failed, fail, f, breakdown, broken, fault, defect, corrective, corrective maintenance, cm, "
     "damaged, breakdown maintenance, unplanned maintenance, bd, "
-    "unplanned, unscheduled, emergency, em, reactive, ausfall, defekt, störung, panne, falla, fallo"
+    "unplanned, unscheduled, emergency, em, reactive, ausfall, defekt, störung, panne, falla, fallo, "
+    "défaillance, correctif, correctivo, correctiva, avería, corretiva, falha, "
+    "guasto, correttiva, storing, correctief, awaria, defectare, ungeplant, "
+    "unplanned replacement"
 )
 PREVENTIVE = (
     "preventative, preventive maintenance, preventive replacement, pm, planned, scheduled, "
-    "planned maintenance, predictive, overhaul, vorbeugend, geplant, préventif, preventivo"
+    "planned maintenance, predictive, overhaul, vorbeugend, geplant, préventif, preventivo, "
+    "preventiva, programado, programada, programmata, preventief, gepland, planowa, wartung, "
+    "präventiv, planned replacement, scheduled replacement, scheduled maintenance"
 )
 REASONS = Words(
     "reason",
@@ -20,12 +25,16 @@ REASONS = Words(
         "moved": "transferred, relocated",
     },
 )
+FAILED_TITLES = ("failed", "failure", "breakdown")  # Over a yes or a no.
 REASON_TITLES = (
     "removal reason, reason for removal, replacement reason, reason code, pm type, wo type, "
     "order type, work order type, work type, maintenance type, event type, type, grund, motivo, "
-    "auftragsart"
+    "auftragsart, removal cause, removal type, removal code, failure type, failed"
 )
-METER_TITLES = "meter reading, meter value, hour meter, engine hours, machine hours, smu, odometer"
+METER_TITLES = (
+    "meter reading, meter value, hour meter, engine hours, machine hours, smu, odometer, "
+    "hour meter reading, odometer reading, current reading"
+)
 UNITS = {
     "hours": "hour, h, hr, hrs, operating hours, engine hours, smu",
     "km": "kms, kilometres, kilometers, odometer",

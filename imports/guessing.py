@@ -1,0 +1,43 @@
+"""Tells the kind of a sheet from its column titles."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import IO
+
+from core.sheets import ReadOptions, SheetError, Table, find_table
+from core.sheets.headers import match_titles
+from imports.kinds import KINDS
+
+# Any kind's titles show which row is the header. With none needed, the first sheet is taken.
+COLUMNS = [replace(column, required=False) for kind in KINDS.values() for column in kind.columns]
+
+
+def guess_kind(file: IO[bytes], options: ReadOptions) -> str | None:
+    table = find_table(file, COLUMNS, options)
+    found = {name: match_titles(table.titles, kind.columns, {}) for name, kind in KINDS.items()}
+
+    def has(kind: str, *columns: str) -> bool:
+        return found[kind].keys() >= set(columns)
+
+    is_report = "remedy" in map(str.lower, table.titles) or any(
+        has("failures", column) for column in ("downtime", "repair_time", "restarted_at")
+    )
+    is_count = has("stock", "warehouse", "date") or not has("issues", "date")
+    # The first that fits: a later kind's columns are often among an earlier one's.
+    signs = {
+        "history": has("history", "equipment", "installed", "removed"),
+        "failures": has("failures", "equipment", "date") and is_report,
+        "replacements": has("replacements", "equipment", "date", "part"),
+        "readings": has("readings", "equipment", "date", "value"),
+        "stock": has("stock", "part", "quantity") and is_count,
+        "issues": has("issues", "part", "date", "quantity") or _has_months(table, found["issues"]),
+        "equipment": has("equipment", "code") and len(found["equipment"]) > len(found["parts"]),
+        "parts": has("parts", "code"),
+    }
+    return next((kind for kind, fits in signs.items() if fits), None)
+
+
+def _has_months(table: Table, places: dict[str, int]) -> bool:
+    with suppress(SheetError):
+        return bool(KINDS["issues"].more_columns(replace(table, places=places)))
+    return False

@@ -1,0 +1,92 @@
+"""Habits of maintenance systems, which a column's title alone does not show."""
+
+import re
+from itertools import islice
+
+from django.utils.translation import gettext as _
+
+from core.sheets import Sheet, Table
+from core.sheets.glossary import title_words
+from core.sheets.headers import title_key
+from core.sheets.words import yes_or_no
+from imports.choices import Choices
+from imports.kinds import Kind
+from imports.kinds.vocabulary import FAILED_TITLES
+
+ROWS_SAMPLED = 1000
+CANCELLED = re.compile(r"can|cancel\w*|void\w*|rejected|deleted|storniert|annul\w+|anulad[oa]")
+SUBTOTAL = re.compile(r"(?:sub-?|grand )?totals?:?|(.+) (?:sub-?)?total|total (.+)", re.IGNORECASE)
+NO_END = re.compile(r"(9999-?12-?31|31[./]12[./]9999|12/31/9999|00[./]00[./]0000|0000-00-00).*")
+
+
+def find_reasons(table: Table, kind: Kind, choices: Choices) -> None:
+    """A column of words like "Breakdown" and "Planned" holds reasons, whatever its title."""
+    for words in kind.words:
+        if words.column not in {*table.places, *choices.columns} and "failure" in words.choices:
+            for place, texts in _unused_columns(table).items():
+                meanings = set(map(words.find, texts))
+                if len(meanings) > 1 and None not in meanings:
+                    table.places.setdefault(words.column, place)
+
+
+def allow_for_habits(sheet: Sheet, table: Table, choices: Choices) -> None:
+    _read_open_ends(sheet)
+    _read_failed_flags(sheet)
+    _skip_subtotals(sheet)
+    if not (choices.only or choices.without):
+        _warn_of_cancelled_rows(sheet, table)
+
+
+def _unused_columns(table: Table) -> dict[int, set[str]]:
+    rows = [cells for _number, cells in islice(table.lines(), ROWS_SAMPLED)]
+    return {
+        place: {"".join(cells[place : place + 1]).strip() for cells in rows} - {""}
+        for place, title in enumerate(table.titles)
+        if title and place not in table.places.values()
+    }
+
+
+def _read_open_ends(sheet: Sheet) -> None:
+    """Where a date cannot be empty, one that has not come is 9999-12-31 or 00.00.0000."""
+    if marks := set(filter(NO_END.fullmatch, set(sheet.cells.get("removed", ())))):
+        sheet.cells["removed"] = ["" if text in marks else text for text in sheet.cells["removed"]]
+        sheet.note(_("A removal on {date} means still fitted.").format(date=min(marks)))
+
+
+def _read_failed_flags(sheet: Sheet) -> None:
+    """Under "Failed?", a yes is a failure and a no is preventive work."""
+    if title_key(sheet.titles.get("reason", "")) in FAILED_TITLES:
+        flag, reasons = yes_or_no("reason"), {"yes": "failure", "no": "preventive"}
+        texts = sheet.cells["reason"]
+        meant = {text: reasons.get(flag.find(text) or "", text) for text in set(texts)}
+        ends = sheet.cells.get("removed", texts)
+        sheet.cells["reason"] = [
+            meant[text] if end or meant[text] != "preventive" else ""
+            for text, end in zip(texts, ends, strict=True)
+        ]
+
+
+def _skip_subtotals(sheet: Sheet) -> None:
+    """A pivot table's "A1 Total" would pass for a part, and count its use twice."""
+    if "equipment" in sheet.cells or "code" in sheet.cells:
+        return
+    for name in {"part", "warehouse", "site"} & sheet.cells.keys():
+        codes = set(sheet.cells[name])
+        labels = {
+            found[0]
+            for found in map(SUBTOTAL.fullmatch, codes)
+            # TOTAL alone may be the code of a site, or of an oil.
+            if found and (found[found.lastindex] in codes if found.lastindex else name == "part")
+        }
+        if labels:
+            sheet.ignored |= {n for n, text in enumerate(sheet.cells[name]) if text in labels}
+            sheet.note(_("Skipped the rows of totals, such as {text!r}.").format(text=min(labels)))
+
+
+def _warn_of_cancelled_rows(sheet: Sheet, table: Table) -> None:
+    places = [n for n, title in enumerate(table.titles) if "status" in title_words(title)]
+    unused = _unused_columns(table) if places else {}
+    for place in places:
+        if found := sorted(t for t in unused.get(place, ()) if CANCELLED.fullmatch(t.lower())):
+            notice = _("Rows whose {title} is {text!r} count too, unless you filter them out.")
+            sheet.note(notice.format(title=table.titles[place], text=found[0]))
