@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 
+from django.utils.translation import gettext_lazy as _
+
 from core.sheets import ReadOptions
 
 # Besides these, `complete_until` may be a date.
 ENDS = {
-    "file": "Until the file's last date",
-    "machine": "For each machine, until its own last row",
-    "live": "Until today, and from now on",
+    "file": _("Until the file's last date"),
+    "machine": _("For each machine, until its own last row"),
+    "live": _("Until today, and from now on"),
 }
 POSITIONS = {
-    "shared": "one place, where each part replaces the last",
-    "per-part": "an area, where each part has a place of its own",
+    "shared": _("one place, where each part replaces the last"),
+    "per-part": _("an area, where each part has a place of its own"),
 }
 
 

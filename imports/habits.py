@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from core.sheets import Sheet, Table
 from core.sheets.glossary import title_words
 from core.sheets.headers import title_key
+from core.sheets.sheet import DASHES
 from core.sheets.words import yes_or_no
 from imports.choices import Choices
 from imports.kinds import Kind
@@ -61,7 +62,7 @@ def _read_failed_flags(sheet: Sheet) -> None:
         meant = {text: reasons.get(flag.find(text) or "", text) for text in set(texts)}
         ends = sheet.cells.get("removed", texts)
         sheet.cells["reason"] = [
-            meant[text] if end or meant[text] != "preventive" else ""
+            meant[text] if end not in {"", *DASHES} or meant[text] != "preventive" else ""
             for text, end in zip(texts, ends, strict=True)
         ]
 

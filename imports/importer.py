@@ -12,7 +12,9 @@ from typing import IO, Any
 
 from django.db import IntegrityError, transaction
 from django.db.models import Model
-from django.utils import timezone
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from core.exports import Rows, csv_file
 from core.models import Role, Site, User
@@ -28,6 +30,11 @@ from imports.saving import OutdatedError, lock, save_plan
 
 logger = logging.getLogger(__name__)
 TRIES_WITHOUT_LOCK = 2
+NOUNS = {
+    "event": gettext_noop("report"),
+    "movement": gettext_noop("ledger line"),
+    "stock": gettext_noop("balance"),
+}
 GUESS_HINT = "For a wrongly guessed column, give --column NAME=TITLE; --column NAME= uses none."
 
 
@@ -57,22 +64,27 @@ class Importer:
         table = self.table
 
         def tell(rows: int) -> None:
-            self.progress("Reading", self.file.tell() / self.size if table.grid.separator else None)
+            self.progress(
+                gettext_noop("Reading"),
+                self.file.tell() / self.size if table.grid.separator else None,
+            )
 
         more = self.kind.more_columns(table)
         self.sheet = read_table(table, self.kind.columns, self.choices, tell, more)
         # The export of a kind with no records is only its header, and must import again.
         if not len(self.sheet) and table.titles == self.kind.header:
             self.filtered, self.plan = 0, Plan(self.sheet, self.choices, self.user, self.progress)
-            self.plan.note("The file has a header, but no rows.")
+            self.plan.note(_("The file has a header, but no rows."))
             return
         if not len(self.sheet):
-            raise SheetError("The file has a header, but no rows.")
+            raise SheetError(_("The file has a header, but no rows."))
         allow_for_habits(self.sheet, table, self.choices)
         self.filtered = len(self.sheet.ignored)
         if self.filtered == len(self.sheet):
             raise SheetError(
-                f"The choice of rows leaves none of the {self.filtered:,} in the file."
+                _("The choice of rows leaves none of the {filtered:,} in the file.").format(
+                    filtered=self.filtered
+                )
             )
         self._draft()
 
@@ -80,7 +92,7 @@ class Importer:
         """A plan is good only if no row went bad while it was made."""
         sheet = self.sheet
         while True:
-            self.progress("Checking", 0)
+            self.progress(gettext_noop("Checking"), 0)
             bad = len(sheet.bad)
             self.plan = Plan(sheet, self.choices, self.user, self.progress)
             if self._is_counted_already():
@@ -101,7 +113,9 @@ class Importer:
         if scope(self.choices) not in map(scope, earlier):
             return False
         self.plan.counts["unchanged"] = len(self.sheet) - self.filtered
-        self.plan.note("This very file was imported before. To count again, give it a date column.")
+        self.plan.note(
+            _("This very file was imported before. To count again, give it a date column.")
+        )
         return True
 
     @property
@@ -134,7 +148,7 @@ class Importer:
                 self._draft()
             self.raise_problems()
             record.bad_rows = zlib.compress(self.bad_rows())
-            self.progress("Saving", None)
+            self.progress(gettext_noop("Saving"), None)
             try:
                 with transaction.atomic():
                     fence()
@@ -148,7 +162,7 @@ class Importer:
                 record.pk = key
                 if is_locked:
                     logger.exception("An import failed under its lock.")
-        raise SheetError("The records keep changing while the file is checked. Try again.")
+        raise SheetError(_("The records keep changing while the file is checked. Try again."))
 
     def _write(self, record: Import) -> None:
         plan = self.plan
@@ -210,5 +224,7 @@ class Importer:
 
 
 def _noun(model: type[Model]) -> str:
-    name = str(model._meta.verbose_name)
-    return {"event": "report", "movement": "ledger line", "stock": "balance"}.get(name, name)
+    """A key of the report, so the same in every language."""
+    with translation.override(None):
+        name = str(model._meta.verbose_name)
+    return NOUNS.get(name, name)

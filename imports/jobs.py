@@ -12,6 +12,8 @@ from uuid import UUID, uuid4
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from core.sheets import SheetError
 from imports.choices import Choices
@@ -79,7 +81,7 @@ def work_on(record_id: int, token: UUID) -> None:
         job.refuse(" ".join(error.messages))
     except Exception:
         logger.exception("Import %s failed.", record_id)
-        job.refuse("An unexpected error stopped the import, and nothing was saved. See the log.")
+        job.refuse(_("An unexpected error stopped the import, and nothing was saved. See the log."))
 
 
 class _Job:
@@ -102,9 +104,9 @@ class _Job:
 
     def run(self, record: Import) -> None:
         if record.attempts > MOST_ATTEMPTS:
-            raise SheetError("The worker stopped each time it read this file. Try it in pieces.")
+            raise SheetError(_("The worker stopped each time it read this file. Try it in pieces."))
         if record.created_by and not record.created_by.is_active:
-            raise PermissionDenied("Whoever uploaded this file may no longer sign in.")
+            raise PermissionDenied(_("Whoever uploaded this file may no longer sign in."))
         self.term = LEASE * (1 + record.size / BYTES_IN_A_LEASE)
         choices = Choices(**record.choices)
         is_check = record.state == State.CHECKING
@@ -119,7 +121,7 @@ class _Job:
             asked = replace(choices, skip_bad_rows=True) if is_check else choices
             importer = Importer(KINDS[record.kind], file, asked, record.created_by, self.tell)
             if not record.survey:
-                self.tell("Reading", None)
+                self.tell(gettext_noop("Reading"), None)
                 record.survey = survey(importer.table) | guessed
                 self.renew(survey=record.survey)
             importer.check()

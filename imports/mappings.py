@@ -3,6 +3,7 @@
 from dataclasses import asdict, replace
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from core.models import Role, User
 from imports.choices import ENDS, Choices
@@ -30,4 +31,10 @@ def saved_choices(*, user: User | None, name: str, kind: str) -> Choices:
     if mapping := mappings.filter(name=name).first():
         return Choices(**mapping.choices)
     known = ", ".join(mappings.values_list("name", flat=True)) or "none"
-    raise ValidationError({"mapping": f"None for {kind} is named '{name}'. Saved: {known}."})
+    raise ValidationError(
+        {
+            "mapping": _("None for {kind} is named '{name}'. Saved: {known}.").format(
+                kind=kind, name=name, known=known
+            )
+        }
+    )

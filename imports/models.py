@@ -2,6 +2,7 @@ from typing import Any, ClassVar, Self
 
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from core.models import EditableRecord, RecordQuerySet, User
 
@@ -39,12 +40,12 @@ class Mapping(Owned):
 
 
 class State(models.TextChoices):
-    CHECKING = "checking", "Being checked"
-    REFUSED = "refused", "Needs attention"
-    READY = "ready", "Ready to import"
-    IMPORTING = "importing", "Being imported"
-    DONE = "done", "Imported"
-    UNDONE = "undone", "Undone"
+    CHECKING = "checking", _("Being checked")
+    REFUSED = "refused", _("Needs attention")
+    READY = "ready", _("Ready to import")
+    IMPORTING = "importing", _("Being imported")
+    DONE = "done", _("Imported")
+    UNDONE = "undone", _("Undone")
 
 
 class Import(Owned):

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.db import connection
 from django.db.models import Max, Model
+from django.utils.translation import gettext_noop
 
 from core.batches import batches
 from core.models import Site
@@ -48,7 +49,7 @@ def save_plan(plan: Plan) -> Journal:
     def count(rows: int) -> None:
         nonlocal written
         written += rows
-        plan.progress("Saving", written / total)
+        plan.progress(gettext_noop("Saving"), written / total)
 
     for model, drafts in new.items():
         bulk.give_keys(model, drafts)

@@ -7,6 +7,7 @@ from functools import partial
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from core.models import Role, User
 from core.sheets import SheetError, limits
@@ -39,7 +40,7 @@ def upload_file(
         file_name=file.name or "",
         size=file.size or 0,
         state=State.REFUSED,
-        report={"error": "The upload did not finish."},
+        report={"error": _("The upload did not finish.")},
     )
     file.seek(0)
     for content in iter(partial(file.read, PIECE), b""):
@@ -69,7 +70,7 @@ def submit_choices(
         **jobs.NO_LEASE,
     )
     if not is_open:
-        raise ValidationError("This import is under way or finished, so it cannot be changed.")
+        raise ValidationError(_("This import is under way or finished, so it cannot be changed."))
     if record.size <= AT_ONCE and (token := jobs.lease(record.pk)):
         jobs.work_on(record.pk, token)
     record.refresh_from_db()
@@ -81,11 +82,11 @@ def discard_import(*, user: User, record: Import) -> None:
     _require_access(user, record)
     record = Import.objects.select_for_update().get(pk=record.pk)
     if record.state in (State.DONE, State.UNDONE):
-        raise ValidationError("A finished import stays on record.")
+        raise ValidationError(_("A finished import stays on record."))
     record.delete()
 
 
 def _require_access(user: User, record: Import) -> None:
     user.require(Role.MANAGER)
     if not (user.all_sites or record.created_by_id == user.pk):
-        raise PermissionDenied("This is somebody else's import.")
+        raise PermissionDenied(_("This is somebody else's import."))

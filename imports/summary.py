@@ -2,16 +2,24 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 
 def figures(report: dict[str, Any]) -> list[tuple[str, int]]:
     rows = [
-        *((f"New: {noun}", count) for noun, count in report["created"].items()),
-        *((f"Updated: {noun}", count) for noun, count in report["updated"].items()),
-        ("Installations closed", report["closed"]),
-        ("Rows already on record", report["unchanged"]),
-        ("Rows filtered out", report["filtered"]),
-        ("Duplicate rows left out", report["duplicates"]),
-        ("Rows without a part left out", report["without_part"]),
-        ("Bad rows", report["bad"]),
+        *(
+            (_("New: {noun}").format(noun=_(noun)), count)
+            for noun, count in report["created"].items()
+        ),
+        *(
+            (_("Updated: {noun}").format(noun=_(noun)), count)
+            for noun, count in report["updated"].items()
+        ),
+        (_("Installations closed"), report["closed"]),
+        (_("Rows already on record"), report["unchanged"]),
+        (_("Rows filtered out"), report["filtered"]),
+        (_("Duplicate rows left out"), report["duplicates"]),
+        (_("Rows without a part left out"), report["without_part"]),
+        (_("Bad rows"), report["bad"]),
     ]
-    return [("Rows read", report["rows"]), *(row for row in rows if row[1])]
+    return [(_("Rows read"), report["rows"]), *(row for row in rows if row[1])]

@@ -30,6 +30,7 @@ def survey(table: Table) -> dict[str, Any]:
         "titles": sorted(places, key=places.__getitem__),
         "matched": {name: table.titles[place] for name, place in table.places.items()},
         "header_row": table.header_row,
+        "notice": table.grid.notice,
         "examples": examples,
         "values": {title: counter.most_common() for title, counter in counts.items()},
     }

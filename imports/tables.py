@@ -1,4 +1,5 @@
 import django_tables2 as tables
+from django.utils.translation import gettext_lazy as _
 
 from core.filters import RecordFilter, SearchFilter
 from core.tables import RecordTable, TimeColumn
@@ -10,11 +11,11 @@ class ImportFilter(RecordFilter):
 
 
 class ImportTable(RecordTable):
-    file_name = tables.Column("File", linkify=True)
-    kind = tables.Column("Holds")
-    created_at = TimeColumn("When")
-    created_by = tables.Column("By", default="Command line", orderable=False)
-    state = tables.Column()
+    file_name = tables.Column(_("File"), linkify=True)
+    kind = tables.Column(_("Holds"))
+    created_at = TimeColumn(_("When"))
+    created_by = tables.Column(_("By"), default=_("Command line"), orderable=False)
+    state = tables.Column(_("State"))
 
     def render_kind(self, value: str) -> str:
-        return KINDS[value].title
+        return str(KINDS[value].title)

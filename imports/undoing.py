@@ -9,6 +9,7 @@ from django.apps import apps
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import ProtectedError, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from core.batches import batches
 from core.models import Change, Role, Site, User
@@ -19,7 +20,8 @@ from imports.saving import lock
 from inventory.models import Movement, Part, PastIssue, Stock, Supplier, Warehouse
 from reliability.models import Equipment, Event, Installation, Meter, MeterReading, Position
 
-# Whatever points at a record comes before it.
+# Whatever points at a record comes before it. Ledger lines are deleted, here alone: reversed
+# ones would keep a mistaken file's parts and warehouses for good.
 ORDER = [Installation, MeterReading, Event, Meter, Position, Equipment, Movement, Stock, PastIssue]
 SHARED = [Part, Supplier, Site, Warehouse]
 # A later import of one of these may have found this one's rows on record, and passed them over.
@@ -32,7 +34,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     record = Import.objects.select_for_update().get(pk=record.pk)
     _require_access(user, record)
     if record.state != State.DONE:
-        raise ValidationError("Only a finished import can be undone, and only once.")
+        raise ValidationError(_("Only a finished import can be undone, and only once."))
     machines = Equipment.objects.filter(site__code__in=record.site_codes)
     lock(machines.values_list("pk", flat=True), Part.objects.values_list("pk", flat=True))
     _refuse_later_work(record)
@@ -76,7 +78,7 @@ def _refuse_later_work(record: Import) -> None:
     later = Import.objects.filter(state=State.DONE, saved_at__gt=record.saved_at, kind__in=family)
     for other in later.exclude(journal={}).only("file_name", "site_codes"):
         if record.kind == "parts" or set(other.site_codes) & set(record.site_codes):
-            raise ValidationError("A later import builds on this one. Undo that first.")
+            raise ValidationError(_("A later import builds on this one. Undo that first."))
 
     def is_later(model: Any) -> Q:
         return Q(pk__gt=record.journal["last_keys"][model._meta.label])
@@ -94,7 +96,7 @@ def _refuse_later_work(record: Import) -> None:
     for model in (Event, Installation):
         edits = Change.objects.filter(kind=model._meta.model_name, action=Change.Action.CHANGED)
         if any(edits.filter(record_id__in=rows.values("pk")) for rows in _created(record, model)):
-            raise ValidationError("It cannot be undone: what it added has been corrected since.")
+            raise ValidationError(_("It cannot be undone: what it added has been corrected since."))
 
 
 def _restorations(record: Import) -> Iterator[tuple[Any, list[SimpleNamespace], list[str]]]:
@@ -109,7 +111,9 @@ def _restorations(record: Import) -> Iterator[tuple[Any, list[SimpleNamespace], 
                 if getattr(stored, field.attname) == new:
                     before[name] = ref(old) if field.is_relation else old
                 elif model in (Installation, Stock):
-                    raise ValidationError("A record that it changed has been changed again since.")
+                    raise ValidationError(
+                        _("A record that it changed has been changed again since.")
+                    )
             if before:
                 alike[tuple(before)].append(SimpleNamespace(pk=stored.pk, **before))
         yield from ((model, drafts, list(names)) for names, drafts in alike.items())
@@ -147,5 +151,7 @@ def _try_delete(model: Any, rows: list[Any]) -> bool:
 
 
 def _depends(found: Any) -> ValidationError:
-    noun = "report" if isinstance(found, Event) else found._meta.verbose_name
-    return ValidationError(f"It cannot be undone: a later {noun} depends on what it added.")
+    noun = _("report") if isinstance(found, Event) else found._meta.verbose_name
+    return ValidationError(
+        _("It cannot be undone: a later {noun} depends on what it added.").format(noun=noun)
+    )

@@ -5,6 +5,8 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.exports import FILE_TYPES
 from core.models import Role
@@ -19,23 +21,29 @@ from imports.summary import figures
 from imports.tables import ImportFilter, ImportTable
 
 IMPORTS = Import.objects.defer("journal", "bad_rows")
-STEPS = {"import-columns": "1. Columns", "import-rows": "2. Rows", "import": "3. Review"}
+STEPS = {
+    "import-columns": gettext_lazy("1. Columns"),
+    "import-rows": gettext_lazy("2. Rows"),
+    "import": gettext_lazy("3. Review"),
+}
 
 
 class ImportList(ListPage):
-    title = "Imports"
+    title = gettext_lazy("Imports")
     role = Role.MANAGER
-    empty_text = "Upload a spreadsheet, or an export from your maintenance system, as it is."
+    empty_text = gettext_lazy(
+        "Upload a spreadsheet, or an export from your maintenance system, as it is."
+    )
     queryset = IMPORTS.defer("report", "survey").select_related("created_by")
     table_class = ImportTable
     filterset_class = ImportFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {"Import a file": "import-add", "Templates and exports": "import-sheets"}
+        return {_("Import a file"): "import-add", _("Templates and exports"): "import-sheets"}
 
 
 class Sheets(Page):
-    title = "Templates and exports"
+    title = gettext_lazy("Templates and exports")
     template_name = "imports/sheets.html"
     extra_context = {"kinds": KINDS.values()}
 
@@ -59,7 +67,7 @@ class ImportForm(FormPage):
 
 
 class Upload(ImportForm):
-    title = "Import a file"
+    title = gettext_lazy("Import a file")
     template_name = "imports/upload.html"
     form_class = UploadForm
     prefilled = ("kind",)
@@ -138,21 +146,24 @@ class BadRows(Page):
 
 
 class Undo(ImportForm):
-    title = "Undo the import of {record}"
-    explanation = "What it added is deleted, and what it changed is put back."
-    button = "Undo the import"
+    title = gettext_lazy("Undo the import of {record}")
+    explanation = gettext_lazy("What it added is deleted, and what it changed is put back.")
+    button = gettext_lazy("Undo the import")
     form_class = UndoForm
 
     def form_valid(self, form: Any) -> HttpResponse:
         answer = super().form_valid(form)
         if kept := getattr(form, "kept", None):
-            messages.info(self.request, f"Kept, because they are in use: {', '.join(kept[:20])}.")
+            messages.info(
+                self.request,
+                _("Kept, because they are in use: {kept}.").format(kept=", ".join(kept[:20])),
+            )
         return answer
 
 
 class Discard(ImportForm):
-    title = "Discard {record}"
-    explanation = "The upload is deleted. Nothing of it has been imported."
-    button = "Discard"
+    title = gettext_lazy("Discard {record}")
+    explanation = gettext_lazy("The upload is deleted. Nothing of it has been imported.")
+    button = gettext_lazy("Discard")
     form_class = DiscardForm
     next_page = "import-list"

@@ -12,6 +12,8 @@ from typing import IO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
+from django.utils.translation import gettext as _
+
 from core.sheets import limits
 from core.sheets.errors import SheetError
 
@@ -32,7 +34,7 @@ def inspect_archive(file: IO[bytes]) -> ErrorCells:
         names = archive.namelist()
         sheets = _sheet_names(archive) if "xl/workbook.xml" in names else {}
         if not sheets and "content.xml" not in names:
-            raise SheetError("The file is an archive, not an XLSX or ODS workbook. Unpack it.")
+            raise SheetError(_("The file is an archive, not an XLSX or ODS workbook. Unpack it."))
         errors = {}
         for name in names:
             if name == "content.xml":

@@ -7,6 +7,8 @@ from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 
+from django.utils.translation import gettext as _
+
 from core.sheets.options import DATE_ORDERS
 
 # English, German, French, Spanish, Portuguese, Italian, Dutch, Romanian and Nordic.
@@ -89,7 +91,7 @@ def time_of_day(text: str) -> timedelta:
         rest, since_midnight, zone = _split_time(f"20000101 {text}")
         if rest.strip() == "20000101" and zone is None:
             return since_midnight
-    raise ValueError("is not a time of day such as 14:30")
+    raise ValueError(_("is not a time of day such as 14:30"))
 
 
 def month_of(text: str) -> date | None:

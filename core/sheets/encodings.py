@@ -6,27 +6,30 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO, NamedTuple
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from core.sheets import limits
 from core.sheets.errors import SheetError
 
 ENCODINGS = {
-    "utf-8": "Unicode (UTF-8)",
-    "utf-16": "Unicode (UTF-16)",
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp874": "Thai",
-    "cp850": "DOS Western European",
-    "mac_roman": "old Mac",
-    "gb18030": "Simplified Chinese, GBK",
-    "cp950": "Traditional Chinese, Big5",
-    "cp932": "Japanese, Shift JIS",
-    "cp949": "Korean",
+    "utf-8": gettext_lazy("Unicode (UTF-8)"),
+    "utf-16": gettext_lazy("Unicode (UTF-16)"),
+    "cp1252": gettext_lazy("Western European"),
+    "cp1250": gettext_lazy("Central European"),
+    "cp1251": gettext_lazy("Cyrillic"),
+    "cp1253": gettext_lazy("Greek"),
+    "cp1254": gettext_lazy("Turkish"),
+    "cp1255": gettext_lazy("Hebrew"),
+    "cp1256": gettext_lazy("Arabic"),
+    "cp1257": gettext_lazy("Baltic"),
+    "cp874": gettext_lazy("Thai"),
+    "cp850": gettext_lazy("DOS Western European"),
+    "mac_roman": gettext_lazy("old Mac"),
+    "gb18030": gettext_lazy("Simplified Chinese, GBK"),
+    "cp950": gettext_lazy("Traditional Chinese, Big5"),
+    "cp932": gettext_lazy("Japanese, Shift JIS"),
+    "cp949": gettext_lazy("Korean"),
 }
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -77,15 +80,16 @@ def find_encoding(file: IO[bytes], chosen: str) -> Encoding:
     as_utf8 = b" ".join(words).decode("utf-8", "replace")
     stray = as_utf8.count("\ufffd")
     if head.startswith(codecs.BOM_UTF8) or len(re.findall("[\xa0-\ufffc]", as_utf8)) > 2 * stray:
-        notice = "The file is UTF-8 with some stray bytes, which were read as cp1252."
+        notice = _("The file is UTF-8 with some stray bytes, which were read as cp1252.")
         return Encoding("utf-8", "as_cp1252", notice)
     ranked = sorted(JUDGES, key=lambda name: -_plausibility(words, name))
     name = next((name for name in ranked if _first_bad_line(file, name) is None), "mac_roman")
     example = max(words[:20], key=len).decode(name, "replace")[:40]
-    notice = (
-        f"The file is not UTF-8, so its encoding is a guess: {name} ({ENCODINGS[name]}), which "
-        f"gives {example!r}. If that looks wrong, choose another encoding (--encoding)."
-    )
+    notice = _(
+        "The file is not UTF-8, so its encoding is a guess: {name} ({script}), "
+        "which gives {example!r}. If that looks wrong, choose another encoding "
+        "(--encoding)."
+    ).format(name=name, script=ENCODINGS[name], example=example)
     return Encoding(name, notice=notice)
 
 
@@ -94,9 +98,15 @@ def _checked(file: IO[bytes], name: str) -> str:
         b"a\0\0\0".decode(name, "ignore")  # Also refuses codecs that are not for text.
         line = _first_bad_line(file, name)
     except (LookupError, ValueError) as error:
-        raise SheetError(f"{name!r} is not an encoding such as utf-8, cp1252 or gbk.") from error
+        raise SheetError(
+            _("{name!r} is not an encoding such as utf-8, cp1252 or gbk.").format(name=name)
+        ) from error
     if line:
-        raise SheetError(f"Line {line} is not {name} text. Choose another encoding.")
+        raise SheetError(
+            _("Line {line} is not {name} text. Choose another encoding.").format(
+                line=line, name=name
+            )
+        )
     return name
 
 

@@ -5,6 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 PROBLEMS_SHOWN = 100
 
 
@@ -22,7 +24,9 @@ class Problem(NamedTuple):
     cause: str
 
     def __str__(self) -> str:
-        return f"row {self.row}, column {self.column}: {self.cause}"
+        return _("row {row}, column {column}: {cause}").format(
+            row=self.row, column=self.column, cause=self.cause
+        )
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,8 @@ class AmbiguousError(ValueError):
     """A cell has several readings."""
 
     def __init__(self, option: str, answers: dict[str, str]) -> None:
-        super().__init__(f"is ambiguous: it may be {' or '.join(answers.values())}")
+        readings = _(" or ").join(answers.values())
+        super().__init__(_("is ambiguous: it may be {readings}").format(readings=readings))
         self.option, self.answers = option, answers
 
 
@@ -53,11 +58,13 @@ def summarise(problems: Collection[Problem]) -> list[str]:
     alike: dict[tuple[str, str], list[int]] = defaultdict(list)
     for row, column, cause in problems:
         alike[column, cause].append(row)
-    groups = sorted((min(rows), *key, len(rows) - 1) for key, rows in alike.items())
+    groups = sorted((Problem(min(rows), *key), len(rows) - 1) for key, rows in alike.items())
     lines = [
-        f"{Problem(row, column, cause)}{f' (and in {more:,} more)' if more else ''}"
-        for row, column, cause, more in groups[:PROBLEMS_SHOWN]
+        _("{problem} (and in {more:,} more)").format(problem=problem, more=more)
+        if more
+        else str(problem)
+        for problem, more in groups[:PROBLEMS_SHOWN]
     ]
-    if hidden := sum(more + 1 for *_, more in groups[PROBLEMS_SHOWN:]):
-        lines.append(f"and {hidden:,} more")
+    if hidden := sum(more + 1 for _problem, more in groups[PROBLEMS_SHOWN:]):
+        lines.append(_("and {hidden:,} more").format(hidden=hidden))
     return lines

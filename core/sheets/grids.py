@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import IO
 
+from django.utils.translation import gettext as _
+
 from core.exports import FORMULA
 from core.sheets import limits
 from core.sheets.encodings import Encoding, find_encoding
@@ -52,14 +54,16 @@ class Grid:
 def text_grids(file: IO[bytes], options: ReadOptions) -> list[Grid]:
     file.seek(0)
     if file.read(20).startswith(NOT_TABLES):
-        raise SheetError("The file is not a table. Save it as CSV, XLSX, XLS or ODS.")
+        raise SheetError(_("The file is not a table. Save it as CSV, XLSX, XLS or ODS."))
     encoding = find_encoding(file, options.encoding)
     file.seek(0)
     head = file.read(4096).decode(encoding.name, "ignore").lstrip("\ufeff")
     if WEB_PAGE.match(head):
         raise SheetError(
-            "The file is a web page or XML, whatever its name says. "
-            "Open it in a spreadsheet program, and save it as XLSX or CSV."
+            _(
+                "The file is a web page or XML, whatever its name says. Open it in a "
+                "spreadsheet program, and save it as XLSX or CSV."
+            )
         )
     if options.separator:
         separators = [SEPARATORS[options.separator]]
@@ -101,7 +105,9 @@ def _lines(file: IO[bytes], encoding: Encoding, separator: str) -> Iterator[list
             except csv.Error as error:
                 # Text after a closing quote is harmless; a quote that swallows rows is not.
                 if len(record) > 1 or "expected after" not in str(error):
-                    cause = f"Row {number} is not valid CSV ({error}). Is a quote left open?"
+                    cause = _(
+                        "Row {number} is not valid CSV ({error}). Is a quote left open?"
+                    ).format(number=number, error=error)
                     raise SheetError(cause) from error
                 yield next(split(record))
             record.clear()

@@ -5,8 +5,12 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from core.sheets.glossary import title_words
+
+if TYPE_CHECKING:
+    pass
 
 # Titles that mean the same in every kind of sheet, best first.
 SYNONYMS = {
@@ -46,7 +50,7 @@ class Column:
     name: str
     synonyms: str = ""  # Separated by commas, best first.
     required: bool = False
-    help: str = ""
+    help: StrOrPromise = ""
     # As a last resort, a title in which this pattern is found.
     clue: str = ""
 

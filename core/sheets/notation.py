@@ -5,6 +5,9 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from django.utils.formats import date_format
+from django.utils.translation import gettext as _
+
 from core.sheets.dates import DAY_NUMBER, date_readings, orders_allowed
 from core.sheets.errors import AmbiguousError
 from core.sheets.headers import CODES
@@ -25,10 +28,14 @@ class Notation:
             return float(text)
         readings = number_readings(text)
         if not readings:
-            raise ValueError("is not a number such as 1250.5")
+            raise ValueError(_("is not a number such as 1250.5"))
         if mark := self.options.decimal_mark:
             if mark not in readings:
-                raise ValueError(f"is not a number with a decimal {mark}")
+                raise ValueError(
+                    _("is not a number with a decimal point")
+                    if mark == "point"
+                    else _("is not a number with a decimal comma")
+                )
             return readings[mark]
         if len(set(readings.values())) == 1:
             return next(iter(readings.values()))
@@ -43,7 +50,7 @@ class Notation:
     def amount(self, column: str, text: str) -> float:
         """A number that is 0 or more."""
         if (number := self.number(column, text)) < 0:
-            raise ValueError("is negative")
+            raise ValueError(_("is negative"))
         return number + 0.0
 
     def age(self, column: str, text: str) -> float:
@@ -54,18 +61,22 @@ class Notation:
     def whole(self, column: str, text: str, least: int = 1, most: int = 1_000_000_000) -> int:
         number = self.number(column, text if text[-1:].isdigit() else PIECES.sub("", text))
         if not (number.is_integer() and least <= number <= most):
-            raise ValueError(f"is not a whole number from {least:,} to {most:,}")
+            raise ValueError(
+                _("is not a whole number from {least:,} to {most:,}").format(least=least, most=most)
+            )
         return int(number)
 
     def time(self, text: str) -> datetime:
         readings = date_readings(text)
         if not readings:
-            raise ValueError("is not a date such as 2024-01-31, or no such day exists")
+            raise ValueError(_("is not a date such as 2024-01-31, or no such day exists"))
         if len(text) != 10 and DAY_NUMBER.fullmatch(text):
             self.has_day_numbers = True
         if order := self.options.date_order:
             if order not in readings:
-                raise ValueError(f"is not a date with the {DATE_ORDERS[order]}")
+                raise ValueError(
+                    _("is not a date with the {order}").format(order=DATE_ORDERS[order])
+                )
             return readings[order]
         if len(set(readings.values())) > 1 or (len(readings) < 3 and not self._orders):
             return self._decided(readings)
@@ -74,13 +85,15 @@ class Notation:
     def _decided(self, readings: dict[str, datetime]) -> datetime:
         if not self._orders:
             answers = {
-                "dmy": "day first",
-                "mdy": "month first, as the file has dates of both kinds",
+                "dmy": _("day first"),
+                "mdy": _("month first, as the file has dates of both kinds"),
             }
             raise AmbiguousError("date_order", answers)
         possible = {order: readings[order] for order in readings if order in self._orders}
         if len(set(possible.values())) != 1:
-            shown = {order: f"{at.day} {at:%B %Y}" for order, at in (possible or readings).items()}
+            shown = {
+                order: date_format(at, _("j F Y")) for order, at in (possible or readings).items()
+            }
             raise AmbiguousError("date_order", shown)
         return next(iter(possible.values()))
 

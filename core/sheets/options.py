@@ -6,12 +6,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-DATE_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+from django.utils.translation import gettext_lazy as _
+
+DATE_ORDERS = {"dmy": _("day first"), "mdy": _("month first"), "ymd": _("year first")}
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|"}
 IGNORE = "ignore"
 SPELLINGS = {
-    **{words.replace(" ", "-"): order for order, words in DATE_ORDERS.items()},
+    "day-first": "dmy",
+    "month-first": "mdy",
+    "year-first": "ymd",
     **{sign: name for name, sign in (DECIMAL_MARKS | SEPARATORS).items()},
     "dot": "point",
 }

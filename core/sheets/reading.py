@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import IO, Any
 
 from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from core.batches import batches
 from core.sheets import limits
@@ -77,7 +79,7 @@ def read_table(
     for name, default in options.defaults.items():
         cells[name] = [text or default for text in cells.get(name) or [""] * len(sheet)]
     for index in spilt:
-        cause = "has no header; is a separator out of place?"
+        cause = _("has no header; is a separator out of place?")
         sheet.refuse(index, str(len(table.titles) + 1), cause)
     return sheet
 
@@ -85,14 +87,24 @@ def read_table(
 def _check_header(table: Table, columns: Sequence[Column], options: ReadOptions) -> None:
     names = [column.name for column in columns]
     if unknown := sorted({*options.columns, *options.defaults, *options.values} - set(names)):
-        raise SheetError(f"This kind of sheet has no {unknown[0]!r}, only {', '.join(names)}.")
+        raise SheetError(
+            _("This kind of sheet has no {unknown!r}, only {names}.").format(
+                unknown=unknown[0], names=", ".join(names)
+            )
+        )
     for name, title in options.columns.items():
         if title and name not in table.places:
-            raise SheetError(f"The file has no column {title!r}. {_listed(table)}")
+            raise SheetError(
+                _("The file has no column {title!r}. {header}").format(
+                    title=title, header=_listed(table)
+                )
+            )
     given = {*table.places, *options.defaults}
     if missing := [c.name for c in columns if c.required and c.name not in given]:
         raise SheetError(
-            f"The file lacks the column {', '.join(missing)}. {_listed(table)}",
+            _("The file lacks the column {missing}. {header}").format(
+                missing=", ".join(missing), header=_listed(table)
+            ),
             f"Name it with --column {missing[0]}=TITLE.",
         )
     keys = [title_key(title) for title in table.titles]
@@ -101,31 +113,43 @@ def _check_header(table: Table, columns: Sequence[Column], options: ReadOptions)
         if table.titles.count(title) > 1 or (
             keys.count(title_key(name)) > 1 and name not in options.columns
         ):
-            raise SheetError(f"The column {title!r} stands twice in the file.")
+            raise SheetError(
+                _("The column {title!r} stands twice in the file.").format(title=title)
+            )
 
 
 def _listed(table: Table) -> str:
     titles = ", ".join(repr(title[:40]) for title in table.titles[:40] if title)
-    return f"Its header, in row {table.header_row}, has {titles}."
+    return _("Its header, in row {header_row}, has {titles}.").format(
+        header_row=table.header_row, titles=titles
+    )
 
 
 def _filtered_place(table: Table, title: str) -> int:
     place = find_title(table.titles, title)
     if place is None and title not in table.places:
-        raise SheetError(f"The file has no column {title!r} to choose rows by. {_listed(table)}")
+        raise SheetError(
+            _("The file has no column {title!r} to choose rows by. {header}").format(
+                title=title, header=_listed(table)
+            )
+        )
     return table.places[title] if place is None else place
 
 
 def _header_notices(table: Table, chosen: set[str], filters: dict[str, int]) -> list[str]:
     notices = [
-        f"Read the column {table.titles[place]!r} as {name}."
+        _("Read the column {title!r} as {name}.").format(title=table.titles[place], name=name)
         for name, place in table.places.items()
         if name not in chosen and title_key(name) != title_key(table.titles[place])
     ]
     used = {*table.places.values(), *filters.values()}
     if skipped := [repr(title) for n, title in enumerate(table.titles) if title and n not in used]:
-        noun = "column" if len(skipped) == 1 else "columns"
-        notices.append(f"Skipped the unknown {noun} {', '.join(skipped)}.")
+        notice = ngettext(
+            "Skipped the unknown column {titles}.",
+            "Skipped the unknown columns {titles}.",
+            len(skipped),
+        )
+        notices.append(notice.format(titles=", ".join(skipped)))
     return notices
 
 

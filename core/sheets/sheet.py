@@ -104,9 +104,15 @@ class Sheet:
 
     def check_text(self, index: int, name: str, text: str, longest: int, required: bool) -> None:
         if len(text) > longest:
-            self.refuse(index, name, f"{text[:80]!r} is longer than {longest} characters")
+            self.refuse(
+                index,
+                name,
+                _("{text!r} is longer than {longest} characters").format(
+                    text=text[:80], longest=longest
+                ),
+            )
         elif required and not text:
-            self.refuse(index, name, "is empty")
+            self.refuse(index, name, _("is empty"))
 
     def read(self, index: int, name: str, parse: Callable[[str], T], required: bool) -> T | None:
         try:
@@ -119,11 +125,11 @@ class Sheet:
 
     def _note_day_numbers(self) -> None:
         if self.notation.has_day_numbers:
-            self.note("Dates like 45322 were read as a spreadsheet's days: that is 2024-01-31.")
+            self.note(_("Dates like 45322 were read as a spreadsheet's days: that is 2024-01-31."))
 
     def _refuse_cell(self, index: int, name: str, error: ValueError) -> None:
         text = self.cell(index, name)
-        cause = "is empty" if text in NULLS else f"{text[:80]!r} {error}"
+        cause = _("is empty") if text in NULLS else f"{text[:80]!r} {error}"
         if not isinstance(error, AmbiguousError):
             self.refuse(index, name, cause, *getattr(error, "__notes__", ()))
         elif index not in self.ignored:
@@ -134,7 +140,7 @@ class Sheet:
     def raise_problems(self) -> None:
         if self.problems or self.questions:
             lines = [*map(str, self.questions.values()), *summarise(self.problems)]
-            heading = "The file was refused, and nothing was saved:"
+            heading = _("The file was refused, and nothing was saved:")
             raise SheetError("\n".join([heading, *(f"  {line}" for line in lines), *self.hints]))
 
 

@@ -11,6 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
+from django.utils.translation import gettext as _
+
 from core.sheets import limits
 from core.sheets.errors import SheetError
 from core.sheets.grids import Grid, text_grids
@@ -57,11 +59,11 @@ class Table:
             if held:
                 yield held
             elif self._is_units(cells):
-                self._note(f"Skipped row {number}, which holds units.")
+                self._note(_("Skipped row {number}, which holds units.").format(number=number))
                 continue
             held = number, cells
         if held and self._is_total(held[1]):
-            self._note(f"Skipped row {held[0]}, which holds totals.")
+            self._note(_("Skipped row {row}, which holds totals.").format(row=held[0]))
         elif held:
             yield held
 
@@ -88,7 +90,9 @@ def open_file(path: Path) -> Iterator[IO[bytes]]:
         try:
             file: IO[bytes] = stack.enter_context(path.open("rb"))
         except OSError as error:
-            raise SheetError(f"Cannot read {path}: {error.strerror}.") from error
+            raise SheetError(
+                _("Cannot read {path}: {strerror}.").format(path=path, strerror=error.strerror)
+            ) from error
         if not file.seekable():  # A pipe can be read only once.
             pipe, file = file, stack.enter_context(TemporaryFile())
             while piece := pipe.read(1_000_000):
@@ -115,8 +119,10 @@ def find_table(file: IO[bytes], columns: Sequence[Column], options: ReadOptions)
     if faults and not any(table.places and len(table.titles) > 1 for _, table in found):
         raise faults[0]
     if not found:
-        where = f"Row {options.header_row} of the file" if options.header_row else "The file"
-        raise SheetError(f"{where} is empty.")
+        row = options.header_row
+        raise SheetError(
+            _("Row {row} of the file is empty.").format(row=row) if row else _("The file is empty.")
+        )
     table = max(found, key=lambda pair: pair[0])[1]
     table.notices += filter(None, [table.grid.notice])
     return table

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+from django.utils.translation import gettext as _
+
 from core.sheets.headers import title_key
 
 
@@ -19,7 +21,7 @@ class Words:
 
     def find(self, text: str) -> str | None:
         if text[:1] in "-+." or text[:1].isdigit():  # Signs matter in a number.
-            whole, _, fraction = text.replace(",", ".").partition(".")
+            whole, _point, fraction = text.replace(",", ".").partition(".")
             return None if fraction.strip("0") or not whole.isalnum() else self._word(whole)
         return self._word(text)
 
@@ -29,7 +31,7 @@ class Words:
     def __call__(self, text: str) -> str:
         if choice := self.find(text):
             return choice
-        error = ValueError(f"is not one of {', '.join(self.choices)}")
+        error = ValueError(_("is not one of {choices}").format(choices=", ".join(self.choices)))
         example = f"{self.column}:WORD={self.choices[0]}"
         error.add_note(f"Say what the file's words mean with --value {example}.")
         raise error

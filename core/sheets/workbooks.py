@@ -10,6 +10,7 @@ from typing import IO, Any
 from zipfile import BadZipFile
 from zlib import error as ZlibError  # noqa: N812
 
+from django.utils.translation import gettext as _
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 from core.exports import clock_text
@@ -33,7 +34,11 @@ def workbook_grids(file: IO[bytes], chosen: str) -> list[Grid]:
     if chosen:
         known = {str(n): name for n, name in enumerate(names, 1)} | {n.lower(): n for n in names}
         if chosen.lower() not in known:
-            raise SheetError(f"The workbook has no sheet {chosen!r}, only {', '.join(names)}.")
+            raise SheetError(
+                _("The workbook has no sheet {chosen!r}, only {names}.").format(
+                    chosen=chosen, names=", ".join(names)
+                )
+            )
         wanted = [known[chosen.lower()]]
     else:
         shown = (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible)
@@ -41,7 +46,11 @@ def workbook_grids(file: IO[bytes], chosen: str) -> list[Grid]:
 
     def grid(name: str) -> Grid:
         others = ", ".join(repr(other) for other in names if other != name)
-        notice = f"Read the sheet {name!r}, and not {others}." if others and not chosen else ""
+        notice = (
+            _("Read the sheet {name!r}, and not {others}.").format(name=name, others=others)
+            if others and not chosen
+            else ""
+        )
         return Grid(partial(lines, name), sheet=name, notice=notice)
 
     loaded = cache(book.get_sheet_by_name)
@@ -61,11 +70,13 @@ def _refusing_damage() -> Iterator[None]:
     try:
         yield
     except PasswordError as error:
-        raise SheetError("The workbook has a password. Save a copy without one.") from error
+        raise SheetError(_("The workbook has a password. Save a copy without one.")) from error
     except BaseException as error:
         # A panic in the Rust library is no Exception, and its class cannot be imported.
         if isinstance(error, DAMAGE) or type(error).__name__ == "PanicException":
-            raise SheetError(f"The workbook cannot be opened: {error}.") from error
+            raise SheetError(
+                _("The workbook cannot be opened: {error}.").format(error=error)
+            ) from error
         raise
 
 
@@ -75,7 +86,7 @@ def _lines(sheet: Any, errors: dict[int, dict[int, str]]) -> Iterator[list[str]]
     limits.COLUMNS.check(sheet.end[1] + 1)
     # A cell merged over several rows holds its value in the first alone.
     merged: dict[int, list[tuple[int, int]]] = {}
-    for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
+    for (top, column), (bottom, _right) in sheet.merged_cell_ranges or ():
         if bottom > top:
             merged.setdefault(top, []).append((column, bottom))
     carried: dict[int, tuple[int, str]] = {}

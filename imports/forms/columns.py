@@ -3,37 +3,60 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext_lazy as _
+from django.utils.text import capfirst, format_lazy
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.sheets.encodings import ENCODINGS
-from core.sheets.options import DATE_ORDERS, SEPARATORS
+from core.sheets.options import DATE_ORDERS
 from imports import services
 from imports.forms.step import StepForm
 from imports.kinds import KINDS
 
 
-def _optional(label: str, choices: dict[str, str]) -> forms.ChoiceField:
-    return forms.ChoiceField(label=label, required=False, choices={"": "From the file", **choices})
+def _optional(label: Any, choices: dict[str, Any]) -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=label, required=False, choices={"": gettext_lazy("From the file"), **choices}
+    )
 
 
 class ColumnsForm(StepForm):
     READING = (*services.LAYOUT, "date_order", "decimal_mark")
 
     kind_name = forms.ChoiceField(
-        label=_("What the file holds"),
+        label=gettext_lazy("What the file holds"),
         required=False,
         choices={name: kind.title for name, kind in KINDS.items()},
     )
-    encoding = _optional("Encoding", {name: f"{text}: {name}" for name, text in ENCODINGS.items()})
-    separator = _optional("Separator", {name: name.capitalize() for name in SEPARATORS})
+    encoding = _optional(
+        gettext_lazy("Encoding"),
+        {name: format_lazy("{}: {}", text, name) for name, text in ENCODINGS.items()},
+    )
+    separator = _optional(
+        gettext_lazy("Separator"),
+        {
+            "comma": gettext_lazy("Comma"),
+            "semicolon": gettext_lazy("Semicolon"),
+            "tab": gettext_lazy("Tab"),
+            "bar": gettext_lazy("Bar"),
+        },
+    )
     sheet = forms.CharField(
-        required=False, max_length=100, help_text="A workbook's sheet, by name or number."
+        label=gettext_lazy("Sheet"),
+        required=False,
+        max_length=100,
+        help_text=gettext_lazy("A workbook's sheet, by name or number."),
     )
-    header_row = forms.IntegerField(required=False, min_value=1, max_value=100_000)
+    header_row = forms.IntegerField(
+        label=gettext_lazy("Header row"), required=False, min_value=1, max_value=100_000
+    )
     date_order = _optional(
-        "Dates like 03/04/2024", {o: t.capitalize() for o, t in DATE_ORDERS.items()}
+        gettext_lazy("Dates like 03/04/2024"), {o: capfirst(t) for o, t in DATE_ORDERS.items()}
     )
-    decimal_mark = _optional("Decimal mark", {"point": "Point: 1,250.5", "comma": "Comma: 1.250,5"})
+    decimal_mark = _optional(
+        gettext_lazy("Decimal mark"),
+        {"point": gettext_lazy("Point: 1,250.5"), "comma": gettext_lazy("Comma: 1.250,5")},
+    )
 
     def add_fields(self) -> None:
         self.initial.update({name: getattr(self.choices, name) for name in self.READING})
@@ -41,8 +64,9 @@ class ColumnsForm(StepForm):
         self.fields["kind_name"].help_text = self.kind.about
         if (chosen := self.data.get("kind_name")) in KINDS and chosen != self.kind.name:
             self.other_kind = chosen
+        empty = _("empty")
         examples = self.survey.get("examples", {})
-        titles = {t: f"{t} ({', '.join(examples.get(t) or ['empty'])})"[:70] for t in self.titles}
+        titles = {t: f"{t} ({', '.join(examples.get(t) or [empty])})"[:70] for t in self.titles}
         self.needed: list[str] = []
         self.others: list[str] = []
         for column in self.kind.columns if titles else ():
@@ -51,7 +75,10 @@ class ColumnsForm(StepForm):
             self.fields[name] = forms.ChoiceField(
                 label=column.label,
                 required=is_required,
-                choices={"": "Choose a column" if is_required else "Not in the file", **titles},
+                choices={
+                    "": _("Choose a column") if is_required else _("Not in the file"),
+                    **titles,
+                },
                 help_text=column.help,
                 initial=title,
             )

@@ -3,10 +3,10 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from core.forms import ServiceForm
-from core.templatetags.formats import counted
 from imports import services
 from imports.choices import Choices
 from imports.forms.step import StepForm
@@ -17,15 +17,25 @@ from imports.undoing import undo_import
 
 
 class UploadForm(ServiceForm):
-    file = forms.FileField(max_length=255, help_text="CSV, TSV, XLSX, XLS or ODS, as it is.")
+    file = forms.FileField(
+        label=gettext_lazy("File"),
+        max_length=255,
+        help_text=gettext_lazy("CSV, TSV, XLSX, XLS or ODS, as it is."),
+    )
     kind = forms.ChoiceField(
-        label="What does it hold?",
+        label=gettext_lazy("What does it hold?"),
         required=False,
-        choices={"": _("Tell from its column titles"), **{n: k.title for n, k in KINDS.items()}},
-        help_text=_("You can change this on the next page."),
+        choices={
+            "": gettext_lazy("Tell from its column titles"),
+            **{n: k.title for n, k in KINDS.items()},
+        },
+        help_text=gettext_lazy("You can change this on the next page."),
     )
     mapping = forms.ModelChoiceField(
-        Mapping.objects.all(), label="Saved mapping", required=False, empty_label="None"
+        Mapping.objects.all(),
+        label=gettext_lazy("Saved mapping"),
+        required=False,
+        empty_label=gettext_lazy("None"),
     )
 
     def prepare(self) -> None:
@@ -50,21 +60,24 @@ class ReviewForm(StepForm):
         self.questions = report.get("questions", [])
         for question in self.questions:
             self.fields[question["option"]] = forms.ChoiceField(
-                label=f"In {question['text']}. Which is meant?",
+                label=_("In {text}. Which is meant?").format(text=question["text"]),
                 widget=forms.RadioSelect,
                 choices=question["answers"],
             )
         if self.questions:
             return
-        if report.get("bad"):
-            self.fields["skip_bad_rows"] = forms.BooleanField(
-                label=f"Leave out the {counted(report['bad'], 'bad row')}, and import the rest"
+        if bad := report.get("bad"):
+            label = ngettext(
+                "Leave out the {count:,} bad row, and import the rest",
+                "Leave out the {count:,} bad rows, and import the rest",
+                bad,
             )
+            self.fields["skip_bad_rows"] = forms.BooleanField(label=label.format(count=bad))
         self.fields["name"] = forms.CharField(
-            label="Save these choices as",
+            label=_("Save these choices as"),
             required=False,
             max_length=100,
-            help_text="A name, to use them for the next file like this one.",
+            help_text=_("A name, to use them for the next file like this one."),
         )
 
     def choose(self, values: dict[str, Any]) -> bool:

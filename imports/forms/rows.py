@@ -3,31 +3,40 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from core.sheets.options import IGNORE
-from core.templatetags.formats import counted
 from imports.choices import ENDS
 from imports.forms.step import StepForm
+from inventory.models import LifeUnit
+from reliability.models import Reason, Remedy
 
 MOST_TICK_BOXES = 40
+MEANINGS = dict([*Reason.choices, *Remedy.choices, *LifeUnit.choices])
 
 
 class RowsForm(StepForm):
     site_code = forms.CharField(
-        label="Site, for rows that name none",
+        label=gettext_lazy("Site, for rows that name none"),
         required=False,
         max_length=100,
-        help_text="Its code. Empty: the machine's site, or your only site, or one named Main.",
+        help_text=gettext_lazy(
+            "Its code. Empty: the machine's site, or your only site, or one named Main."
+        ),
     )
     complete_until = forms.ChoiceField(
-        label="Until when are these records complete?",
+        label=gettext_lazy("Until when are these records complete?"),
         widget=forms.RadioSelect,
-        choices={**ENDS, "date": "Until the date below"},
-        help_text="Time with no failure counts as good running only until then.",
+        choices={**ENDS, "date": gettext_lazy("Until the date below")},
+        help_text=gettext_lazy("Time with no failure counts as good running only until then."),
     )
-    end_date = forms.DateField(required=False, widget=forms.DateInput({"type": "date"}))
+    end_date = forms.DateField(
+        label=gettext_lazy("End date"), required=False, widget=forms.DateInput({"type": "date"})
+    )
     create_missing = forms.BooleanField(
-        label="Add the machines, parts and other records that are not known yet", required=False
+        label=gettext_lazy("Add the machines, parts and other records that are not known yet"),
+        required=False,
     )
 
     def add_fields(self) -> None:
@@ -47,7 +56,10 @@ class RowsForm(StepForm):
             }
         )
         ends: Any = self.fields["complete_until"]
-        ends.choices = [("auto", "Decide from the file, and tell me at the review"), *ends.choices]
+        ends.choices = [
+            ("auto", _("Decide from the file, and tell me at the review")),
+            *ends.choices,
+        ]
         if not self.kind.has_end:
             del self.fields["complete_until"], self.fields["end_date"]
         if all(column.name != "site" for column in self.kind.columns):
@@ -56,16 +68,19 @@ class RowsForm(StepForm):
         self.meanings: dict[str, tuple[str, str, str | None]] = {}
         for words in self.kind.words:
             title, saved = self.matched.get(words.column, ""), choices.values.get(words.column, {})
-            ours = {choice: choice.replace("_", " ").capitalize() for choice in words.choices}
+            ours = {choice: MEANINGS.get(choice, choice) for choice in words.choices}
             for text, count in (pair for pair in counts.get(title, ()) if pair[0]):
                 name = f"meaning_{len(self.meanings)}"
                 self.meanings[name] = words.column, text, words.find(text)
                 self.fields[name] = forms.ChoiceField(
-                    label=f"{title}: {text} ({counted(count, 'row')})",
+                    label=ngettext(
+                        "{title}: {text} ({count:,} row)", "{title}: {text} ({count:,} rows)", count
+                    ).format(title=title, text=text, count=count),
                     required=False,
-                    choices={"": "Not matched", **ours, IGNORE: "Leave these rows out"},
+                    choices={"": _("Not matched"), **ours, IGNORE: _("Leave these rows out")},
                     initial=saved.get(text) or words.find(text),
                 )
+        empty = _("(empty)")
         self.filters: dict[str, str] = {}
         for title in self.titles:
             ticked = choices.only.get(title, [])
@@ -73,8 +88,8 @@ class RowsForm(StepForm):
                 name = f"only_{len(self.filters)}"
                 self.filters[name] = title
                 # A mark before each value, since a form cannot send an empty one.
-                boxes = {f"={text}": text or "(empty)" for text in ticked} | {
-                    f"={text}": f"{text or '(empty)'} ({count:,})"
+                boxes = {f"={text}": text or empty for text in ticked} | {
+                    f"={text}": f"{text or empty} ({count:,})"
                     for text, count in counts.get(title, ())
                 }
                 self.fields[name] = forms.MultipleChoiceField(
@@ -93,7 +108,7 @@ class RowsForm(StepForm):
         choices = self.choices
         until = values.get("complete_until", "auto")
         if until == "date" and not values["end_date"]:
-            raise forms.ValidationError({"end_date": "Give the date."})
+            raise forms.ValidationError({"end_date": _("Give the date.")})
         choices.complete_until = {"auto": "", "date": str(values.get("end_date"))}.get(until, until)
         choices.create_missing = values["create_missing"]
         choices.defaults.pop("site", None)

@@ -1,8 +1,9 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from core.exports import Cell
 from core.models import Record, User
@@ -10,23 +11,28 @@ from core.sheets import Column, Table
 from core.sheets.words import Words
 from imports.plan import Plan
 
+if TYPE_CHECKING:
+    pass
+
 R = TypeVar("R", bound=Record)
 OPERATOR = "sparecast.import"
-SITE = Column("site", help="Empty: the machine's site, or else the default one.")
+SITE = Column("site", help=_("Empty: the machine's site, or else the default one."))
 DATE_TITLES = (
     "datetime, date time, timestamp, event date, work date, completion date, completed, "
     "actual finish, actfinish, actual finish date, finish date, basic start date, bsc start date, "
     "work order basic start date, start date, posting date, when, datum, fecha, data"
 )
 DATE_CLUE = "(?<!up)(?<!vali)date|datum|fecha"
-TIME_OF_DAY = Column("time", "time of day, uhrzeit, hora", help="If it stands apart from the date.")
+TIME_OF_DAY = Column(
+    "time", "time of day, uhrzeit, hora", help=_("If it stands apart from the date.")
+)
 
 
 @dataclass(frozen=True)
 class Kind:
     name: str
-    title: str
-    about: str
+    title: StrOrPromise
+    about: StrOrPromise
     other_names: str
     columns: Sequence[Column]
     plan: Callable[[Plan], None]

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import Model
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.batches import batches
 from core.exports import Cell
@@ -48,7 +49,7 @@ def _columns(model: type[Model], noun: str) -> list[Column]:
     others = [f for f in model._meta.concrete_fields if f.editable and f.name not in ("id", "code")]
     return [
         Column("code", f"{noun}, {SYNONYMS[noun]}, id, number, no", True),
-        *(Column(f.name, TITLES.get(f.name, ""), help=str(f.help_text)) for f in others),
+        *(Column(f.name, TITLES.get(f.name, ""), help=f.help_text) for f in others),
     ]
 
 
@@ -97,12 +98,16 @@ def _write(
         code = sheet.cell(index, "code")
         if (other := first.setdefault(code, index)) != index:
             if all(cells[index] == cells[other] for cells in values.values()):
-                plan.leave_out(index, "code", f"is a duplicate of row {sheet.numbers[other]}")
+                plan.leave_out(
+                    index, "code", _("is a duplicate of row {row}").format(row=sheet.numbers[other])
+                )
             else:
                 sheet.refuse(
                     index,
                     "code",
-                    f"{code!r} is in row {sheet.numbers[other]} too, with other values",
+                    _("{code!r} is in row {row} too, with other values").format(
+                        code=code, row=sheet.numbers[other]
+                    ),
                 )
             continue
         given = {name: cells[index] for name, cells in values.items() if cells[index] is not None}
@@ -127,7 +132,7 @@ def _plan_parts(plan: Plan) -> None:
     def fault(part: Part, given: dict[str, Any]) -> tuple[str, str] | None:
         after = vars(part) | given
         if after["local_repair_share"] and not after["local_repair_days"]:
-            return "local_repair_days", "is needed, since some repairs are local"
+            return "local_repair_days", _("is needed, since some repairs are local")
         return None
 
     values = _read(plan, Part, PART_COLUMNS)
@@ -154,14 +159,18 @@ def _plan_equipment(plan: Plan) -> None:
     def fault(machine: Equipment, given: dict[str, Any]) -> tuple[str, str] | None:
         after = vars(machine) | given
         if machine.pk and not plan.may_use(machine.site):
-            return "code", f"{machine.code!r} {names.NO_ACCESS}"
+            return "code", names.no_access(machine.code)
         if machine.pk and given["site"] != machine.site:
-            return "site", f"differs from {machine.site.code}; move the machine on its page"
+            return "site", _("differs from {site}; move the machine on its page").format(
+                site=machine.site.code
+            )
         if machine.pk and after["retired_at"] != machine.retired_at:
-            return "retired_at", "differs from the record; retire the machine on its page"
+            return "retired_at", _("differs from the record; retire the machine on its page")
         enters, leaves = after["in_service_on"], after["leaves_service_on"]
         if enters and leaves and leaves < enters:
-            return "leaves_service_on", f"{leaves} is before it enters service, on {enters}"
+            return "leaves_service_on", _(
+                "{leaves} is before it enters service, on {enters}"
+            ).format(leaves=leaves, enters=enters)
         return None
 
     changed = _write(plan, Equipment, stored, values, fault)
@@ -187,8 +196,8 @@ def _cell(record: Any, name: str) -> Any:
 
 PARTS = Kind(
     name="parts",
-    title="Parts",
-    about="The catalogue, with costs, suppliers and lead times.",
+    title=gettext_lazy("Parts"),
+    about=gettext_lazy("The catalogue, with costs, suppliers and lead times."),
     other_names="part, spares, spare parts, materials, items, catalogue, catalog",
     columns=PART_COLUMNS,
     plan=_plan_parts,
@@ -197,8 +206,8 @@ PARTS = Kind(
 )
 EQUIPMENT = Kind(
     name="equipment",
-    title="Machines",
-    about="The machines, and the site of each.",
+    title=gettext_lazy("Machines"),
+    about=gettext_lazy("The machines, and the site of each."),
     other_names="machines, machine, assets, asset, fleet, equipments",
     columns=EQUIPMENT_COLUMNS,
     plan=_plan_equipment,

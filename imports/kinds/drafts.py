@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.models import Site
 from imports.plan import Snapshot, ref
 from reliability.models import (
@@ -70,8 +72,11 @@ class Stay:
         return self.observed_from, self.removed_at or NEVER
 
     def describe(self) -> str:
-        end = f"to {self.site.clock(self.removed_at)}" if self.removed_at else "on"
-        return f"the stay of {self.part.code} from {self.site.clock(self.observed_from)} {end}"
+        part, start = self.part.code, self.site.clock(self.observed_from)
+        if not self.removed_at:
+            return _("the stay of {part} from {start} on").format(part=part, start=start)
+        end = self.site.clock(self.removed_at)
+        return _("the stay of {part} from {start} to {end}").format(part=part, start=start, end=end)
 
 
 @dataclass(slots=True, eq=False)

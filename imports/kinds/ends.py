@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.models import Site
 from core.sheets import SheetError
@@ -63,15 +64,25 @@ def _settle_site(plan: Plan, site: Site, last: dict[Machine, datetime], file_end
         ):
             advance(plan, machine, file_end)
     if mode == "machine":
-        plan.note("Each machine is observed only until its own last row.")
+        plan.note(_("Each machine is observed only until its own last row."))
     elif until := site.records_complete_until:
-        plan.note(f"The records of {site.code} count as complete until {site.clock(until)}.")
+        plan.note(
+            _("The records of {site} count as complete until {time}.").format(
+                site=site.code, time=site.clock(until)
+            )
+        )
     elif all(machine.records_complete_until for machine in last):
-        plan.note(f"These machines' records count as complete until {site.clock(file_end)}.")
+        plan.note(
+            _("These machines' records count as complete until {time}.").format(
+                time=site.clock(file_end)
+            )
+        )
     elif age > RECENT:
         plan.note(
-            f"{site.code} is kept live, so the time since the file's last date, "
-            f"{site.clock(file_end)}, counts as running with no failure."
+            _(
+                "{site} is kept live, so the time since the file's last date, {time}, "
+                "counts as running with no failure."
+            ).format(site=site.code, time=site.clock(file_end))
         )
 
 
@@ -86,7 +97,13 @@ def declared_end(site: Site, text: str) -> datetime | None:
         return checked_end(site, parse_time(text))
     except ValueError as error:
         ways = ", ".join(ENDS)
-        cause = f"The records' end, {text!r}, is not one of {ways}, or a date like 2024-01-31."
+        cause = _(
+            "The records' end, {text!r}, is not one of {ways}, or a date like 2024-01-31."
+        ).format(text=text, ways=ways)
         raise SheetError(cause) from error
     except ValidationError as error:
-        raise SheetError(f"The records' end, {text!r}, is refused. {error.messages[0]}") from error
+        raise SheetError(
+            _("The records' end, {text!r}, is refused. {cause}").format(
+                text=text, cause=error.messages[0]
+            )
+        ) from error

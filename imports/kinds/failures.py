@@ -8,6 +8,8 @@ from types import SimpleNamespace
 from typing import Any
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.exports import Cell
 from core.models import User
@@ -56,16 +58,28 @@ COLUMNS = [
     ),
     TIME_OF_DAY,
     SITE,
-    Column("equipment", "", True, "The machine's code."),
-    Column("position", help="Give the position, the part, or both."),
+    Column("equipment", "", True, gettext_lazy("The machine's code.")),
+    Column("position", help=gettext_lazy("Give the position, the part, or both.")),
     Column("part", "failed part"),
-    Column("kind", f"reason, {REASON_TITLES}", help="failure or preventive. Empty: a failure."),
-    Column("remedy", "action, action taken", help="Empty: replaced with a new part."),
+    Column(
+        "kind",
+        f"reason, {REASON_TITLES}",
+        help=gettext_lazy("failure or preventive. Empty: a failure."),
+    ),
+    Column("remedy", "action, action taken", help=gettext_lazy("Empty: replaced with a new part.")),
     Column("restarted_at", "running again at, restarted, restart, back in service"),
-    Column("downtime", "downtime hours, downtime minutes, out of operation", help="Like 3:00."),
-    Column("repair_time", "repair minutes, repair hours, time to repair", help="Like 1:30."),
-    Column("fitted_part", "part fitted", help="Empty: the same kind as was removed."),
-    Column("fitted_at", help="Only if the position stood empty for a while."),
+    Column(
+        "downtime",
+        "downtime hours, downtime minutes, out of operation",
+        help=gettext_lazy("Like 3:00."),
+    ),
+    Column(
+        "repair_time",
+        "repair minutes, repair hours, time to repair",
+        help=gettext_lazy("Like 1:30."),
+    ),
+    Column("fitted_part", "part fitted", help=gettext_lazy("Empty: the same kind as was removed.")),
+    Column("fitted_at", help=gettext_lazy("Only if the position stood empty for a while.")),
     Column("meter", METER_TITLES),
     Column("supplier"),
     *DETAILS,
@@ -103,11 +117,11 @@ class _Failures:
                 amount = self.sheet.notation.amount(column, text)
                 if amount and not unit:
                     raise ValueError(
-                        "has no unit; write 3:00 or 3 h, or put (h) or (min) in the title"
+                        _("has no unit; write 3:00 or 3 h, or put (h) or (min) in the title")
                     )
                 seconds = amount * unit
             if seconds > 60e6:
-                raise ValueError("is over 1,000,000 minutes")
+                raise ValueError(_("is over 1,000,000 minutes"))
             return timedelta(seconds=seconds)
 
         return self.sheet.column(column, parse)
@@ -121,7 +135,9 @@ class _Failures:
                 index, event = entry.index, self._event(entry)
                 key = event.occurred_at, event.kind, event.remedy
                 if seen.setdefault(key, index) != index:
-                    cause = f"is a duplicate of row {self.sheet.numbers[seen[key]]}"
+                    cause = _("is a duplicate of row {row}").format(
+                        row=self.sheet.numbers[seen[key]]
+                    )
                     self.plan.leave_out(index, "date", cause)
                 elif twin := stored.get(key):
                     is_later = "restarted_at" in self.sheet.cells and not twin.restarted_at
@@ -158,7 +174,7 @@ class _Failures:
             **values,
         )
         if not self.remedies[index]:
-            self.plan.note("A report with no remedy counts as a replacement with a new part.")
+            self.plan.note(_("A report with no remedy counts as a replacement with a new part."))
         self._settle_times(index, event)
         return event
 
@@ -167,18 +183,22 @@ class _Failures:
         if event.remedy not in REPLACEMENTS:
             event.fitted_at = None
             if event.kind == EventKind.PREVENTIVE:
-                sheet.refuse(index, "remedy", "must be a replacement, since the work is preventive")
+                sheet.refuse(
+                    index, "remedy", _("must be a replacement, since the work is preventive")
+                )
         if event.remedy == Remedy.AWAITING_PART:
             if event.restarted_at:
-                sheet.refuse(index, "restarted_at", "must be empty while a part is awaited")
+                sheet.refuse(index, "restarted_at", _("must be empty while a part is awaited"))
         elif not event.restarted_at and (downtime is not None or "restarted_at" not in sheet.cells):
             if downtime is None:
-                self.plan.note("Where no restart is given, the downtime is the repair time, or 0.")
+                self.plan.note(
+                    _("Where no restart is given, the downtime is the repair time, or 0.")
+                )
             stopped = downtime or self.repairs[index] or timedelta()
             ended = max(event.occurred_at + stopped, event.fitted_at or event.occurred_at)
             event.restarted_at = ended if ended <= timezone.now() + CLOCK_SLACK else None
         elif not event.restarted_at and event.kind == EventKind.FAILURE:
-            self.plan.note("A machine whose report has no restart time will show as down.")
+            self.plan.note(_("A machine whose report has no restart time will show as down."))
         if event.fitted_at and event.fitted_at < event.occurred_at:
             refuse_before(sheet, index, "fitted_at", "date")
         if event.restarted_at and event.restarted_at < (event.fitted_at or event.occurred_at):
@@ -209,8 +229,8 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 
 FAILURES = Kind(
     name="failures",
-    title="Failure reports",
-    about="One row for each breakdown, with its remedy, downtime and cost.",
+    title=gettext_lazy("Failure reports"),
+    about=gettext_lazy("One row for each breakdown, with its remedy, downtime and cost."),
     other_names="failure, failure reports, reports, breakdowns, events",
     columns=COLUMNS,
     plan=lambda plan: _Failures(plan).draft(),

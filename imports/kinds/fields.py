@@ -8,6 +8,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.translation import gettext as _
 
 from core.sheets import Sheet
 from core.sheets.glossary import title_words
@@ -33,7 +34,7 @@ def read_field(
             value = parse(text)
             field.run_validators(value)
         except ValidationError as error:
-            raise ValueError(f"is refused. {error.messages[0]}") from error
+            raise ValueError(_("is refused. {cause}").format(cause=error.messages[0])) from error
         return value
 
     is_date = isinstance(field, models.DateField)
@@ -70,10 +71,10 @@ def _days(read: Callable[[str], Any], days_in_unit: int, text: str) -> Any:
 def _money(sheet: Sheet, column: str, text: str) -> Decimal:
     amount = Decimal(repr(sheet.notation.amount(column, text)))
     if amount >= 10**12:
-        raise ValueError("is too large")
+        raise ValueError(_("is too large"))
     cents = amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
     if cents != amount:
-        sheet.note(f"Amounts in {column} were rounded to two decimals.")
+        sheet.note(_("Amounts in {column} were rounded to two decimals.").format(column=column))
     return cents
 
 

@@ -3,6 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
 from core.batches import batches
 from core.models import Site
 from imports.kinds import names
@@ -64,7 +67,7 @@ class Fleet:
 
     def _refuse_foreign(self) -> None:
         foreign = [t for t, m in self.machines.items() if m.pk and not self.plan.may_use(m.site)]
-        causes = {text: f"{text!r} {names.NO_ACCESS}" for text in foreign}
+        causes = {text: names.no_access(text) for text in foreign}
         names.refuse_values(self.plan, "equipment", self.rows, self.texts, causes)
         for text in foreign:  # Further checks would quote its records.
             del self.machines[text]
@@ -88,7 +91,7 @@ class Fleet:
             for book in books:
                 yield book, by_machine[book.machine]
                 done += len(by_machine[book.machine])
-                plan.progress("Checking", done / len(rows))
+                plan.progress(gettext_noop("Checking"), done / len(rows))
             if snapshot and plan.writes > writes:
                 plan.snapshots.append(snapshot)
                 plan.machine_ids.update(machine.pk for machine in machines if machine.pk)
@@ -98,15 +101,21 @@ class Fleet:
         if place is None:
             book.alike = book.alike or {names.folded(p.code): p for p in book.places.values()}
             if place := book.alike.get(names.folded(code)):
-                self.plan.note(f"Read the position {code!r} as {place.code!r}.")
+                self.plan.note(
+                    _("Read the position {code!r} as {place!r}.").format(
+                        code=code, place=place.code
+                    )
+                )
             else:
                 place = self.plan.add(Position, Place(book.machine, code))
                 book.stays[place] = []
             book.places[code] = book.alike[names.folded(code)] = place
         if place.pk is None and not self.plan.choices.create_missing:
-            self.plan.sheet.refuse(index, "position", f"{code!r} is unknown", names.CREATE_HINT)
+            self.plan.sheet.refuse(
+                index, "position", _("{code!r} is unknown").format(code=code), names.CREATE_HINT
+            )
         return place
 
     def describe(self, stay: Stay) -> str:
         is_visible = stay.site.pk is None or self.plan.may_use(stay.site)
-        return stay.describe() if is_visible else "a stay at another site"
+        return stay.describe() if is_visible else _("a stay at another site")

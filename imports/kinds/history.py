@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext_lazy as _
+
 from core.exports import Cell
 from core.models import Site, User
 from core.sheets import Column
@@ -19,8 +21,10 @@ def _meter_titles(*moments: str) -> str:
 
 COLUMNS = [
     SITE,
-    Column("equipment", "", True, "The machine's code, unique over all sites."),
-    Column("position", "pos, slot, location", help="With no such column, each part has one place."),
+    Column("equipment", "", True, _("The machine's code, unique over all sites.")),
+    Column(
+        "position", "pos, slot, location", help=_("With no such column, each part has one place.")
+    ),
     Column("part", "", True),
     Column(
         "installed",
@@ -34,18 +38,18 @@ COLUMNS = [
         "removed at, removed on, removal date, remove date, date removed, end date, end, to, "
         "until, date out, ausbau, date off, out date, to date, replacement date, removed datetime",
         True,
-        "Empty while the part is fitted.",
+        _("Empty while the part is fitted."),
     ),
-    Column("reason", REASON_TITLES, True, "failure, preventive, retired or moved."),
+    Column("reason", REASON_TITLES, True, _("failure, preventive, retired or moved.")),
     Column("serial"),
     Column("supplier"),
-    Column("quantity", help="The units that are replaced together."),
-    Column("age_at_install", "age when fitted, initial age", help="In the part's life unit."),
+    Column("quantity", help=_("The units that are replaced together.")),
+    Column("age_at_install", "age when fitted, initial age", help=_("In the part's life unit.")),
     Column("meter_at_install", _meter_titles("install", "in", "on", "start")),
     Column("meter_at_removal", _meter_titles("removal", "out", "off", "end")),
-    Column("observed_from", help="When recording began, for a part fitted earlier."),
+    Column("observed_from", help=_("When recording began, for a part fitted earlier.")),
     Column("contract"),
-    Column("refurbished", help="Yes or no."),
+    Column("refurbished", help=_("Yes or no.")),
     Column("notes"),
 ]
 
@@ -76,8 +80,8 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 
 HISTORY = Kind(
     name="history",
-    title="History",
-    about="One row for each stay of a part on a machine, from fitting to removal.",
+    title=_("History"),
+    about=_("One row for each stay of a part on a machine, from fitting to removal."),
     other_names="installations, installation, stays",
     columns=COLUMNS,
     plan=lambda plan: HistoryMerge(plan).draft(),

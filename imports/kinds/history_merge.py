@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.times import CLOCK_SLACK
 from imports.kinds.drafts import Book, Stay
@@ -64,7 +65,7 @@ class HistoryMerge:
         index, stay = row.index, self.plan.add(Installation, row.stay)
         if stay.observed_from > self.latest:
             column = "installed" if stay.observed_from == stay.installed_at else "observed_from"
-            cause = f"{self.sheet.cell(index, column)!r} lies in the future"
+            cause = _("{text!r} lies in the future").format(text=self.sheet.cell(index, column))
             self.sheet.refuse(index, column, cause)
         first, last = self.file.meters_in[index], self.file.meters_out[index]
         if first is not None:
@@ -77,7 +78,9 @@ class HistoryMerge:
             and last < first
             and stay.installed_at == stay.removed_at
         ):
-            cause = f"{last:.12g} is below meter_at_install, {first:.12g}"
+            cause = _("{last:.12g} is below meter_at_install, {first:.12g}").format(
+                last=last, first=first
+            )
             self.sheet.refuse(index, "meter_at_removal", cause)
         stay.removal_reading = self._removal_reading(row, readings)
 
@@ -96,7 +99,9 @@ class HistoryMerge:
             ("quantity", stay.quantity or None, stored.quantity),
         ):
             if given is not None and given != kept:
-                cause = f"{given:g} differs from {kept:g} in {self.fleet.describe(stored)}"
+                cause = _("{given:g} differs from {kept:g} in {stay}").format(
+                    given=given, kept=kept, stay=self.fleet.describe(stored)
+                )
                 self.sheet.refuse(index, column, cause)
         if stay.removed_at and not stored.removed_at:
             reading = self._removal_reading(row, readings)
@@ -108,7 +113,9 @@ class HistoryMerge:
             stored.reason,
         ):
             column = "reason" if stay.removed_at == stored.removed_at else "removed"
-            cause = f"differs from {self.fleet.describe(stored)} ({stored.reason}), on record"
+            cause = _("differs from {stay} ({reason}), on record").format(
+                stay=self.fleet.describe(stored), reason=stored.reason
+            )
             self.sheet.refuse(index, column, cause)
         else:
             self.plan.counts["unchanged"] += 1
@@ -131,11 +138,17 @@ class HistoryMerge:
                 and {stay, longest} & indexes.keys()
             ):
                 blamed, other = (stay, longest) if stay in indexes else (longest, stay)
-                is_row = other in indexes
-                where = f"in row {self.sheet.numbers[indexes[other]]}" if is_row else "on record"
-                cause = f"overlaps {self.fleet.describe(other)}, {where}"
+                described = self.fleet.describe(other)
+                cause = _("overlaps {described}, on record").format(described=described)
+                if other in indexes:
+                    row = self.sheet.numbers[indexes[other]]
+                    cause = _("overlaps {described}, in row {row}").format(
+                        described=described, row=row
+                    )
                 if other.site is not blamed.site:
-                    cause += "; machines at different sites need different codes"
+                    cause = _("{cause}; machines at different sites need different codes").format(
+                        cause=cause
+                    )
                 self.sheet.refuse(indexes[blamed], "installed", cause)
                 longest = other
             elif longest is None or stay.span[1] > longest.span[1]:
@@ -154,10 +167,16 @@ class HistoryMerge:
         site = kept[0].site if kept else self.plan.sites[commonest]
         for row in running:
             if machine.retired_at:
-                refuse(row.index, "removed", f"is empty, but {machine.code} is retired")
+                refuse(
+                    row.index,
+                    "removed",
+                    _("is empty, but {machine} is retired").format(machine=machine.code),
+                )
             elif row.stay.site is not site:
-                cause = f"{machine.code} also has a part fitted at {site.code}"
-                refuse(row.index, "site", f"{cause}; it can be at one site only")
+                cause = _(
+                    "{machine} also has a part fitted at {site}; it can be at one site only"
+                ).format(machine=machine.code, site=site.code)
+                refuse(row.index, "site", cause)
         self.plan.change(Equipment, machine, site=site)
 
 

@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from django.utils.translation import gettext as _
+
 from imports.kinds import names
 from imports.kinds.drafts import Place, Stay
 from imports.kinds.fields import read_field
@@ -22,7 +24,7 @@ class HistoryRows:
         sheet = self.sheet
         if "position" not in sheet.cells:
             sheet.cells["position"] = sheet.texts("part")
-            sheet.note("The file names no positions, so each part has one place on its machine.")
+            sheet.note(_("The file names no positions, so each part has one place on its machine."))
         self.texts = {
             **{n: sheet.texts(n, required=True) for n in ("equipment", "position", "part")},
             **{n: sheet.texts(n) for n in ("site", "serial", "supplier", "contract")},
@@ -72,7 +74,7 @@ class HistoryRows:
                 continue
             start, removed = self._start(index), self.removed[index]
             if not start:
-                cause = "is empty; if the date is unknown, give observed_from"
+                cause = _("is empty; if the date is unknown, give observed_from")
                 sheet.refuse(index, "installed", cause)
             elif removed and removed < start:
                 other = "installed" if start == self.installed[index] else "observed_from"
@@ -84,7 +86,9 @@ class HistoryRows:
                 ("meter_at_removal", self.meters_out[index], "removed", removed),
             ):
                 if value is not None and given is None:
-                    cause = f"is empty, though {column} is {sheet.cell(index, column)!r}"
+                    cause = _("is empty, though {column} is {text!r}").format(
+                        column=column, text=sheet.cell(index, column)
+                    )
                     sheet.refuse(index, needed, cause)
 
     def _start(self, index: int) -> datetime | None:

@@ -7,6 +7,8 @@ from datetime import datetime
 from itertools import groupby
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.models import Site
 from core.sheets import Question, SheetError
 from imports.choices import POSITIONS
@@ -37,14 +39,14 @@ class Log:
         sheet = self.sheet
         if not {"part", "position"} & sheet.cells.keys():
             raise SheetError(
-                "The file needs a part or a position column.", "Name it with --column."
+                _("The file needs a part or a position column."), "Name it with --column."
             )
         sheet.cells["part"] = ["" if t.lower() in NO_PART else t for t in sheet.texts("part")]
         self.part_texts, self.position_texts = sheet.cells["part"], sheet.texts("position")
         for index in list(sheet.sound()):
             has_place = not needs_part and self.position_texts[index]
             if not (self.part_texts[index] or has_place):
-                sheet.leave_out(index, "part", "names no part")
+                sheet.leave_out(index, "part", _("names no part"))
         sheet.texts("equipment", required=True)
         for name in ("site", "serial", "supplier"):
             sheet.texts(name)
@@ -97,7 +99,9 @@ class Log:
             return str(codes[0] if len(codes) == 1 else entry.part.code)
         if "position" in self.sheet.cells:  # As on the first import of this file.
             return str(entry.part.code)
-        cause = f"is needed, since {entry.part.code} sits in {', '.join(codes[:5])}"
+        cause = _("is needed, since {part} sits in {codes}").format(
+            part=entry.part.code, codes=", ".join(codes[:5])
+        )
         self.sheet.refuse(entry.index, "position", cause)
         return ""
 
@@ -110,12 +114,13 @@ class Log:
         is_successive = len(turns) == len(codes) == len({entry.at for entry in turns})
         if self.plan.choices.positions or is_successive:
             return True
-        cause = (
-            f"{place.code!r} has the parts {', '.join(codes[:3])} by turns, so a position may be "
-            + ", or ".join(POSITIONS.values())
-        )
+        answers = {name: str(text) for name, text in POSITIONS.items()}
+        parts, shared, apart = ", ".join(codes[:3]), answers["shared"], answers["per-part"]
+        cause = _(
+            "{place!r} has the parts {parts} by turns, so a position may be {shared}, or {apart}"
+        ).format(place=place.code, parts=parts, shared=shared, apart=apart)
         where = self.sheet.problem(turns[1].index, "position", cause)
-        self.sheet.questions.setdefault("positions", Question("positions", where, POSITIONS))
+        self.sheet.questions.setdefault("positions", Question("positions", where, answers))
         return False
 
 

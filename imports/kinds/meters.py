@@ -4,6 +4,8 @@ import re
 from datetime import datetime
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.sheets import Sheet, SheetError
 from core.sheets.words import Words
 from core.validators import LARGEST_AMOUNT
@@ -16,7 +18,6 @@ from reliability.usage import DAY, Reading, gain
 
 METER_UNITS = Words("unit", UNITS)
 HOURS = re.compile(r"(?<=\d) ?(h|hrs?|hours)$", re.IGNORECASE)
-MEND = "Mend a typing error; for a rollover or a new meter, add that reading with its answer first"
 
 
 def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[float | None]:
@@ -24,7 +25,7 @@ def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[flo
         if text[-1].isalpha() and column != "age_at_install":  # An age may count days.
             text = HOURS.sub("", text)
         if (amount := plan.sheet.notation.age(column, text)) >= LARGEST_AMOUNT:
-            raise ValueError("is too large")
+            raise ValueError(_("is too large"))
         return amount
 
     return plan.sheet.column(column, parse, required=required)
@@ -34,7 +35,7 @@ def titled_unit(sheet: Sheet, *columns: str) -> str | None:
     """The unit that a title such as "Odometer" or "Meter (km)" names."""
     words = re.findall("[a-z]+", " ".join(sheet.titles.get(name, "") for name in columns).lower())
     if {"mi", "miles", "mileage"} & set(words):
-        raise SheetError("Meters count hours, km or cycles. Convert the miles to km.")
+        raise SheetError(_("Meters count hours, km or cycles. Convert the miles to km."))
     return next(filter(None, map(METER_UNITS.find, reversed(words))), None)
 
 
@@ -78,8 +79,14 @@ class Readings:
             return
         is_spike = len(kept) > 1 and kept[-2].value <= value.value < before.value
         blamed = before if value not in self.cells or (is_spike and before in self.cells) else value
-        cause = f"the meter of {self.book.machine.code} {fault} {_shown(before)} to {_shown(value)}"
-        self.plan.sheet.refuse(*self.cells[blamed], f"{cause}. {MEND}")
+        cause = fault.format(
+            machine=self.book.machine.code, before=_shown(before), after=_shown(value)
+        )
+        advice = _(
+            "Mend a typing error; for a rollover or a new meter, add that reading with "
+            "its answer first"
+        )
+        self.plan.sheet.refuse(*self.cells[blamed], f"{cause}. {advice}")
         if blamed is before:
             kept[-1] = value
 
@@ -89,12 +96,18 @@ def _fault(before: Value, after: Value, refuse_jumps: bool) -> str:
         return ""
     used = gain(Reading(0, before.value), Reading(0, after.value, after.answer))
     if used is None:
-        return "falls from"
+        return _("the meter of {machine} falls from {before} to {after}")
     days = (after.read_at - before.read_at).total_seconds() / DAY + 1  # A date can be a day out.
     is_impossible = after.meter.unit == MeterUnit.HOURS and used > 24 * days
     is_refused = refuse_jumps and is_impossible and after.answer != MeterAnswer.CONFIRMED
-    return "gains more than 24 hours a day, from" if is_refused else ""
+    return (
+        _("the meter of {machine} gains more than 24 hours a day, from {before} to {after}")
+        if is_refused
+        else ""
+    )
 
 
 def _shown(value: Value) -> str:
-    return f"{value.value:.12g} on {value.meter.equipment.site.clock(value.read_at)}"
+    return _("{value:.12g} on {time}").format(
+        value=value.value, time=value.meter.equipment.site.clock(value.read_at)
+    )

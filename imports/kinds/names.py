@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.batches import batches
 from core.models import CodedRecord, Role, Site
 from imports.kinds.base import visible
@@ -12,8 +14,6 @@ from imports.plan import Plan, Snapshot
 from inventory.models import LifeUnit, Part, Supplier
 
 DEFAULT_SITE = "Main"
-NO_ACCESS = "belongs to a site that you have no access to"
-NEEDS_ALL_SITES = "only someone with access to all sites can add it"
 CREATE_HINT = "--create-missing adds the unknown records."
 
 
@@ -32,7 +32,11 @@ def spellings(plan: Plan, model: type[CodedRecord], texts: Iterable[str]) -> dic
         for text in sorted(counts.keys() - stored, key=lambda text: (-counts[text], text)):
             codes[text] = known.setdefault(folded(text), text.replace("\xa0", " "))
             if codes[text] != text:
-                plan.note(f"Read the {model._meta.verbose_name} {text!r} as {codes[text]!r}.")
+                plan.note(
+                    _("Read the {noun} {text!r} as {code!r}.").format(
+                        noun=model._meta.verbose_name, text=text, code=codes[text]
+                    )
+                )
     return codes
 
 
@@ -67,10 +71,15 @@ def refuse_unknown(
     cannot_add: str = "",
 ) -> None:
     if cannot_add:
-        causes = {text: f"{text!r} is unknown, and {cannot_add}" for text in unknown}
+        causes = {
+            text: _("{text!r} is unknown, and {cannot_add}").format(
+                text=text, cannot_add=cannot_add
+            )
+            for text in unknown
+        }
         refuse_values(plan, column, rows, texts, causes)
     elif not plan.choices.create_missing:
-        causes = {text: f"{text!r} is unknown" for text in unknown}
+        causes = {text: _("{text!r} is unknown").format(text=text) for text in unknown}
         refuse_values(plan, column, rows, texts, causes, CREATE_HINT)
 
 
@@ -87,8 +96,16 @@ def refuse_values(
             plan.sheet.refuse(index, column, causes[texts[index]], hint)
 
 
+def no_access(code: str) -> str:
+    return _("{code!r} belongs to a site that you have no access to").format(code=code)
+
+
 def catalogue_bar(plan: Plan) -> str:
-    return NEEDS_ALL_SITES if plan.user and not plan.user.all_sites else ""
+    return (
+        _("only someone with access to all sites can add it")
+        if plan.user and not plan.user.all_sites
+        else ""
+    )
 
 
 def find_parts(
@@ -126,10 +143,10 @@ def find_sites(plan: Plan, rows: Sequence[int], texts: Sequence[str]) -> dict[st
 
     plan.snapshots.append(Snapshot(Site.objects.values_list("time_zone", "records_complete_until")))
     is_barred = plan.user and not plan.user.has_role(Role.ADMIN)
-    bar = "only an admin can add a site" if is_barred else ""
+    bar = _("only an admin can add a site") if is_barred else ""
     sites = find(plan, Site, "site", rows, make, cannot_add=bar, texts=texts)
     foreign = (text for text, site in sites.items() if site.pk and not plan.may_use(site))
-    causes = dict.fromkeys(foreign, "names a site that you have no access to")
+    causes = dict.fromkeys(foreign, _("names a site that you have no access to"))
     refuse_values(plan, "site", rows, texts, causes)
     plan.sites |= {site.code: site for site in sites.values()}
     return sites
@@ -138,8 +155,10 @@ def find_sites(plan: Plan, rows: Sequence[int], texts: Sequence[str]) -> dict[st
 def default_site(plan: Plan, rows: Iterable[int], column: str = "site") -> str:
     """For a file that names none. Among rows that do, an empty cell is more likely a slip."""
     for index in rows if any(plan.sheet.texts(column)) else ():
-        plan.sheet.refuse(index, column, "is empty", "--site gives a site to rows that name none.")
+        plan.sheet.refuse(
+            index, column, _("is empty"), "--site gives a site to rows that name none."
+        )
     codes = list(visible(Site, plan.user).values_list("code", flat=True)[:2])
     code = codes[0] if len(codes) == 1 else DEFAULT_SITE
-    plan.note(f"Rows that name no site go to the site {code!r}.")
+    plan.note(_("Rows that name no site go to the site {code!r}.").format(code=code))
     return str(code)

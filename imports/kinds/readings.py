@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 from core.exports import Cell
 from core.models import User
 from core.sheets import Column
@@ -16,7 +19,7 @@ from reliability.models import MeterReading, MeterUnit
 
 COLUMNS = [
     SITE,
-    Column("equipment", "", True, "The machine's code."),
+    Column("equipment", "", True, gettext_lazy("The machine's code.")),
     Column("date", f"read at, reading date, date read, {DATE_TITLES}", True, clue=DATE_CLUE),
     TIME_OF_DAY,
     Column(
@@ -25,8 +28,15 @@ COLUMNS = [
         True,
         clue="hours|smu|odometer|cycles",
     ),
-    Column("unit", "uom, meter unit, meter type", help="hours, km or cycles. Empty: the meter's."),
-    Column("answer", help="For a reading that does not follow: rollover, new_meter or confirmed."),
+    Column(
+        "unit",
+        "uom, meter unit, meter type",
+        help=gettext_lazy("hours, km or cycles. Empty: the meter's."),
+    ),
+    Column(
+        "answer",
+        help=gettext_lazy("For a reading that does not follow: rollover, new_meter or confirmed."),
+    ),
 ]
 
 
@@ -46,13 +56,21 @@ def _plan(plan: Plan) -> None:
         for index in rows:
             at, amount = times[index], amounts[index]
             if is_unclear and not units[index]:
-                sheet.refuse(index, "unit", f"is needed: {book.machine.code} has several meters")
+                sheet.refuse(
+                    index,
+                    "unit",
+                    _("is needed: {machine} has several meters").format(machine=book.machine.code),
+                )
             elif at and amount is not None:
                 value = readings.add(index, "value", units[index] or usual, at, amount)
                 if value.pk:
                     plan.counts["unchanged"] += 1
                 elif (first := readings.cells[value][0]) != index:
-                    plan.leave_out(index, "date", f"is a duplicate of row {sheet.numbers[first]}")
+                    plan.leave_out(
+                        index,
+                        "date",
+                        _("is a duplicate of row {row}").format(row=sheet.numbers[first]),
+                    )
                 else:
                     value.answer = answers[index] or ""
         readings.check(refuse_jumps=True)
@@ -74,8 +92,8 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 
 READINGS = Kind(
     name="readings",
-    title="Meter readings",
-    about="Hours, kilometres or cycles, by machine and date.",
+    title=gettext_lazy("Meter readings"),
+    about=gettext_lazy("Hours, kilometres or cycles, by machine and date."),
     other_names="reading, meter readings, meters, meter",
     columns=COLUMNS,
     plan=_plan,

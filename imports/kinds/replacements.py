@@ -5,6 +5,8 @@ from datetime import datetime
 from itertools import chain, groupby, pairwise
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.exports import Cell
 from core.models import User
@@ -31,12 +33,22 @@ COLUMNS = [
     ),
     TIME_OF_DAY,
     SITE,
-    Column("equipment", "", True, "The machine's code."),
-    Column("part", "", True, "The part that was fitted. A row without one is left out."),
-    Column("position", help="Empty: each part has one place on each machine."),
-    Column("reason", REASON_TITLES, help="Why the old part came out. Empty: a failure."),
-    Column("quantity", "qty used, quantity used", help="The units that were replaced together."),
-    Column("meter", METER_TITLES, help="The machine's meter reading, not the part's age."),
+    Column("equipment", "", True, gettext_lazy("The machine's code.")),
+    Column(
+        "part", "", True, gettext_lazy("The part that was fitted. A row without one is left out.")
+    ),
+    Column("position", help=gettext_lazy("Empty: each part has one place on each machine.")),
+    Column(
+        "reason", REASON_TITLES, help=gettext_lazy("Why the old part came out. Empty: a failure.")
+    ),
+    Column(
+        "quantity",
+        "qty used, quantity used",
+        help=gettext_lazy("The units that were replaced together."),
+    ),
+    Column(
+        "meter", METER_TITLES, help=gettext_lazy("The machine's meter reading, not the part's age.")
+    ),
     Column("serial"),
     Column("supplier"),
     Column("notes", "description, short text, original short text, text"),
@@ -59,7 +71,7 @@ class _Replacements:
     def draft(self) -> None:
         plan = self.plan
         if not (plan.choices.only or plan.choices.without or self.sheet.ignored):
-            plan.note("Every row counts as a replacement, since none was filtered out.")
+            plan.note(_("Every row counts as a replacement, since none was filtered out."))
         for book, readings, place, entries in self.log.places():
             timeline = Timeline(self.log.fleet, book, place)
             entries = list(self._distinct(entries))
@@ -77,14 +89,20 @@ class _Replacements:
 
     def _distinct(self, entries: list[Entry]) -> Iterator[Entry]:
         """Of rows for the same place and time, a failure's counts."""
-        for _, same in groupby(entries, key=lambda entry: entry.at):
+        for _at, same in groupby(entries, key=lambda entry: entry.at):
             first, *repeats = sorted(same, key=lambda e: self.reasons[e.index] == Reason.PREVENTIVE)
             for entry in repeats:
                 number = self.sheet.numbers[first.index]
                 if entry.part is first.part:
-                    self.plan.leave_out(entry.index, "date", f"is a duplicate of row {number}")
+                    self.plan.leave_out(
+                        entry.index,
+                        "date",
+                        _("is a duplicate of row {number}").format(number=number),
+                    )
                 else:
-                    cause = f"row {number} fits {first.part.code} in this position at the same time"
+                    cause = _("row {number} fits {part} in this position at the same time").format(
+                        number=number, part=first.part.code
+                    )
                     self.sheet.refuse(entry.index, "part", cause)
             yield first
 
@@ -92,11 +110,14 @@ class _Replacements:
         fitted, ended = timeline.fitted.get(entry.at), timeline.ended.get(entry.at)
         reason = self.reasons[entry.index]
         if ended and reason and reason != ended.reason and not ended.closed_by:
-            cause = f"differs from {timeline.fleet.describe(ended)} ({ended.reason}), on record"
+            cause = _("differs from {stay} ({reason}), on record").format(
+                stay=timeline.fleet.describe(ended), reason=ended.reason
+            )
             raise ConflictError("reason", cause)
         if fitted and fitted.part.code != entry.part.code and fitted.removed_at != entry.at:
             raise ConflictError(
-                "part", f"differs from {timeline.fleet.describe(fitted)}, on record"
+                "part",
+                _("differs from {stay}, on record").format(stay=timeline.fleet.describe(fitted)),
             )
         return bool(fitted or (ended and ended.closed_by) or timeline.reported_that_day(entry))
 
@@ -123,19 +144,21 @@ class _Replacements:
             ending = {"reason": reasons[entry.at], "removal_reading": spare.install_reading}
             timeline.split(old, entry.at, spare, **ending)
             if not self.reasons[index]:
-                self.plan.note("A replacement with no reason counts as a failure.")
+                self.plan.note(_("A replacement with no reason counts as a failure."))
         else:
             # The reason of a position's first replacement is not kept, so it may be unknown.
             unknown = Reason.RETIRED.value if "reason" in self.sheet.cells else FAILURE
             timeline.begin(spare, reasons, unknown)
-            self.plan.note("Lives are counted from each position's first replacement.")
+            self.plan.note(_("Lives are counted from each position's first replacement."))
 
 
 def _export(user: User | None) -> Iterator[dict[str, Cell]]:
     stays = visible(Installation, user).order_by("position", "observed_from", "pk")
     related = ("site", "part", "supplier", "position__equipment", "install_reading")
     now = timezone.now()
-    for _, own in groupby(stays.select_related(*related).iterator(), lambda s: s.position_id):
+    for _position, own in groupby(
+        stays.select_related(*related).iterator(), lambda s: s.position_id
+    ):
         for old, stay in pairwise(chain([Installation()], own)):
             if stay.installed_at and old.installed_at != stay.installed_at <= now:
                 yield {
@@ -155,8 +178,10 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 
 REPLACEMENTS = Kind(
     name="replacements",
-    title="Replacements or work orders",
-    about="A log with one row for each event: date, machine and part. Most systems export this.",
+    title=gettext_lazy("Replacements or work orders"),
+    about=gettext_lazy(
+        "A log with one row for each event: date, machine and part. Most systems export this."
+    ),
     other_names="replacement, replacement log, log, work orders, maintenance",
     columns=COLUMNS,
     plan=lambda plan: _Replacements(plan).draft(),

@@ -2,6 +2,8 @@
 
 from types import SimpleNamespace
 
+from django.utils.translation import gettext as _
+
 from imports.kinds.drafts import Stay
 from imports.kinds.log import Entry
 from imports.kinds.meters import Readings
@@ -22,12 +24,14 @@ def lay_report(
     # The history may hold this very replacement, and lack only its report.
     ended = timeline.ended.get(entry.at) if ends_the_life else None
     if ended and (ended.closed_by or ended.reason != event.kind):
-        raise ConflictError("date", f"another record ends {timeline.fleet.describe(ended)} then")
+        raise ConflictError(
+            "date", _("another record ends {stay} then").format(stay=timeline.fleet.describe(ended))
+        )
     stay = ended or timeline.stay_at(entry) or _unknown_stay(timeline, entry)
     if stay.site.pk and not plan.may_use(stay.site):
-        raise ConflictError("date", "falls in a stay at a site that you have no access to")
+        raise ConflictError("date", _("falls in a stay at a site that you have no access to"))
     if entry.part and entry.part.code != stay.part.code:
-        raise ConflictError("part", f"differs from {stay.describe()}")
+        raise ConflictError("part", _("differs from {stay}").format(stay=stay.describe()))
 
     event.position, event.site, event.part = place, stay.site, stay.part
     event.fitted_part = (event.fitted_part or stay.part) if ends_the_life else None
@@ -55,7 +59,10 @@ def lay_report(
 def _unknown_stay(timeline: Timeline, entry: Entry) -> Stay:
     """The report shows that a part was fitted; nobody has said since when."""
     if not entry.part:
-        raise ConflictError("part", f"is needed, since none is on record in {timeline.place.code}")
+        raise ConflictError(
+            "part",
+            _("is needed, since none is on record in {place}").format(place=timeline.place.code),
+        )
     place = timeline.place
     stay = Stay(place, timeline.machine.site, entry.part, place.quantity, None, entry.at)
     timeline.begin(stay, {}, Reason.RETIRED.value)

@@ -8,6 +8,8 @@ from types import SimpleNamespace
 from typing import Any
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from core.batches import batches
 from core.exports import Cell
@@ -25,19 +27,21 @@ COLUMNS = [
     Column(
         "warehouse",
         "store, storeroom, storage location, sloc, depot, lager, lagerort, almacén, location",
-        help="Empty: the one that serves the site.",
+        help=gettext_lazy("Empty: the one that serves the site."),
     ),
-    Column("site", help="A site that the warehouse serves."),
-    Column("part", "code", help="A row without one only describes its warehouse."),
+    Column("site", help=gettext_lazy("A site that the warehouse serves.")),
+    Column("part", "code", help=gettext_lazy("A row without one only describes its warehouse.")),
     Column(
         "quantity",
         "on hand, qty on hand, quantity on hand, stock, in stock, stock on hand, soh, count, "
         "counted, balance, current balance, curbal, unrestricted, stock quantity, current stock, "
         "counted quantity, closing stock, closing balance, unrestricted stock, warehouse stock",
     ),
-    Column("date", "counted at, counted on, count date, as of", help="Empty: now."),
-    Column("bin", "shelf, bin location, storage bin", help="A part's bins are added up."),
-    Column("supplied_by", "central warehouse", help="The central warehouse, if any."),
+    Column("date", "counted at, counted on, count date, as of", help=gettext_lazy("Empty: now.")),
+    Column(
+        "bin", "shelf, bin location, storage bin", help=gettext_lazy("A part's bins are added up.")
+    ),
+    Column("supplied_by", "central warehouse", help=gettext_lazy("The central warehouse, if any.")),
     *(Column(name) for name in DETAILS),
 ]
 Shelf = tuple[str, str]
@@ -49,7 +53,7 @@ def _plan(plan: Plan) -> None:
         *sheet.cells
     }:
         raise SheetError(
-            "A stock sheet needs both a part and a quantity column, or else only warehouses.",
+            _("A stock sheet needs both a part and a quantity column, or else only warehouses."),
             "Name them with --column part=TITLE and --column quantity=TITLE.",
         )
     part_texts, times = sheet.texts("part"), read_times(sheet, "date")
@@ -58,7 +62,7 @@ def _plan(plan: Plan) -> None:
     )
     for index in list(sheet.sound()):
         if bool(part_texts[index]) != (quantities[index] is not None):
-            sheet.refuse(index, "quantity" if part_texts[index] else "part", "is empty")
+            sheet.refuse(index, "quantity" if part_texts[index] else "part", _("is empty"))
     warehouses = Warehouses(plan)
     rows = [index for index in warehouses.of_row if part_texts[index]]
     parts = names.find_parts(plan, rows)
@@ -72,7 +76,9 @@ def _plan(plan: Plan) -> None:
         key = part.code, warehouse.code, min(times[index] or now, now)
         first = bins.setdefault((key, sheet.cell(index, "bin")), index)
         if first != index:
-            cause = f"is counted in row {sheet.numbers[first]} too; is a bin column missing?"
+            cause = _("is counted in row {row} too; is a bin column missing?").format(
+                row=sheet.numbers[first]
+            )
             sheet.refuse(index, "part", cause)
         count = SimpleNamespace(index=index, part=part, warehouse=warehouse, at=key[2], found=0)
         counts.setdefault(key, count).found += quantities[index]
@@ -108,7 +114,9 @@ class _Ledger:
             plan.counts["unchanged"] += 1
             return
         if not 0 <= count.found <= MOST_UNITS:
-            plan.sheet.refuse(count.index, "quantity", f"{count.found} cannot be a count")
+            plan.sheet.refuse(
+                count.index, "quantity", _("{found} cannot be a count").format(found=count.found)
+            )
             return
         self._append(count, MovementKind.COUNT, count.at, change, count.found)
         if shelf not in self.balances:
@@ -154,8 +162,8 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 
 STOCK = Kind(
     name="stock",
-    title="Warehouses and stock counts",
-    about="What is on the shelves, by part and warehouse.",
+    title=gettext_lazy("Warehouses and stock counts"),
+    about=gettext_lazy("What is on the shelves, by part and warehouse."),
     other_names="stocks, stock counts, counts, stocktake, inventory, warehouses, warehouse",
     columns=COLUMNS,
     plan=_plan,

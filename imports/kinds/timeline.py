@@ -5,6 +5,8 @@ from datetime import datetime, timedelta
 from operator import attrgetter
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from imports.kinds.drafts import Book, Place, Stay
 from imports.kinds.fleet import Fleet
 from imports.kinds.log import Entry
@@ -43,12 +45,12 @@ class Timeline:
         stay = self.stays[after - 1] if after and entry.at < self.stays[after - 1].span[1] else None
         site = stay.site if stay else self.machine.site
         if site.pk and not self.plan.may_use(site):
-            raise ConflictError("date", "falls in a stay at a site that you have no access to")
+            raise ConflictError("date", _("falls in a stay at a site that you have no access to"))
         if site is not entry.site and self.fleet.site_texts[entry.index]:
-            cause = f"{self.machine.code} was at {site.code} then"
-            raise ConflictError(
-                "site", f"{cause}; machines at different sites need different codes"
-            )
+            cause = _(
+                "{machine} was at {site} then; machines at different sites need different codes"
+            ).format(machine=self.machine.code, site=site.code)
+            raise ConflictError("site", cause)
         return stay
 
     def begin(self, stay: Stay, reasons: dict[datetime, str], otherwise: str) -> None:
@@ -57,33 +59,42 @@ class Timeline:
         after = bisect_right(self.stays, at, key=START)
         before = self.stays[after - 1] if after else None
         if before and before.closed_by and before.removed_at:
-            cause = (
-                f"falls while {self.place.code} awaited a part; record its fitting on the report"
-            )
+            cause = _(
+                "falls while {place} awaited a part; record its fitting on the report"
+            ).format(place=self.place.code)
             raise ConflictError("date", cause)
         if after < len(self.stays):
             later = self.stays[after]
             stay.removed_at = later.installed_at or later.observed_from
             if stay.removed_at < at:
                 raise ConflictError(
-                    "date", f"falls after the fitting of {self.fleet.describe(later)}"
+                    "date",
+                    _("falls after the fitting of {stay}").format(stay=self.fleet.describe(later)),
                 )
             stay.reason = reasons.get(stay.removed_at) or otherwise
         elif retired_at:
             if retired_at <= at:
-                raise ConflictError("date", f"is after {self.machine.code} was retired")
+                raise ConflictError(
+                    "date", _("is after {machine} was retired").format(machine=self.machine.code)
+                )
             stay.removed_at, stay.reason = retired_at, Reason.RETIRED.value
         self.stays.insert(after, self.plan.add(Installation, stay))
 
     def split(self, stay: Stay, at: datetime, spare: Stay | None, **ending: Any) -> None:
         """Ends the stay. The spare inherits whatever end it had."""
         if stay.reason == Reason.MOVED:
-            cause = f"falls in {stay.describe()}, before a move; enter it as a report"
+            cause = _("falls in {stay}, before a move; enter it as a report").format(
+                stay=stay.describe()
+            )
             raise ConflictError("date", cause)
         if stay.removed_at and (spare is None or spare.observed_from > stay.removed_at):
-            raise ConflictError("date", f"falls within {stay.describe()}, so a part was fitted")
+            raise ConflictError(
+                "date", _("falls within {stay}, so a part was fitted").format(stay=stay.describe())
+            )
         if spare and spare.part.code != stay.part.code and self._reported_later(stay, at):
-            raise ConflictError("part", f"a later report says that {stay.part.code} was fitted")
+            raise ConflictError(
+                "part", _("a later report says that {part} was fitted").format(part=stay.part.code)
+            )
         if spare:
             for name in ENDING:
                 setattr(spare, name, getattr(stay, name))

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from core.exports import Cell
 from core.models import Site
@@ -54,14 +55,20 @@ def localize(
             sheet.refuse(index, column, f"{sheet.cell(index, column)!r}: {error.messages[0]}")
             continue
         if instant > latest:
-            sheet.refuse(index, column, f"{sheet.cell(index, column)!r} lies in the future")
+            sheet.refuse(
+                index,
+                column,
+                _("{text!r} lies in the future").format(text=sheet.cell(index, column)),
+            )
         else:
             moments[index] = instant
     return moments
 
 
 def refuse_before(sheet: Sheet, index: int, column: str, other: str) -> None:
-    cause = f"{sheet.cell(index, column)!r} is before {other}, {sheet.cell(index, other)}"
+    cause = _("{text!r} is before {other}, {other_text}").format(
+        text=sheet.cell(index, column), other=other, other_text=sheet.cell(index, other)
+    )
     sheet.refuse(index, column, cause)
 
 

@@ -5,7 +5,8 @@ from core.sheets.words import Words
 FAILURE = (
     "failed, fail, f, breakdown, broken, fault, defect, corrective, corrective maintenance, cm, "
     "damaged, breakdown maintenance, unplanned maintenance, bd, "
-    "unplanned, unscheduled, emergency, em, reactive, ausfall, defekt, störung, panne, falla, fallo, "
+    "unplanned, unscheduled, emergency, em, reactive, ausfall, defekt, störung, panne, falla, "
+    "fallo, quebra, "
     "défaillance, correctif, correctivo, correctiva, avería, corretiva, falha, "
     "guasto, correttiva, storing, correctief, awaria, defectare, ungeplant, "
     "unplanned replacement"

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from core.models import Site
 from imports.kinds import names
 from imports.kinds.base import visible
@@ -48,7 +50,7 @@ class Warehouses:
         for index in rows:
             warehouse = self._of(index, self.named.get(texts[index]), sites.get(site_texts[index]))
             if warehouse.pk and warehouse.pk not in self.allowed:
-                sheet.refuse(index, "warehouse", "serves none of your sites")
+                sheet.refuse(index, "warehouse", _("serves none of your sites"))
             else:
                 self.of_row[index] = warehouse
                 self._describe(index, warehouse)
@@ -66,7 +68,11 @@ class Warehouses:
             served = (supply.site for supply in warehouse.served.all())
             self.plan.sites |= {s.code: s for s in served if s.code not in self.plan.sites}
         elif not any(w is warehouse for _, w in self.plan.new_sites.values()):
-            self.plan.note(f"The new warehouse {warehouse.code!r} serves no site yet.")
+            self.plan.note(
+                _("The new warehouse {warehouse!r} serves no site yet.").format(
+                    warehouse=warehouse.code
+                )
+            )
 
     def _find(self, column: str, rows: list[int], described: set[str]) -> dict[str, Warehouse]:
         texts = self.sheet.texts(column)
@@ -90,7 +96,11 @@ class Warehouses:
             return named or serving
         warehouse = named or self.serving[site.pk if site else 0]
         if site and self.plan.may_use(site) and self.serving[site.pk] is not warehouse:
-            self.plan.note(f"{site.code} is still served by {self.serving[site.pk].code}.")
+            self.plan.note(
+                _("{site} is still served by {warehouse}.").format(
+                    site=site.code, warehouse=self.serving[site.pk].code
+                )
+            )
         return warehouse
 
     def _describe(self, index: int, warehouse: Warehouse) -> None:
@@ -108,10 +118,12 @@ class Warehouses:
         served = [supply.site for supply in warehouse.served.all()] if warehouse.pk else []
         named = given.get("supplied_by")
         if source:
-            self.sheet.refuse(index, "supplied_by", "would make the warehouse its own source")
+            self.sheet.refuse(index, "supplied_by", _("would make the warehouse its own source"))
         elif not all(map(plan.may_use, served)) or (
             named and named.pk and named.pk not in self.allowed
         ):
-            self.sheet.refuse(index, "warehouse", "cannot be changed: it concerns other sites too")
+            self.sheet.refuse(
+                index, "warehouse", _("cannot be changed: it concerns other sites too")
+            )
         else:
             plan.change(Warehouse, warehouse, **given)

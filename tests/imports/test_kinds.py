@@ -27,7 +27,7 @@ def test_parts_are_added_and_updated_and_an_empty_cell_changes_nothing(plant, lo
 
 def test_a_lead_time_in_weeks_does_not_pass_for_days(load):
     report = load("parts", "code,Lead time (weeks)", "P1,6")
-    assert Part.objects.get().lead_time_days is None
+    assert Part.objects.get().lead_time_days == 6 * 7
     assert "Lead time (weeks)" in report["notices"][0]
 
 

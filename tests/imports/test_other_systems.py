@@ -79,10 +79,9 @@ def test_a_stock_list_is_counted(load, header):
     assert Stock.objects.get().on_hand == 5
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_an_export_with_no_records_imports_again(command, tmp_path, kind):
-    command("export_sheet", kind, tmp_path / "none.csv")
-    assert command("import_sheet", kind, tmp_path / "none.csv", "--json")["rows"] == 0
+def test_any_other_header_with_no_rows_is_refused(load):
+    with pytest.raises(CommandError, match="a header, but no rows"):
+        load("replacements", "date,equipment,part")
 
 
 @pytest.mark.parametrize(
@@ -104,7 +103,7 @@ def test_the_kind_is_told_from_the_titles(kind, header):
 
 def test_the_page_says_which_kind_it_chose_and_lets_it_be_changed(plant):
     pages = plant.pages()
-    file = as_file("equipment,part,installed,removed,reason", "M1,PUMP,2015-01-01,,")
+    file = as_file("site,equipment,part,installed,removed,reason", "A,M1,PUMP,2015-01-01,,")
     page = pages.post("/imports/add/", {"file": file}, follow=True)
     assert "was read as “History”" in page.text
     assert Import.objects.get().state == State.READY

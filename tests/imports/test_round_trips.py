@@ -1,7 +1,6 @@
 from datetime import UTC, datetime
 
 import pytest
-from django.core.management import CommandError
 from django.db import transaction
 
 from core.models import Site
@@ -77,5 +76,5 @@ def test_exports_rebuild_the_records_in_an_empty_database(db, command, tmp_path,
 def test_a_template_is_the_header_that_its_kind_reads(command, tmp_path):
     for kind in KINDS:
         command("export_sheet", kind, tmp_path / "template.xlsx", "--template")
-        with pytest.raises(CommandError, match="a header, but no rows"):
-            command("import_sheet", kind, tmp_path / "template.xlsx")
+        report = command("import_sheet", kind, tmp_path / "template.xlsx", "--json")
+        assert (report["id"], report["notices"]) == (None, ["The file has a header, but no rows."])
