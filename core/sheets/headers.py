@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from django_stubs_ext import StrOrPromise
+
 from core.sheets.glossary import title_words
 
 if TYPE_CHECKING:
@@ -40,7 +42,7 @@ CODES = {"site", "equipment", "position", "part", "supplier", "serial", "warehou
 CODES |= {"name", "notes", "model", "contract", "document", "bin"}
 SUFFIXES = ("code", "id", "number", "no", "nr", "num", "nummer", "tag", "name")
 # Alone, these often mean something else: a line number, or a unit of measure.
-VAGUE = ("item", "unit", "product", "fleet", "type", "id", "no", "number")
+VAGUE = ("item", "unit", "product", "fleet", "type", "id", "no", "nr", "number")
 BRACKETS = re.compile(r"\s*(\(.*\)|\[.*\])\s*$")
 UNIT_IN_NAME = re.compile("_(days|year|minutes)$")
 
@@ -66,7 +68,9 @@ class Column:
     @cached_property
     def wordings(self) -> list[frozenset[str]]:
         endings = [{"code"}, set(), {"name"}] if self.name in CODES else [set()]
-        return [title_words(name) | ending for ending in endings for name in self._names]
+        names = [name for name in self._names if title_key(name) not in VAGUE]
+        found = [title_words(name) | ending for ending in endings for name in names]
+        return sorted(found, key=lambda words: words == {"code"})
 
     @cached_property
     def keys(self) -> list[str]:
@@ -75,7 +79,7 @@ class Column:
         # A code is a better identity than a name, whichever word it goes with.
         named = [key + suffix for key in keys for suffix in suffixes if suffix != "name"]
         named += [key + "name" for key in keys if "name" in suffixes]
-        return sorted(named, key=lambda key: key in VAGUE)
+        return named
 
 
 def title_key(title: str) -> str:
@@ -106,17 +110,20 @@ def match_titles(
         if key := next((key for key in keys if key in free), None):
             found[column.name] = free[key]
 
+    def take_titled(column: Column, keys: Sequence[str]) -> None:
+        take(column, keys, exact)
+        if not UNIT_IN_NAME.search(column.name):  # "Lead time (months)" must not pass for days.
+            take(column, keys, bare)
+
+    worded = [None if title_key(title) in VAGUE else title_words(title) for title in titles]
     for group in ([c for c in columns if c.required], [c for c in columns if not c.required]):
         for column in group:
             take(column, [title_key(column.name)], exact)
         for column in group:
-            take(column, column.keys, exact)
-            # "Lead time (weeks)" must not pass for days.
-            if not UNIT_IN_NAME.search(column.name):
-                take(column, column.keys, bare)
-    worded = [title_words(title) for title in titles]
-    for column in sorted(columns, key=lambda column: not column.required):
-        take(column, column.wordings, worded)
+            take_titled(column, [key for key in column.keys if key not in VAGUE])
+        for column in group:
+            take(column, column.wordings, worded)
+            take_titled(column, column.keys)
     for column in columns:
         if clue := column.clue or (column.required and CLUES.get(column.name)):
             take(column, [key for key in exact if re.search(clue, key)], exact)

@@ -67,6 +67,12 @@ def test_receipts_among_stock_movements_are_not_taken_for_use(load):
     assert issued() == {("A", "02"): 2, ("A", "03"): 3, ("A", "04"): 0}
 
 
+@pytest.mark.parametrize("kind", ["parts", "issues", "stock"])
+def test_a_line_number_is_not_taken_for_the_part(load, kind):
+    load(kind, "No;Peça;Quantidade;Data", "1;P;2;2015-01-01")
+    assert Part.objects.get().code == "P"
+
+
 def test_a_catalogue_may_have_weeks_classes_and_gaps(load):
     load("parts", "Part No.,Lead Time (weeks),Criticality,Einzelpreis", "P,6,A,n/a")
     part = Part.objects.get()
