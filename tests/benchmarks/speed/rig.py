@@ -42,6 +42,7 @@ class Rig(Deployment):
             self._build()
         super().__init__(Path(mkdtemp(dir=CACHE)))
         self.callback(shutil.rmtree, self.folder)
+        self.output = self.enter_context((CACHE / "processes.log").open("a"))
         self.env.pop("REDIS_URL", None)
         if not ON_POSTGRESQL:
             shutil.copytree(self.original, self.folder / "home")
@@ -61,6 +62,9 @@ class Rig(Deployment):
 
     def _create_database(self, server, template=None):
         return super()._create_database(server, self.name)
+
+    def start(self, *command):
+        return super().start(*command, stdout=self.output, stderr=self.output)
 
     def sql(self, statement):
         if ON_POSTGRESQL:
