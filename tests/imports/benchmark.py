@@ -48,13 +48,13 @@ def main(rows, in_a_position=10):
             codes = f"S{machine % 5},M{machine},p{place % 10},P{place % 1000}"
             file.write(f"{codes},{start:%Y-%m-%d %H:%M},{ending}\n")
 
-    began = time.perf_counter()
+    began = time.process_time()
     with path.open("rb") as file:
         importer = Importer(KINDS["history"], file, Choices(create_missing=True))
         importer.check()
-        checked = time.perf_counter()
+        checked = time.process_time()
         importer.save(Import())
-    saved = time.perf_counter()
+    saved = time.process_time()
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     print(f"import {saved - began:.1f} s, locked {saved - checked:.1f} s, peak {peak:.0f} MB")
 
@@ -62,11 +62,11 @@ def main(rows, in_a_position=10):
     names = ["position_id", "site_id", "part_id", "installed_at", "observed_from", "removed_at"]
     values = list(Installation.objects.order_by("pk").values(*names, "reason"))
     Installation.objects.all().delete()
-    began = time.perf_counter()
+    began = time.process_time()
     with transaction.atomic():
         for batch in batches(values, 2000):
             Installation.objects.bulk_create(Installation(**row) for row in batch)
-    print(f"bulk_create {time.perf_counter() - began:.1f} s")
+    print(f"bulk_create {time.process_time() - began:.1f} s")
 
 
 if __name__ == "__main__":

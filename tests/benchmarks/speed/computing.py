@@ -83,4 +83,4 @@ def importing(rig):
     command = [sys.executable, "-m", "tests.imports.benchmark", str(rows), "5"]
     with Deployment(rig.folder) as empty:
         output = subprocess.check_output(command, env=empty.env, cwd=ROOT, text=True)
-    report(f"a history of {rows:,} rows", "; ".join(output.splitlines()))
+    report(f"importing {rows:,} rows, processor time", "; ".join(output.splitlines()))
