@@ -8,7 +8,7 @@ from core.sheets import ReadOptions, SheetError, Table, find_table
 from core.sheets.headers import match_titles
 from imports.kinds import KINDS
 
-# Any kind's titles show which row is the header. With none needed, the first sheet is taken.
+# Any kind's titles show which row is the header.
 COLUMNS = [replace(column, required=False) for kind in KINDS.values() for column in kind.columns]
 
 

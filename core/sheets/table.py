@@ -114,7 +114,9 @@ def find_table(file: IO[bytes], columns: Sequence[Column], options: ReadOptions)
             found += _candidates(grid, columns, options)
         except SheetError as fault:  # It may be only the wrong separator.
             faults.append(fault)
-        if is_workbook and any(t.places and required <= t.places.keys() for _, t in found):
+        least = 1 if required else 2  # A cover sheet may hold one known word.
+        suited = (len(t.places) >= least and required <= t.places.keys() for _, t in found)
+        if is_workbook and any(suited):
             break
     if faults and not any(table.places and len(table.titles) > 1 for _, table in found):
         raise faults[0]

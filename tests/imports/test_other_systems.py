@@ -4,6 +4,7 @@ from io import BytesIO
 
 import pytest
 from django.core.management import CommandError
+from xlsxwriter import Workbook
 
 from core.exports import csv_file
 from imports.choices import Choices
@@ -117,3 +118,11 @@ def test_the_page_says_which_kind_it_chose_and_lets_it_be_changed(plant):
     page = pages.post(page.request["PATH_INFO"], {"kind_name": "parts"}, follow=True)
     assert "was read as" not in page.text
     assert Import.objects.get().survey["matched"] == {"code": "part"}
+
+
+def test_a_cover_sheet_does_not_hide_the_kind():
+    file = BytesIO()
+    with Workbook(file) as book:
+        book.add_worksheet().write_row(0, 0, ["Site", "North"])
+        book.add_worksheet().write_row(0, 0, ["Part No", "On Hand"])
+    assert guess_kind(file, Choices()) == "stock"
