@@ -9,6 +9,8 @@ from typing import Any, ClassVar
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 from django_filters.rest_framework import DjangoFilterBackend
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
@@ -37,7 +39,7 @@ def explain_exception(error: Exception, context: dict[str, Any]) -> Response | N
 class CodeField(serializers.SlugRelatedField[Any]):
     """Names a related record by its code, among those the user may see."""
 
-    default_error_messages = {"does_not_exist": "No record has the code '{value}'."}
+    default_error_messages = {"does_not_exist": _("No record has the code '{value}'.")}
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{**options, "slug_field": "code"})
@@ -63,7 +65,9 @@ class SiteTimeField(serializers.DateTimeField):
 def refuse_unknown_keys(data: object, serializer: serializers.Serializer[Any]) -> None:
     """A misspelt key would otherwise be dropped in silence."""
     if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(serializer.fields))):
-        raise exceptions.ValidationError({key: ["There is no such field."] for key in unknown})
+        raise exceptions.ValidationError(
+            {key: [gettext("There is no such field.")] for key in unknown}
+        )
 
 
 class RecordSerializer(serializers.ModelSerializer[Any]):

@@ -9,6 +9,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import ApiToken, Role, Site, User
@@ -22,10 +23,10 @@ def save_account(
     if user:
         user.require(Role.ADMIN)
         if account.pk == user.pk and not (account.is_admin and account.is_active):
-            raise ValidationError("You cannot lock yourself out. Ask another admin.")
+            raise ValidationError(gettext("You cannot lock yourself out. Ask another admin."))
     sites = list(sites)
     if account.all_sites == bool(sites):
-        raise ValidationError({"sites": "Choose either all sites or some sites."})
+        raise ValidationError({"sites": gettext("Choose either all sites or some sites.")})
     if password:
         try:
             validate_password(password, account)
@@ -35,9 +36,12 @@ def save_account(
     elif account.pk is None:
         account.set_unusable_password()
     account.full_clean()
-    notes = ["a new password"] if password else []
+    notes = [gettext("a new password")] if password else []
     if set(sites) != set(account.sites.all() if account.pk else []):
-        notes.append(f"sites: {', '.join(site.code for site in sites) or 'all'}")
+        codes = ", ".join(site.code for site in sites)
+        notes.append(
+            gettext("sites: {codes}").format(codes=codes) if sites else gettext("sites: all")
+        )
     save_signed(user, account, notes)
     account.sites.set(sites)
     return account
@@ -45,7 +49,7 @@ def save_account(
 
 def choose_daily_email(*, user: User, email: str, daily_email: bool) -> None:
     if daily_email and not email:
-        raise ValidationError({"email": "Give the address to send it to."})
+        raise ValidationError({"email": gettext("Give the address to send it to.")})
     account = User.objects.get(pk=user.pk)
     account.email, account.daily_email = email, daily_email
     account.full_clean()
@@ -55,7 +59,7 @@ def choose_daily_email(*, user: User, email: str, daily_email: bool) -> None:
 def issue_token(*, owner: User, name: str, read_only: bool = False, days: int | None = None) -> str:
     """Returns the secret, which cannot be read again. With no `days`, it never expires."""
     if days is not None and not 1 <= days <= 3650:
-        raise ValidationError({"days": "A token can last from 1 to 3,650 days."})
+        raise ValidationError({"days": gettext("A token can last from 1 to 3,650 days.")})
     secret = "spc_" + secrets.token_urlsafe(32)
     ApiToken.objects.create(
         user=owner,

@@ -6,6 +6,7 @@ from typing import Any
 from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
@@ -16,9 +17,9 @@ STALE_AFTER = timedelta(hours=26)
 
 
 class Trigger(models.TextChoices):
-    CHANGE = "change"
-    NIGHTLY = "nightly"
-    COMMAND = "command"
+    CHANGE = "change", _("Change")
+    NIGHTLY = "nightly", _("Nightly")
+    COMMAND = "command", _("Command")
 
 
 class Run(models.Model):
@@ -137,20 +138,20 @@ class Fit(SiteResult):
 
 
 class Basis(models.TextChoices):
-    OWN_FIT = "own_fit", "This site's records"
-    POOLED_FIT = "pooled_fit", "All sites' records"
-    CONSTANT_RATE = "constant_rate", "A constant failure rate"
-    SUPPLIER = "supplier", "The supplier's mean life"
-    ASSUMED = "assumed", "An assumed life"
-    ISSUES = "issues", "Its issue history"
-    SITES = "sites", "The sum of the sites"
+    OWN_FIT = "own_fit", _("This site's records")
+    POOLED_FIT = "pooled_fit", _("All sites' records")
+    CONSTANT_RATE = "constant_rate", _("A constant failure rate")
+    SUPPLIER = "supplier", _("The supplier's mean life")
+    ASSUMED = "assumed", _("An assumed life")
+    ISSUES = "issues", _("Its issue history")
+    SITES = "sites", _("The sum of the sites")
 
 
 class Strength(models.TextChoices):
-    NONE = "none", "No evidence yet"
-    THIN = "thin", "Thin evidence"
-    FAIR = "fair", "Fair evidence"
-    STRONG = "strong", "Strong evidence"
+    NONE = "none", _("No evidence yet")
+    THIN = "thin", _("Thin evidence")
+    FAIR = "fair", _("Fair evidence")
+    STRONG = "strong", _("Strong evidence")
 
 
 class Grounded(models.Model):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.utils.translation import gettext
 from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
@@ -79,7 +80,13 @@ class UsagePlanSerializer(RecordSerializer):
             unit = named.get("unit") or (present.meter.unit if present else MeterUnit.HOURS)
             attrs["meter"] = machine.meters.filter(unit=unit).first()
             if attrs["meter"] is None:
-                raise serializers.ValidationError({"unit": f"{machine.code} has no {unit} meter."})
+                raise serializers.ValidationError(
+                    {
+                        "unit": gettext("{machine} has no {unit} meter.").format(
+                            machine=machine.code, unit=unit
+                        )
+                    }
+                )
         return attrs
 
 
@@ -102,7 +109,9 @@ class ReadingSerializer(RecordSerializer):
     def update(self, instance: MeterReading, validated_data: dict[str, Any]) -> Any:
         meter = validated_data.pop("meter", {})
         if any(getattr(instance.meter, name) != value for name, value in meter.items()):
-            raise serializers.ValidationError({"equipment": ["A reading stays with its meter."]})
+            raise serializers.ValidationError(
+                {"equipment": [gettext("A reading stays with its meter.")]}
+            )
         return super().update(instance, validated_data)
 
     def store(self, record: MeterReading, **extras: Any) -> MeterReading:
@@ -123,7 +132,9 @@ class InPositionSerializer(RecordSerializer):
             code = named.get("code") or present.position.code
             attrs["position"] = machine.positions.filter(code=code).first()
             if attrs["position"] is None:
-                cause = f"{machine.code} has no position '{code}'."
+                cause = gettext("{machine} has no position '{code}'.").format(
+                    machine=machine.code, code=code
+                )
                 raise serializers.ValidationError({"position": cause})
         return attrs
 

@@ -1,4 +1,6 @@
 from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models.records import Record, Site
 from core.models.users import User
@@ -10,9 +12,9 @@ class Change(Record):
     site_path = "site"
 
     class Action(models.TextChoices):
-        ADDED = "added"
-        CHANGED = "changed"
-        DELETED = "deleted"
+        ADDED = "added", _("Added")
+        CHANGED = "changed", _("Changed")
+        DELETED = "deleted", _("Deleted")
 
     kind = models.CharField(max_length=50)  # The record's model.
     record_id = models.BigIntegerField()
@@ -32,4 +34,4 @@ class Change(Record):
 
     @property
     def author(self) -> str:
-        return str(self.user or "The command line")
+        return str(self.user or gettext("The command line"))

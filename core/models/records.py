@@ -10,6 +10,8 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Now
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.times import validate_time_zone
 
@@ -63,8 +65,8 @@ class EditableRecord(Record):
 class CodedRecord(EditableRecord):
     """A record that people and other systems name by its code."""
 
-    code = models.CharField(max_length=100, unique=True)
-    name = models.CharField(max_length=200, blank=True)
+    code = models.CharField(_("code"), max_length=100, unique=True)
+    name = models.CharField(_("name"), max_length=200, blank=True)
 
     class Meta:
         abstract = True
@@ -81,12 +83,17 @@ class CodedRecord(EditableRecord):
 class Site(CodedRecord):
     site_path = "pk"
 
-    time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
+    time_zone = models.CharField(
+        _("time zone"), max_length=64, default="UTC", validators=[validate_time_zone]
+    )
     records_complete_until = models.DateTimeField(
+        _("records complete until"),
         null=True,
         blank=True,
-        help_text="Empty while failures are recorded as they happen. Otherwise, running time "
-        "after this date is not counted, and the forecast is dated here.",
+        help_text=_(
+            "Empty while failures are recorded as they happen. Otherwise, running time after this "
+            "date is not counted, and the forecast is dated here."
+        ),
     )
 
     @property
@@ -96,7 +103,13 @@ class Site(CodedRecord):
     def localize(self, moment: datetime, field: str) -> datetime:
         """Reads a time with no offset on this site's clocks; of a repeated hour, the first."""
         if not 1900 <= moment.year <= 2200:
-            raise ValidationError({field: f"The year {moment.year} is not between 1900 and 2200."})
+            raise ValidationError(
+                {
+                    field: gettext("The year {year} is not between 1900 and 2200.").format(
+                        year=moment.year
+                    )
+                }
+            )
         if moment.tzinfo:
             return moment.astimezone(UTC)
         instant = moment.replace(tzinfo=self.zone).astimezone(UTC)
@@ -105,8 +118,10 @@ class Site(CodedRecord):
         if instant.astimezone(self.zone).replace(tzinfo=None) != moment and not is_date_alone:
             raise ValidationError(
                 {
-                    field: f"{moment:%Y-%m-%d %H:%M} does not exist in {self.time_zone}: "
-                    "the clocks went forward that night."
+                    field: gettext(
+                        "{moment} does not exist in {time_zone}: the clocks went forward that "
+                        "night."
+                    ).format(moment=f"{moment:%Y-%m-%d %H:%M}", time_zone=self.time_zone)
                 }
             )
         return instant

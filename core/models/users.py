@@ -11,6 +11,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models.records import Site
 
@@ -21,24 +23,26 @@ if TYPE_CHECKING:
 class Role(models.TextChoices):
     """Each role may do all that the ones before it may."""
 
-    READER = "reader"
-    TECHNICIAN = "technician"
-    MANAGER = "manager"
-    ADMIN = "admin"
+    READER = "reader", _("Reader")
+    TECHNICIAN = "technician", _("Technician")
+    MANAGER = "manager", _("Manager")
+    ADMIN = "admin", _("Admin")
 
 
 class User(AbstractBaseUser):
     username = models.CharField(
-        max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
+        _("username"), max_length=150, unique=True, validators=[UnicodeUsernameValidator()]
     )
-    full_name = models.CharField(max_length=200, blank=True)
-    email = models.EmailField(blank=True)
-    role = models.CharField(max_length=20, choices=Role, default=Role.READER)
-    all_sites = models.BooleanField(default=False, help_text="Also sees figures pooled over sites.")
-    sites = models.ManyToManyField(Site, blank=True, related_name="users")
-    daily_email = models.BooleanField("email me each day what is at risk", default=False)
+    full_name = models.CharField(_("full name"), max_length=200, blank=True)
+    email = models.EmailField(_("email"), blank=True)
+    role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.READER)
+    all_sites = models.BooleanField(
+        _("all sites"), default=False, help_text=_("Also sees figures pooled over sites.")
+    )
+    sites = models.ManyToManyField(Site, verbose_name=_("sites"), blank=True, related_name="users")
+    daily_email = models.BooleanField(_("email me each day what is at risk"), default=False)
     emailed_on = models.DateField(null=True, editable=False)
-    is_active = models.BooleanField("may sign in", default=True)
+    is_active = models.BooleanField(_("may sign in"), default=True)
 
     objects = BaseUserManager["User"]()
     USERNAME_FIELD = "username"
@@ -49,7 +53,7 @@ class User(AbstractBaseUser):
             models.CheckConstraint(
                 name="admin_has_all_sites",
                 condition=~models.Q(role=Role.ADMIN, all_sites=False),
-                violation_error_message="An admin grants sites, and so must have all sites.",
+                violation_error_message=_("An admin grants sites, and so must have all sites."),
             )
         ]
 
@@ -68,11 +72,15 @@ class User(AbstractBaseUser):
 
     def require(self, role: Role, *, site_id: int | None = None, all_sites: bool = False) -> None:
         if not self.has_role(role):
-            raise PermissionDenied(f"This needs the {role} role.")
+            raise PermissionDenied(
+                gettext("This needs the {role} role.").format(role=role.label.lower())
+            )
         if all_sites and not self.all_sites:
-            raise PermissionDenied("This affects every site, so it needs access to all sites.")
+            raise PermissionDenied(
+                gettext("This affects every site, so it needs access to all sites.")
+            )
         if site_id is not None and not self.has_site(site_id):
-            raise PermissionDenied("This belongs to a site that you have no access to.")
+            raise PermissionDenied(gettext("This belongs to a site that you have no access to."))
 
     @property
     def can_report(self) -> bool:
@@ -94,13 +102,13 @@ class User(AbstractBaseUser):
 class ApiToken(models.Model):
     """Only a digest is stored, so a copy of the database gives no access."""
 
-    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
-    name = models.CharField(max_length=100)
+    user = models.ForeignKey(User, models.CASCADE, verbose_name=_("user"), related_name="tokens")
+    name = models.CharField(_("name"), max_length=100)
     digest = models.CharField(max_length=64, unique=True)
-    created_at = models.DateTimeField(auto_now_add=True)
-    read_only = models.BooleanField(default=False)
-    expires_at = models.DateTimeField(null=True, blank=True)
-    revoked_at = models.DateTimeField(null=True, blank=True)
+    created_at = models.DateTimeField(_("created at"), auto_now_add=True)
+    read_only = models.BooleanField(_("read only"), default=False)
+    expires_at = models.DateTimeField(_("expires at"), null=True, blank=True)
+    revoked_at = models.DateTimeField(_("revoked at"), null=True, blank=True)
 
     class Meta:
         ordering = ["-created_at"]
@@ -115,5 +123,5 @@ class ApiToken(models.Model):
 
 def signed_in(request: HttpRequest | Request) -> User:
     if not isinstance(request.user, User):
-        raise PermissionDenied("Sign in first.")
+        raise PermissionDenied(gettext("Sign in first."))
     return request.user

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import CodedRecord
@@ -17,33 +19,41 @@ QUANTITY = [MinValueValidator(1), MaxValueValidator(1_000_000)]
 class Supplier(CodedRecord):
     site_path = None
 
-    email = models.EmailField(blank=True)
-    phone = models.CharField(max_length=50, blank=True)
+    email = models.EmailField(_("email"), blank=True)
+    phone = models.CharField(_("phone"), max_length=50, blank=True)
 
 
 class LifeUnit(models.TextChoices):
-    HOURS = "hours", "hours"
-    KM = "km", "km"
-    CYCLES = "cycles", "cycles"
-    DAYS = "days", "days"
+    HOURS = "hours", _("hours")
+    KM = "km", _("km")
+    CYCLES = "cycles", _("cycles")
+    DAYS = "days", _("days")
 
 
 class Defaults(models.Model):
     """The one row of settings that stand in where a part has none."""
 
     service_level = models.FloatField(
+        _("service level"),
         default=0.95,
         validators=[validators.service_level],
-        help_text="The chance of not running out, such as 0.95 for 95%.",
+        help_text=_("The chance of not running out, such as 0.95 for 95%."),
     )
-    lead_time_days = models.PositiveIntegerField(default=30, validators=UP_TO_TEN_YEARS)
+    lead_time_days = models.PositiveIntegerField(
+        _("lead time (days)"), default=30, validators=UP_TO_TEN_YEARS
+    )
     review_period_days = models.PositiveIntegerField(
-        default=7, validators=REVIEW_PERIOD, help_text="The time between two looks at the stock."
+        _("review period (days)"),
+        default=7,
+        validators=REVIEW_PERIOD,
+        help_text=_("The time between two looks at the stock."),
     )
-    currency = models.CharField(max_length=10, blank=True, help_text="Such as EUR. A label only.")
+    currency = models.CharField(
+        _("currency"), max_length=10, blank=True, help_text=_("Such as EUR. A label only.")
+    )
 
     def __str__(self) -> str:
-        return "defaults"
+        return gettext("defaults")
 
     @classmethod
     def load(cls) -> "Defaults":
@@ -67,82 +77,108 @@ class Policy:
 class Part(CodedRecord):
     site_path = None
 
-    repairable = models.BooleanField(default=False)
+    repairable = models.BooleanField(_("repairable"), default=False)
     life_unit = models.CharField(
+        _("life unit"),
         max_length=10,
         choices=LifeUnit,
         default=LifeUnit.HOURS,
-        help_text="What its age is counted in.",
+        help_text=_("What its age is counted in."),
     )
-    unit_of_measure = models.CharField(max_length=20, default="pcs")
+    unit_of_measure = models.CharField(_("unit of measure"), max_length=20, default="pcs")
     unit_cost = models.DecimalField(
-        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+        _("unit cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
     )
-    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    supplier = models.ForeignKey(
+        Supplier, models.PROTECT, verbose_name=_("supplier"), null=True, blank=True
+    )
     lead_time_days = models.PositiveIntegerField(
-        null=True, blank=True, validators=UP_TO_TEN_YEARS, help_text="Empty: the plant's default."
+        _("lead time (days)"),
+        null=True,
+        blank=True,
+        validators=UP_TO_TEN_YEARS,
+        help_text=_("Empty: the plant's default."),
     )
     review_period_days = models.PositiveIntegerField(
-        null=True, blank=True, validators=REVIEW_PERIOD, help_text="Empty: the plant's default."
+        _("review period (days)"),
+        null=True,
+        blank=True,
+        validators=REVIEW_PERIOD,
+        help_text=_("Empty: the plant's default."),
     )
     service_level = models.FloatField(
+        _("service level"),
         null=True,
         blank=True,
         validators=[validators.service_level],
-        help_text="The chance of not running out, such as 0.95. Empty: the plant's default.",
+        help_text=_("The chance of not running out, such as 0.95. Empty: the plant's default."),
     )
-    pack_size = models.PositiveIntegerField(default=1, validators=QUANTITY)
+    pack_size = models.PositiveIntegerField(_("pack size"), default=1, validators=QUANTITY)
     warranty_days = models.PositiveIntegerField(
-        null=True, blank=True, validators=[MaxValueValidator(36500)]
+        _("warranty (days)"), null=True, blank=True, validators=[MaxValueValidator(36500)]
     )
     supplier_mean_life = models.FloatField(
-        "supplier's mean life",
+        _("supplier's mean life"),
         null=True,
         blank=True,
         validators=[validators.positive],
-        help_text="In the life unit. Used until the records can speak for themselves.",
+        help_text=_("In the life unit. Used until the records can speak for themselves."),
     )
     planned_replacement_age = models.FloatField(
+        _("planned replacement age"),
         null=True,
         blank=True,
         validators=[validators.positive],
-        help_text="In the life unit, if it is replaced at a fixed age.",
+        help_text=_("In the life unit, if it is replaced at a fixed age."),
     )
     use_allowances = models.BooleanField(
-        "allow for thin data and drift",
+        _("allow for thin data and drift"),
         default=True,
-        help_text="Without this, the fit is taken as the truth, and the level is often too low.",
+        help_text=_("Without this, the fit is taken as the truth, and the level is often too low."),
     )
     criticality = models.FloatField(
+        _("criticality"),
         default=1,
         validators=[MinValueValidator(0.01), MaxValueValidator(100), validators.positive],
-        help_text="How much a wait for it weighs in a plan; 1 for an ordinary part.",
+        help_text=_("How much a wait for it weighs in a plan; 1 for an ordinary part."),
     )
 
     repair_days = models.FloatField(
-        "days for a central repair",
+        _("days for a central repair"),
         null=True,
         blank=True,
         validators=[validators.positive, *UP_TO_TEN_YEARS],
-        help_text="From removal until it is back in stock. Used until the records can tell.",
+        help_text=_("From removal until it is back in stock. Used until the records can tell."),
     )
     local_repair_days = models.FloatField(
-        "days for a local repair",
+        _("days for a local repair"),
         null=True,
         blank=True,
         validators=[validators.positive, *UP_TO_TEN_YEARS],
     )
     local_repair_share = models.FloatField(
-        default=0, validators=[validators.share], help_text="Of the units that can be repaired."
+        _("local repair share"),
+        default=0,
+        validators=[validators.share],
+        help_text=_("Of the units that can be repaired."),
     )
     scrap_share = models.FloatField(
-        default=0, validators=[validators.share], help_text="Of the units removed."
+        _("scrap share"),
+        default=0,
+        validators=[validators.share],
+        help_text=_("Of the units removed."),
     )
     repair_crews = models.PositiveIntegerField(
+        _("repair crews"),
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(1000)],
-        help_text="How many units can be worked on at once. Empty: as many as come.",
+        help_text=_("How many units can be worked on at once. Empty: as many as come."),
     )
 
     def get_absolute_url(self) -> str:

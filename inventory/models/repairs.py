@@ -1,13 +1,14 @@
 from django.db import models
 from django.db.models import F, Q
+from django.utils.translation import gettext_lazy as _
 
 from core.models import EditableRecord, Site, User
 from inventory.models.catalogue import QUANTITY, Part
 
 
 class Workshop(models.TextChoices):
-    LOCAL = "local", "Local workshop"
-    CENTRAL = "central", "Central workshop or supplier"
+    LOCAL = "local", _("Local workshop")
+    CENTRAL = "central", _("Central workshop or supplier")
 
 
 class Repair(EditableRecord):
@@ -15,19 +16,28 @@ class Repair(EditableRecord):
 
     site_path = "site"
 
-    part = models.ForeignKey(Part, models.PROTECT)
-    site = models.ForeignKey(Site, models.PROTECT, help_text="Where it was removed.")
-    serial = models.CharField(max_length=100, blank=True)
-    quantity = models.PositiveIntegerField(default=1, validators=QUANTITY)
-    removed_at = models.DateTimeField("removed")
-    workshop = models.CharField(max_length=20, choices=Workshop, blank=True)
-    sent_at = models.DateTimeField(null=True, blank=True)
-    due_on = models.DateField("due back", null=True, blank=True)
-    closed_at = models.DateTimeField(null=True, blank=True)
-    closed_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
-    scrapped = models.PositiveIntegerField(default=0)
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"))
+    site = models.ForeignKey(
+        Site, models.PROTECT, verbose_name=_("site"), help_text=_("Where it was removed.")
+    )
+    serial = models.CharField(_("serial"), max_length=100, blank=True)
+    quantity = models.PositiveIntegerField(_("quantity"), default=1, validators=QUANTITY)
+    removed_at = models.DateTimeField(_("removed"))
+    workshop = models.CharField(_("workshop"), max_length=20, choices=Workshop, blank=True)
+    sent_at = models.DateTimeField(_("sent at"), null=True, blank=True)
+    due_on = models.DateField(_("due back"), null=True, blank=True)
+    closed_at = models.DateTimeField(_("closed at"), null=True, blank=True)
+    closed_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("closed by"), null=True, blank=True, related_name="+"
+    )
+    scrapped = models.PositiveIntegerField(_("scrapped"), default=0)
     receipt = models.OneToOneField(
-        "inventory.Movement", models.PROTECT, null=True, blank=True, related_name="+"
+        "inventory.Movement",
+        models.PROTECT,
+        verbose_name=_("receipt"),
+        null=True,
+        blank=True,
+        related_name="+",
     )
 
     OPEN = Q(closed_at=None)
@@ -38,7 +48,7 @@ class Repair(EditableRecord):
             models.CheckConstraint(
                 name="scrapped_within_repair",
                 condition=Q(scrapped__lte=F("quantity")),
-                violation_error_message="More cannot be scrapped than was removed.",
+                violation_error_message=_("More cannot be scrapped than was removed."),
             )
         ]
 

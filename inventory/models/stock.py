@@ -4,6 +4,8 @@ from typing import Any, NoReturn
 
 from django.core.validators import MaxValueValidator
 from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core.models import EditableRecord, Record, Site, User
 from inventory.models.catalogue import QUANTITY, Part, Supplier
@@ -11,8 +13,8 @@ from inventory.models.warehouses import Warehouse
 
 
 class WarehouseRecord(Record):
-    part = models.ForeignKey(Part, models.PROTECT)
-    warehouse = models.ForeignKey(Warehouse, models.PROTECT)
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"))
+    warehouse = models.ForeignKey(Warehouse, models.PROTECT, verbose_name=_("warehouse"))
 
     class Meta:
         abstract = True
@@ -25,7 +27,7 @@ class WarehouseRecord(Record):
 class Stock(WarehouseRecord, EditableRecord):
     """The sum of the ledger for one part in one warehouse."""
 
-    on_hand = models.BigIntegerField(default=0)
+    on_hand = models.BigIntegerField(_("on hand"), default=0)
 
     class Meta:
         ordering = ["part__code", "warehouse__code"]
@@ -43,31 +45,41 @@ class Stock(WarehouseRecord, EditableRecord):
 class LevelOverride(WarehouseRecord, EditableRecord):
     """A manager's level, which stands in place of the computed one."""
 
-    level = models.PositiveIntegerField(validators=[MaxValueValidator(1_000_000_000)])
-    reason = models.CharField(max_length=300)
-    set_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    set_at = models.DateTimeField(auto_now=True)
+    level = models.PositiveIntegerField(_("level"), validators=[MaxValueValidator(1_000_000_000)])
+    reason = models.CharField(_("reason"), max_length=300)
+    set_by = models.ForeignKey(User, models.PROTECT, verbose_name=_("set by"), related_name="+")
+    set_at = models.DateTimeField(_("set at"), auto_now=True)
 
     class Meta:
         ordering = ["pk"]
         constraints = [models.UniqueConstraint("part", "warehouse", name="one_override")]
 
     def __str__(self) -> str:
-        return f"the level of {self.part} in {self.warehouse}"
+        return gettext("the level of {part} in {warehouse}").format(
+            part=self.part, warehouse=self.warehouse
+        )
 
 
 class Order(WarehouseRecord, EditableRecord):
     """A purchase; or, with a `source`, a transfer, whose outstanding units are in transit."""
 
-    source = models.ForeignKey(Warehouse, models.PROTECT, null=True, blank=True, related_name="+")
-    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
-    quantity = models.PositiveIntegerField(validators=QUANTITY)
-    received = models.PositiveIntegerField(default=0)
-    due_on = models.DateField()
-    reference = models.CharField(max_length=100, blank=True, help_text="Such as the order number.")
-    cancelled = models.BooleanField(default=False)
-    placed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    placed_at = models.DateTimeField(auto_now_add=True)
+    source = models.ForeignKey(
+        Warehouse, models.PROTECT, verbose_name=_("source"), null=True, blank=True, related_name="+"
+    )
+    supplier = models.ForeignKey(
+        Supplier, models.PROTECT, verbose_name=_("supplier"), null=True, blank=True
+    )
+    quantity = models.PositiveIntegerField(_("quantity"), validators=QUANTITY)
+    received = models.PositiveIntegerField(_("received"), default=0)
+    due_on = models.DateField(_("due on"))
+    reference = models.CharField(
+        _("reference"), max_length=100, blank=True, help_text=_("Such as the order number.")
+    )
+    cancelled = models.BooleanField(_("cancelled"), default=False)
+    placed_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("placed by"), related_name="+"
+    )
+    placed_at = models.DateTimeField(_("placed at"), auto_now_add=True)
 
     OPEN = models.Q(cancelled=False, received__lt=models.F("quantity"))
 
@@ -77,12 +89,17 @@ class Order(WarehouseRecord, EditableRecord):
             models.CheckConstraint(
                 name="received_within_order",
                 condition=models.Q(received__lte=models.F("quantity")),
-                violation_error_message="More than this has been received already.",
+                violation_error_message=_("More than this has been received already."),
             )
         ]
 
     def __str__(self) -> str:
-        return f"{'transfer' if self.source_id else 'order'} {self.pk} for {self.part.label}"
+        name = (
+            gettext("transfer {number} for {part}")
+            if self.source_id
+            else gettext("order {number} for {part}")
+        )
+        return name.format(number=self.pk, part=self.part.label)
 
     @property
     def outstanding(self) -> int:
@@ -94,10 +111,10 @@ class PastIssue(Record):
 
     site_path = "site"
 
-    part = models.ForeignKey(Part, models.PROTECT)
-    site = models.ForeignKey(Site, models.PROTECT)
-    issued_on = models.DateField()
-    quantity = models.PositiveIntegerField()
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"))
+    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"))
+    issued_on = models.DateField(_("issued on"))
+    quantity = models.PositiveIntegerField(_("quantity"))
 
     class Meta:
         ordering = ["-issued_on", "pk"]
@@ -108,35 +125,49 @@ class PastIssue(Record):
 
 
 class MovementKind(models.TextChoices):
-    RECEIPT = "receipt"
-    ISSUE = "issue"
-    RETURN = "return"
-    COUNT = "count"
-    TRANSFER_OUT = "transfer_out", "Transfer out"
-    TRANSFER_IN = "transfer_in", "Transfer in"
-    REFURBISHED = "refurbished", "Back from repair"
-    REVERSAL = "reversal"
+    RECEIPT = "receipt", _("Receipt")
+    ISSUE = "issue", _("Issue")
+    RETURN = "return", _("Return")
+    COUNT = "count", _("Count")
+    TRANSFER_OUT = "transfer_out", _("Transfer out")
+    TRANSFER_IN = "transfer_in", _("Transfer in")
+    REFURBISHED = "refurbished", _("Back from repair")
+    REVERSAL = "reversal", _("Reversal")
     # Keeps a count true when a movement from before it is entered afterwards.
-    COUNT_ADJUSTMENT = "count_adjustment", "Count adjustment"
+    COUNT_ADJUSTMENT = "count_adjustment", _("Count adjustment")
 
 
 class Movement(WarehouseRecord):
     """One line of the ledger. A mistake is reversed by another line."""
 
-    kind = models.CharField(max_length=20, choices=MovementKind)
-    change = models.BigIntegerField(help_text="What it adds to the balance; negative for an issue.")
-    counted = models.PositiveIntegerField(null=True, blank=True)
-    occurred_at = models.DateTimeField()
+    kind = models.CharField(_("kind"), max_length=20, choices=MovementKind)
+    change = models.BigIntegerField(
+        _("change"), help_text=_("What it adds to the balance; negative for an issue.")
+    )
+    counted = models.PositiveIntegerField(_("counted"), null=True, blank=True)
+    occurred_at = models.DateTimeField(_("occurred at"))
     site = models.ForeignKey(
-        Site, models.PROTECT, null=True, blank=True, help_text="The site that used the part."
+        Site,
+        models.PROTECT,
+        verbose_name=_("site"),
+        null=True,
+        blank=True,
+        help_text=_("The site that used the part."),
     )
-    order = models.ForeignKey(Order, models.PROTECT, null=True, blank=True)
+    order = models.ForeignKey(Order, models.PROTECT, verbose_name=_("order"), null=True, blank=True)
     reverses = models.OneToOneField(
-        "self", models.PROTECT, null=True, blank=True, related_name="reversal"
+        "self",
+        models.PROTECT,
+        verbose_name=_("reverses"),
+        null=True,
+        blank=True,
+        related_name="reversal",
     )
-    note = models.CharField(max_length=300, blank=True)
-    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    recorded_at = models.DateTimeField(auto_now_add=True)
+    note = models.CharField(_("note"), max_length=300, blank=True)
+    recorded_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("recorded by"), related_name="+"
+    )
+    recorded_at = models.DateTimeField(_("recorded at"), auto_now_add=True)
 
     class Meta:
         ordering = ["-occurred_at", "-pk"]
@@ -146,7 +177,9 @@ class Movement(WarehouseRecord):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_kind_display().lower()} of {abs(self.change)} {self.part.label}"
+        return gettext("{kind} of {quantity} {part}").format(
+            kind=self.get_kind_display().lower(), quantity=abs(self.change), part=self.part.label
+        )
 
     def save(self, *args: Any, **options: Any) -> None:
         if not self._state.adding:

@@ -1,5 +1,6 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import CodedRecord, Site
@@ -9,29 +10,33 @@ class Warehouse(CodedRecord):
     supplied_by = models.ForeignKey(
         "self",
         models.PROTECT,
+        verbose_name=_("supplied by"),
         null=True,
         blank=True,
         related_name="supplies",
-        help_text="A central warehouse, if any.",
+        help_text=_("A central warehouse, if any."),
     )
     transfer_days = models.FloatField(
+        _("transfer days"),
         default=2,
         validators=[validators.not_negative, MaxValueValidator(365)],
-        help_text="How long goods from another warehouse take to arrive here.",
+        help_text=_("How long goods from another warehouse take to arrive here."),
     )
     transfer_cost = models.DecimalField(
+        _("transfer cost"),
         max_digits=14,
         decimal_places=2,
         default=0,
         validators=[MinValueValidator(0)],
-        help_text="For each unit brought here.",
+        help_text=_("For each unit brought here."),
     )
     running_cost = models.DecimalField(
+        _("running cost"),
         max_digits=14,
         decimal_places=2,
         default=0,
         validators=[MinValueValidator(0)],
-        help_text="The capital that keeping it open takes, apart from its stock. Used in plans.",
+        help_text=_("The capital that keeping it open takes, apart from its stock. Used in plans."),
     )
 
     @classmethod

@@ -2,6 +2,7 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, User
@@ -21,7 +22,7 @@ def save_part(*, user: User, part: Part) -> Part:
     user.require(Role.MANAGER, all_sites=True)
     part.full_clean()
     if part.local_repair_share and not part.local_repair_days:
-        raise ValidationError({"local_repair_days": "Say how long a local repair takes."})
+        raise ValidationError({"local_repair_days": gettext("Say how long a local repair takes.")})
     save_signed(user, part)
     mark_changed([part.pk])
     return part

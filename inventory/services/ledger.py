@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import F, Sum
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.models import Role, Site, User
 from core.times import refuse_future
@@ -20,7 +21,7 @@ MOST_UNITS = 1_000_000_000
 def require_storekeeper(user: User, warehouse: Warehouse) -> None:
     user.require(Role.MANAGER)
     if not Warehouse.objects.visible_to(user).filter(pk=warehouse.pk).exists():
-        raise PermissionDenied("This warehouse serves none of your sites.")
+        raise PermissionDenied(gettext("This warehouse serves none of your sites."))
 
 
 def clock_site(warehouse: Warehouse) -> Site:
@@ -44,10 +45,18 @@ def move_stock(
     """A receipt, issue or return of `quantity` units, or a count that found `quantity`."""
     require_storekeeper(user, warehouse)
     if kind not in BY_HAND:
-        raise ValidationError({"kind": f"Choose one of {', '.join(BY_HAND)}."})
+        raise ValidationError(
+            {"kind": gettext("Choose one of {kinds}.").format(kinds=", ".join(BY_HAND))}
+        )
     least = 0 if kind == MovementKind.COUNT else 1
     if not least <= quantity <= MOST_UNITS:
-        raise ValidationError({"quantity": f"Give a quantity from {least} to {MOST_UNITS:,}."})
+        raise ValidationError(
+            {
+                "quantity": gettext("Give a quantity from {least} to {most_units:,}.").format(
+                    least=least, most_units=MOST_UNITS
+                )
+            }
+        )
     mark_changed([part.pk])
     moment = clock_site(warehouse).localize(occurred_at or timezone.now(), "occurred_at")
     refuse_future(moment, "occurred_at")
@@ -73,12 +82,16 @@ def book(line: Movement, serials: Sequence[str] = ()) -> Movement:
     _append(line)
     takes = line.kind in (MovementKind.ISSUE, MovementKind.TRANSFER_OUT)
     if takes and on_hand(line.part, line.warehouse) < min(held, 0):
-        cause = f"{line.warehouse.code} holds only {max(held, 0)} of {line.part.code}."
+        cause = gettext("{warehouse} holds only {held} of {part}.").format(
+            warehouse=line.warehouse.code, held=max(held, 0), part=line.part.code
+        )
         raise ValidationError({"quantity": cause})
     if serials and (line.kind != MovementKind.RECEIPT or len(serials) > line.change):
-        raise ValidationError({"serials": "Give at most one for each unit of a receipt."})
+        raise ValidationError({"serials": gettext("Give at most one for each unit of a receipt.")})
     if len(set(serials)) < len(serials) or any(len(serial) > 100 for serial in serials):
-        raise ValidationError({"serials": "Each must differ, and have at most 100 characters."})
+        raise ValidationError(
+            {"serials": gettext("Each must differ, and have at most 100 characters.")}
+        )
     ReceivedSerial.objects.bulk_create(ReceivedSerial(movement=line, serial=s) for s in serials)
     return line
 
@@ -90,8 +103,10 @@ def reverse_movement(*, user: User, movement: Movement, note: str = "") -> Movem
     movement = Movement.objects.get(pk=movement.pk)
     if not movement.can_be_reversed:
         raise ValidationError(
-            "Only a receipt, issue or return entered by hand can be reversed, and only once. "
-            "Count again to mend a count; correct or void a report to mend its issue."
+            gettext(
+                "Only a receipt, issue or return entered by hand can be reversed, and only once. "
+                "Count again to mend a count; correct or void a report to mend its issue."
+            )
         )
     if movement.order_id:
         Order.objects.filter(pk=movement.order_id).update(received=F("received") - movement.change)
@@ -155,7 +170,9 @@ def _append(line: Movement) -> Movement:
             kind=MovementKind.COUNT_ADJUSTMENT,
             change=-line.change,
             occurred_at=next_count.occurred_at,
-            note=f"The count already held the {line.get_kind_display().lower()} entered later.",
+            note=gettext("The count already held the {kind} entered later.").format(
+                kind=line.get_kind_display().lower()
+            ),
             recorded_by=line.recorded_by,
         )
     return line

@@ -5,6 +5,7 @@ from itertools import count
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, Site, User
@@ -23,7 +24,11 @@ def save_site(*, user: User | None, site: Site, warehouse: Warehouse | None = No
     site.full_clean()
     is_new = site.pk is None
     is_moved = warehouse and not is_new and warehouse != site.supply.warehouse
-    save_signed(user, site, [f"served by: {warehouse}"] if is_moved else [])
+    save_signed(
+        user,
+        site,
+        [gettext("served by: {warehouse}").format(warehouse=warehouse)] if is_moved else [],
+    )
     if warehouse or is_new:
         supply = SiteSupply(site=site, warehouse=warehouse or _own_warehouse(site))
         supply.save()
@@ -55,11 +60,13 @@ def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
     user.require(Role.MANAGER, all_sites=warehouse.pk is None)
     own = Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk"))
     if not (user.all_sites or own.filter(pk=warehouse.pk).exists()):
-        raise PermissionDenied("This warehouse also serves sites that you have no access to.")
+        raise PermissionDenied(
+            gettext("This warehouse also serves sites that you have no access to.")
+        )
     supplier = warehouse.supplied_by
     while supplier:
         if supplier.pk == warehouse.pk:
-            raise ValidationError({"supplied_by": "A warehouse cannot be its own source."})
+            raise ValidationError({"supplied_by": gettext("A warehouse cannot be its own source.")})
         supplier = supplier.supplied_by
     warehouse.full_clean()
     save_signed(user, warehouse)

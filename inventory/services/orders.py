@@ -7,6 +7,7 @@ from math import ceil
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import User
@@ -29,7 +30,13 @@ def save_order(*, user: User, order: Order) -> Order:
     is_new_quantity = not stored or stored.quantity != order.quantity
     if is_new_quantity and not order.source and order.quantity % pack:
         whole = ceil(order.quantity / pack) * pack
-        raise ValidationError({"quantity": f"It comes in packs of {pack:,}. Order {whole:,}."})
+        raise ValidationError(
+            {
+                "quantity": gettext("It comes in packs of {pack:,}. Order {whole:,}.").format(
+                    pack=pack, whole=whole
+                )
+            }
+        )
     if order.source:
         order.supplier, days = None, ceil(order.warehouse.transfer_days)
     else:
@@ -41,7 +48,9 @@ def save_order(*, user: User, order: Order) -> Order:
     if order.source and not stored:
         require_storekeeper(user, order.source)
         if order.source == order.warehouse:
-            raise ValidationError({"source": "A transfer goes from one warehouse to another."})
+            raise ValidationError(
+                {"source": gettext("A transfer goes from one warehouse to another.")}
+            )
         book(_line(user, order, order.source, MovementKind.TRANSFER_OUT, -order.quantity))
     return order
 
@@ -63,7 +72,13 @@ def place_orders(*, user: User, orders: Sequence[Order]) -> list[Order]:
 def receive_order(*, user: User, order: Order, quantity: int, serials: Sequence[str] = ()) -> Order:
     _open(user, order)
     if not 1 <= quantity <= order.outstanding:
-        raise ValidationError({"quantity": f"Give from 1 to the {order.outstanding} still due."})
+        raise ValidationError(
+            {
+                "quantity": gettext("Give from 1 to the {outstanding} still due.").format(
+                    outstanding=order.outstanding
+                )
+            }
+        )
     kind = MovementKind.TRANSFER_IN if order.source else MovementKind.RECEIPT
     book(_line(user, order, order.warehouse, kind, quantity), serials)
     order.received += quantity
@@ -87,14 +102,14 @@ def _open(user: User, order: Order) -> None:
     mark_changed([order.part_id])
     order.refresh_from_db()
     if not order.outstanding:
-        raise ValidationError(f"Nothing is due in {order}.")
+        raise ValidationError(gettext("Nothing is due in {order}.").format(order=order))
 
 
 def _keep_fixed(order: Order, stored: Order) -> None:
     fixed = ["part", "warehouse", "source", *(["quantity"] if stored.source else [])]
     for name in fixed:
         if getattr(order, name) != getattr(stored, name):
-            raise ValidationError({name: "To change this, cancel and order again."})
+            raise ValidationError({name: gettext("To change this, cancel and order again.")})
     order.received, order.cancelled = stored.received, stored.cancelled
 
 
@@ -105,7 +120,9 @@ def _line(user: User, order: Order, warehouse: Warehouse, kind: str, change: int
         kind=kind,
         change=change,
         occurred_at=timezone.now(),
-        note=f"{'Transfer' if order.source else 'Order'} {order.reference or order.pk}",
+        note=(
+            gettext("Transfer {reference}") if order.source else gettext("Order {reference}")
+        ).format(reference=order.reference or order.pk),
         order=order,
         recorded_by=user,
     )

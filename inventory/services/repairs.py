@@ -5,6 +5,7 @@ from datetime import date, datetime
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, User
@@ -19,7 +20,9 @@ def add_repair(*, user: User, repair: Repair) -> Repair:
     """For a unit whose removal has no report, such as one that was in repair before."""
     user.require(Role.MANAGER, site_id=repair.site_id)
     if not repair.part.repairable:
-        raise ValidationError({"part": f"{repair.part.code} is not repairable."})
+        raise ValidationError(
+            {"part": gettext("{part} is not repairable.").format(part=repair.part.code)}
+        )
     mark_changed([repair.part_id])
     repair.removed_at = repair.site.localize(repair.removed_at, "removed_at")
     refuse_future(repair.removed_at, "removed_at")
@@ -58,7 +61,13 @@ def finish_repair(
     _open(user, repair)
     repair.closed_at, repair.closed_by, repair.scrapped = _moment(repair, at), user, scrapped
     if scrapped > repair.quantity:
-        raise ValidationError({"scrapped": f"Only {repair.quantity} went for repair."})
+        raise ValidationError(
+            {
+                "scrapped": gettext("Only {quantity} went for repair.").format(
+                    quantity=repair.quantity
+                )
+            }
+        )
     if scrapped < repair.quantity:
         warehouse = warehouse or repair.site.supply.warehouse
         require_storekeeper(user, warehouse)
@@ -69,7 +78,7 @@ def finish_repair(
             kind=MovementKind.REFURBISHED,
             change=repair.quantity - scrapped,
             occurred_at=repair.closed_at,
-            note=f"Repair {repair.pk}",
+            note=gettext("Repair {repair}").format(repair=repair.pk),
             recorded_by=user,
         )
         repair.receipt = book(line)
@@ -86,7 +95,11 @@ def reopen_repair(*, user: User, repair: Repair) -> Repair:
     repair.refresh_from_db()
     if repair.receipt:
         require_storekeeper(user, repair.receipt.warehouse)
-        take_back(user=user, movement=repair.receipt, note=f"Repair {repair.pk} was reopened")
+        take_back(
+            user=user,
+            movement=repair.receipt,
+            note=gettext("Repair {repair} was reopened").format(repair=repair.pk),
+        )
     repair.closed_at, repair.closed_by, repair.receipt, repair.scrapped = None, None, None, 0
     save_signed(user, repair)
     return repair
@@ -97,13 +110,17 @@ def _open(user: User, repair: Repair) -> None:
     mark_changed([repair.part_id])
     repair.refresh_from_db()
     if repair.closed_at:
-        raise ValidationError(f"This unit has been {repair.state} already.")
+        if repair.state == "scrapped":
+            raise ValidationError(gettext("This unit has been scrapped already."))
+        raise ValidationError(gettext("This unit has been returned already."))
 
 
 def _moment(repair: Repair, at: datetime | None) -> datetime:
     moment = repair.site.localize(at or timezone.now(), "at")
     refuse_future(moment, "at")
     if at and moment < repair.removed_at:
-        cause = f"It was removed later, on {repair.site.clock(repair.removed_at)}."
+        cause = gettext("It was removed later, on {removed_at}.").format(
+            removed_at=repair.site.clock(repair.removed_at)
+        )
         raise ValidationError({"at": cause})
     return min(max(moment, repair.removed_at), timezone.now())

@@ -1,6 +1,7 @@
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from core.models import CodedRecord, EditableRecord, Site
 from inventory.models import Supplier
@@ -10,27 +11,38 @@ from inventory.models.catalogue import QUANTITY
 class Equipment(CodedRecord):
     site_path = "site"
 
-    site = models.ForeignKey(Site, models.PROTECT, related_name="equipment")
-    model = models.CharField(max_length=200, blank=True)
-    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
+    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"), related_name="equipment")
+    model = models.CharField(_("model"), max_length=200, blank=True)
+    supplier = models.ForeignKey(
+        Supplier, models.PROTECT, verbose_name=_("supplier"), null=True, blank=True
+    )
     manufacture_year = models.PositiveIntegerField(
-        null=True, blank=True, validators=[MinValueValidator(1800), MaxValueValidator(2200)]
+        _("manufacture year"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1800), MaxValueValidator(2200)],
     )
     conditions = models.JSONField(
-        "operating conditions",
+        _("operating conditions"),
         default=list,
         blank=True,
-        help_text="Words such as dust, cold or underground, by which lives are compared.",
+        help_text=_("Words such as dust, cold or underground, by which lives are compared."),
     )
     in_service_on = models.DateField(
-        "enters service", null=True, blank=True, help_text="A past date, or a planned one."
+        _("enters service"), null=True, blank=True, help_text=_("A past date, or a planned one.")
     )
     leaves_service_on = models.DateField(
-        "leaves service", null=True, blank=True, help_text="If planned. It needs no spares after."
+        _("leaves service"),
+        null=True,
+        blank=True,
+        help_text=_("If planned. It needs no spares after."),
     )
-    retired_at = models.DateTimeField(null=True, blank=True)
+    retired_at = models.DateTimeField(_("retired at"), null=True, blank=True)
     records_complete_until = models.DateTimeField(
-        null=True, blank=True, help_text="Only if this machine's records end apart from its site's."
+        _("records complete until"),
+        null=True,
+        blank=True,
+        help_text=_("Only if this machine's records end apart from its site's."),
     )
 
     class Meta(CodedRecord.Meta):
@@ -45,10 +57,15 @@ class Position(EditableRecord):
 
     site_path = "equipment__site"
 
-    equipment = models.ForeignKey(Equipment, models.PROTECT, related_name="positions")
-    code = models.CharField(max_length=100, help_text="Such as: left front brake.")
+    equipment = models.ForeignKey(
+        Equipment, models.PROTECT, verbose_name=_("equipment"), related_name="positions"
+    )
+    code = models.CharField(_("code"), max_length=100, help_text=_("Such as: left front brake."))
     quantity = models.PositiveIntegerField(
-        default=1, validators=QUANTITY, help_text="The units that are replaced together."
+        _("quantity"),
+        default=1,
+        validators=QUANTITY,
+        help_text=_("The units that are replaced together."),
     )
 
     class Meta:
@@ -58,7 +75,7 @@ class Position(EditableRecord):
                 "equipment",
                 "code",
                 name="position_code_once_on_a_machine",
-                violation_error_message="This machine already has a position with this code.",
+                violation_error_message=_("This machine already has a position with this code."),
             )
         ]
 

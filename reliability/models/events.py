@@ -4,6 +4,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import EditableRecord, Role, Site, User
@@ -14,34 +16,34 @@ from reliability.models.meters import MeterAnswer
 
 
 class EventKind(models.TextChoices):
-    FAILURE = "failure", "Failure"
-    PREVENTIVE = "preventive", "Preventive replacement"
+    FAILURE = "failure", _("Failure")
+    PREVENTIVE = "preventive", _("Preventive replacement")
 
 
 class Remedy(models.TextChoices):
-    REPLACED_NEW = "replaced_new", "Replaced with a new part"
-    REPLACED_REFURBISHED = "replaced_refurbished", "Replaced with a refurbished part"
-    REPAIRED = "repaired", "Repaired in place"
-    ADJUSTED = "adjusted", "Adjusted"
-    AWAITING_PART = "awaiting_part", "Awaiting a part"
+    REPLACED_NEW = "replaced_new", _("Replaced with a new part")
+    REPLACED_REFURBISHED = "replaced_refurbished", _("Replaced with a refurbished part")
+    REPAIRED = "repaired", _("Repaired in place")
+    ADJUSTED = "adjusted", _("Adjusted")
+    AWAITING_PART = "awaiting_part", _("Awaiting a part")
 
 
 REPLACEMENTS = [Remedy.REPLACED_NEW, Remedy.REPLACED_REFURBISHED]
 
 
 class RepairCategory(models.TextChoices):
-    CURRENT = "current", "Current repair"
-    CAPITAL = "capital", "Capital repair"
-    REVISION = "revision", "Technical revision"
+    CURRENT = "current", _("Current repair")
+    CAPITAL = "capital", _("Capital repair")
+    REVISION = "revision", _("Technical revision")
 
 
 class Claim(models.TextChoices):
     """How far the warranty claim for a failure has got."""
 
-    NONE = "not_claimed", "Not claimed"
-    SENT = "sent", "Sent"
-    ACCEPTED = "accepted", "Accepted"
-    REFUSED = "refused", "Refused"
+    NONE = "not_claimed", _("Not claimed")
+    SENT = "sent", _("Sent")
+    ACCEPTED = "accepted", _("Accepted")
+    REFUSED = "refused", _("Refused")
 
 
 class Event(EditableRecord):
@@ -49,37 +51,59 @@ class Event(EditableRecord):
 
     site_path = "site"
 
-    kind = models.CharField(max_length=20, choices=EventKind, default=EventKind.FAILURE)
-    position = models.ForeignKey(Position, models.PROTECT, related_name="events")
-    occurred_at = models.DateTimeField("when")
-    remedy = models.CharField(max_length=30, choices=Remedy)
+    kind = models.CharField(_("kind"), max_length=20, choices=EventKind, default=EventKind.FAILURE)
+    position = models.ForeignKey(
+        Position, models.PROTECT, verbose_name=_("position"), related_name="events"
+    )
+    occurred_at = models.DateTimeField(_("when"))
+    remedy = models.CharField(_("remedy"), max_length=30, choices=Remedy)
     # Where the machine was, and what the position held, at that time.
-    site = models.ForeignKey(Site, models.PROTECT)
-    part = models.ForeignKey(Part, models.PROTECT)
+    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"))
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"))
 
-    defect = models.CharField("name of the defect", max_length=200, blank=True)
+    defect = models.CharField(_("name of the defect"), max_length=200, blank=True)
     meter_value = models.FloatField(
-        "meter reading", null=True, blank=True, validators=[validators.not_negative]
+        _("meter reading"), null=True, blank=True, validators=[validators.not_negative]
     )
-    meter_answer = models.CharField(max_length=20, choices=MeterAnswer, blank=True)
-    cause = models.CharField(max_length=200, blank=True)
+    meter_answer = models.CharField(
+        _("meter answer"), max_length=20, choices=MeterAnswer, blank=True
+    )
+    cause = models.CharField(_("cause"), max_length=200, blank=True)
     conditions = models.CharField(
-        max_length=200, blank=True, help_text="What led to it, such as overload or mishandling."
+        _("conditions"),
+        max_length=200,
+        blank=True,
+        help_text=_("What led to it, such as overload or mishandling."),
     )
-    failed_element = models.CharField(max_length=200, blank=True)
+    failed_element = models.CharField(_("failed element"), max_length=200, blank=True)
 
     repair_minutes = models.PositiveIntegerField(
-        "repair time in minutes", null=True, blank=True, validators=[MaxValueValidator(1_000_000)]
+        _("repair time in minutes"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(1_000_000)],
     )
-    restarted_at = models.DateTimeField("running again at", null=True, blank=True)
+    restarted_at = models.DateTimeField(_("running again at"), null=True, blank=True)
     material_cost = models.DecimalField(
-        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+        _("material cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
     )
     labour_cost = models.DecimalField(
-        max_digits=14, decimal_places=2, null=True, blank=True, validators=[MinValueValidator(0)]
+        _("labour cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
     )
-    repair_category = models.CharField(max_length=20, choices=RepairCategory, blank=True)
-    remarks = models.TextField(blank=True, max_length=5000)
+    repair_category = models.CharField(
+        _("repair category"), max_length=20, choices=RepairCategory, blank=True
+    )
+    remarks = models.TextField(_("remarks"), blank=True, max_length=5000)
 
     fitted_part = models.ForeignKey(
         Part,
@@ -87,28 +111,43 @@ class Event(EditableRecord):
         null=True,
         blank=True,
         related_name="+",
-        verbose_name="part fitted",
-        help_text="Empty: the same kind as was removed.",
+        verbose_name=_("part fitted"),
+        help_text=_("Empty: the same kind as was removed."),
     )
     quantity = models.PositiveIntegerField(
-        null=True, blank=True, validators=QUANTITY, help_text="Empty: the position's whole set."
+        _("quantity"),
+        null=True,
+        blank=True,
+        validators=QUANTITY,
+        help_text=_("Empty: the position's whole set."),
     )
     fitted_at = models.DateTimeField(
-        null=True, blank=True, help_text="Only if the position stood empty for a while."
+        _("fitted at"),
+        null=True,
+        blank=True,
+        help_text=_("Only if the position stood empty for a while."),
     )
-    serial = models.CharField(max_length=100, blank=True)
-    supplier = models.ForeignKey(Supplier, models.PROTECT, null=True, blank=True)
-    contract = models.CharField(max_length=100, blank=True)
-    document = models.CharField("confirmation document", max_length=200, blank=True)
-    document_date = models.DateField("date of the document", null=True, blank=True)
-    claim = models.CharField("warranty claim", max_length=20, choices=Claim, default=Claim.NONE)
-    issue = models.OneToOneField(Movement, models.PROTECT, null=True, blank=True, related_name="+")
-    repair = models.OneToOneField(Repair, models.SET_NULL, null=True, blank=True, related_name="+")
+    serial = models.CharField(_("serial"), max_length=100, blank=True)
+    supplier = models.ForeignKey(
+        Supplier, models.PROTECT, verbose_name=_("supplier"), null=True, blank=True
+    )
+    contract = models.CharField(_("contract"), max_length=100, blank=True)
+    document = models.CharField(_("confirmation document"), max_length=200, blank=True)
+    document_date = models.DateField(_("date of the document"), null=True, blank=True)
+    claim = models.CharField(_("warranty claim"), max_length=20, choices=Claim, default=Claim.NONE)
+    issue = models.OneToOneField(
+        Movement, models.PROTECT, verbose_name=_("issue"), null=True, blank=True, related_name="+"
+    )
+    repair = models.OneToOneField(
+        Repair, models.SET_NULL, verbose_name=_("repair"), null=True, blank=True, related_name="+"
+    )
 
-    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    recorded_at = models.DateTimeField(auto_now_add=True)
-    voided_at = models.DateTimeField(null=True, blank=True)
-    void_reason = models.CharField(max_length=200, blank=True)
+    recorded_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("recorded by"), related_name="+"
+    )
+    recorded_at = models.DateTimeField(_("recorded at"), auto_now_add=True)
+    voided_at = models.DateTimeField(_("voided at"), null=True, blank=True)
+    void_reason = models.CharField(_("void reason"), max_length=200, blank=True)
     # These two recognise a report that is sent again.
     idempotency_key = models.CharField(max_length=255, blank=True)
     fingerprint = models.CharField(max_length=64)
@@ -132,12 +171,14 @@ class Event(EditableRecord):
             models.CheckConstraint(
                 name="preventive_work_replaces",
                 condition=Q(kind=EventKind.FAILURE) | Q(remedy__in=REPLACEMENTS),
-                violation_error_message="A preventive replacement fits a new or refurbished part.",
+                violation_error_message=_(
+                    "A preventive replacement fits a new or refurbished part."
+                ),
             ),
         ]
 
     def __str__(self) -> str:
-        return f"report {self.pk}"
+        return gettext("report {number}").format(number=self.pk)
 
     def get_absolute_url(self) -> str:
         return reverse("event", args=[self.pk])

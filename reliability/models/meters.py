@@ -1,5 +1,7 @@
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import EditableRecord, User
@@ -7,30 +9,32 @@ from reliability.models.equipment import Equipment
 
 
 class MeterUnit(models.TextChoices):
-    HOURS = "hours", "hours"
-    KM = "km", "km"
-    CYCLES = "cycles", "cycles"
+    HOURS = "hours", _("hours")
+    KM = "km", _("km")
+    CYCLES = "cycles", _("cycles")
 
 
 class MeterAnswer(models.TextChoices):
     """Why a reading does not follow from the one before it."""
 
-    ROLLOVER = "rollover", "The meter rolled over"
-    NEW_METER = "new_meter", "It is a new meter"
-    CONFIRMED = "confirmed", "The jump is right"
+    ROLLOVER = "rollover", _("The meter rolled over")
+    NEW_METER = "new_meter", _("It is a new meter")
+    CONFIRMED = "confirmed", _("The jump is right")
 
 
 class Meter(EditableRecord):
     site_path = "equipment__site"
 
-    equipment = models.ForeignKey(Equipment, models.PROTECT, related_name="meters")
-    unit = models.CharField(max_length=10, choices=MeterUnit, default=MeterUnit.HOURS)
+    equipment = models.ForeignKey(
+        Equipment, models.PROTECT, verbose_name=_("equipment"), related_name="meters"
+    )
+    unit = models.CharField(_("unit"), max_length=10, choices=MeterUnit, default=MeterUnit.HOURS)
     planned_per_day = models.FloatField(
-        "planned usage per day",
+        _("planned usage per day"),
         null=True,
         blank=True,
         validators=[validators.not_negative],
-        help_text="Averaged over all days, idle ones too. Empty: the meter's recent rate.",
+        help_text=_("Averaged over all days, idle ones too. Empty: the meter's recent rate."),
     )
 
     class Meta:
@@ -40,12 +44,14 @@ class Meter(EditableRecord):
                 "equipment",
                 "unit",
                 name="one_meter_for_each_unit",
-                violation_error_message="This machine already has a meter in this unit.",
+                violation_error_message=_("This machine already has a meter in this unit."),
             )
         ]
 
     def __str__(self) -> str:
-        return f"the {self.unit} meter of {self.equipment.code}"
+        return gettext("the {unit} meter of {equipment}").format(
+            unit=self.unit, equipment=self.equipment.code
+        )
 
     def get_absolute_url(self) -> str:
         return reverse("equipment", args=[self.equipment_id])
@@ -56,10 +62,10 @@ class UsagePlan(EditableRecord):
 
     site_path = "meter__equipment__site"
 
-    meter = models.ForeignKey(Meter, models.PROTECT, related_name="plans")
-    starts_on = models.DateField("from")
+    meter = models.ForeignKey(Meter, models.PROTECT, verbose_name=_("meter"), related_name="plans")
+    starts_on = models.DateField(_("from"))
     per_day = models.FloatField(
-        "usage per day", validators=[validators.not_negative], help_text="0 for a stoppage."
+        _("usage per day"), validators=[validators.not_negative], help_text=_("0 for a stoppage.")
     )
 
     class Meta:
@@ -69,12 +75,14 @@ class UsagePlan(EditableRecord):
                 "meter",
                 "starts_on",
                 name="one_plan_from_each_date",
-                violation_error_message="Another change of usage starts on this date.",
+                violation_error_message=_("Another change of usage starts on this date."),
             )
         ]
 
     def __str__(self) -> str:
-        return f"the usage of {self.meter.equipment.code} from {self.starts_on}"
+        return gettext("the usage of {equipment} from {starts_on}").format(
+            equipment=self.meter.equipment.code, starts_on=self.starts_on
+        )
 
     def get_absolute_url(self) -> str:
         return self.meter.get_absolute_url()
@@ -83,14 +91,23 @@ class UsagePlan(EditableRecord):
 class MeterReading(EditableRecord):
     site_path = "meter__equipment__site"
 
-    meter = models.ForeignKey(Meter, models.PROTECT, related_name="readings")
-    read_at = models.DateTimeField()
-    value = models.FloatField("meter reading", validators=[validators.not_negative])
-    answer = models.CharField(max_length=20, choices=MeterAnswer, blank=True)
-    event = models.OneToOneField(
-        "reliability.Event", models.PROTECT, null=True, blank=True, related_name="reading"
+    meter = models.ForeignKey(
+        Meter, models.PROTECT, verbose_name=_("meter"), related_name="readings"
     )
-    recorded_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    read_at = models.DateTimeField(_("read at"))
+    value = models.FloatField(_("meter reading"), validators=[validators.not_negative])
+    answer = models.CharField(_("answer"), max_length=20, choices=MeterAnswer, blank=True)
+    event = models.OneToOneField(
+        "reliability.Event",
+        models.PROTECT,
+        verbose_name=_("event"),
+        null=True,
+        blank=True,
+        related_name="reading",
+    )
+    recorded_by = models.ForeignKey(
+        User, models.PROTECT, verbose_name=_("recorded by"), null=True, blank=True, related_name="+"
+    )
 
     class Meta:
         ordering = ["-read_at", "-value"]
@@ -100,7 +117,9 @@ class MeterReading(EditableRecord):
         ]
 
     def __str__(self) -> str:
-        return f"the reading of {self.value:,.12g} {self.meter.unit}"
+        return gettext("the reading of {value:,.12g} {unit}").format(
+            value=self.value, unit=self.meter.unit
+        )
 
     def get_absolute_url(self) -> str:
         return self.meter.get_absolute_url()

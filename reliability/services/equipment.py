@@ -5,6 +5,7 @@ from datetime import datetime, time
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, Site, User
@@ -27,16 +28,20 @@ def save_equipment(
     if equipment.pk:
         stored = lock_machine(user, Role.MANAGER, equipment.pk)
         if stored.site_id != equipment.site_id:
-            raise ValidationError({"site": "Move the machine instead, so that its history stays."})
+            raise ValidationError(
+                {"site": gettext("Move the machine instead, so that its history stays.")}
+            )
         if copy_from:
-            raise ValidationError({"copy_from": "Only a new machine can copy another."})
+            raise ValidationError({"copy_from": gettext("Only a new machine can copy another.")})
         equipment.retired_at = stored.retired_at
     equipment.records_complete_until = checked_end(equipment.site, equipment.records_complete_until)
     equipment.conditions = checked_conditions(equipment.conditions)
     equipment.full_clean()
     enters, leaves = equipment.in_service_on, equipment.leaves_service_on
     if enters and leaves and leaves < enters:
-        raise ValidationError({"leaves_service_on": "It cannot leave service before it enters."})
+        raise ValidationError(
+            {"leaves_service_on": gettext("It cannot leave service before it enters.")}
+        )
     save_signed(user, equipment)
     if copy_from:
         user.require(Role.READER, site_id=copy_from.site_id)
@@ -49,7 +54,9 @@ def checked_conditions(words: list[str]) -> list[str]:
     """One spelling for each condition, so that Dust and dust are compared as one."""
     conditions = sorted({" ".join(word.lower().split()) for word in words} - {""})
     if len(conditions) > 20 or any(len(word) > 50 or "," in word for word in conditions):
-        cause = "Give at most 20 conditions, each of at most 50 characters and with no comma."
+        cause = gettext(
+            "Give at most 20 conditions, each of at most 50 characters and with no comma."
+        )
         raise ValidationError({"conditions": cause})
     return conditions
 
@@ -84,7 +91,7 @@ def save_position(*, user: User, position: Position) -> Position:
     lock_machine(user, Role.MANAGER, position.equipment_id)
     stored = Position.objects.filter(pk=position.pk)
     if stored.exclude(equipment=position.equipment_id).exists():
-        raise ValidationError({"equipment": "A position stays on its machine."})
+        raise ValidationError({"equipment": gettext("A position stays on its machine.")})
     position.full_clean()
     save_signed(user, position)
     position.installations.filter(removed_at=None).update(quantity=position.quantity)
@@ -98,7 +105,9 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
     machine = lock_machine(user, Role.MANAGER, equipment.pk)
     user.require(Role.MANAGER, site_id=site.pk)
     if site == machine.site:
-        raise ValidationError({"site": f"{machine.code} is there already."})
+        raise ValidationError(
+            {"site": gettext("{machine} is there already.").format(machine=machine.code)}
+        )
     at = machine.site.localize(at, "at")
     for stay in _close_stays(user, machine, at, Reason.MOVED):
         stay.pk, stay.site, stay.observed_from = None, site, at
@@ -138,19 +147,27 @@ def _close_stays(
 ) -> list[Installation]:
     refuse_future(at, "at")
     if machine.retired_at:
-        raise ValidationError(f"{machine.code} is retired.")
+        raise ValidationError(gettext("{machine} is retired.").format(machine=machine.code))
     reports = Event.objects.filter(Event.STANDING, position__equipment=machine)
     if awaiting := reports.filter(Event.AWAITING).first():
-        raise ValidationError(f"First fit the part that {awaiting} awaits, or void that report.")
+        raise ValidationError(
+            gettext("First fit the part that {awaiting} awaits, or void that report.").format(
+                awaiting=awaiting
+            )
+        )
     if later := reports.filter(occurred_at__gt=at).first():
-        cause = f"The machine has {later} after this, on {later.site.clock(later.occurred_at)}."
+        cause = gettext("The machine has {later} after this, on {occurred_at}.").format(
+            later=later, occurred_at=later.site.clock(later.occurred_at)
+        )
         if not user.has_site(later.site_id):
-            cause = "The machine was at another site after this."
+            cause = gettext("The machine was at another site after this.")
         raise ValidationError({"at": cause})
     stays = list(Installation.objects.filter(position__equipment=machine, removed_at=None))
     for stay in stays:
         if stay.observed_from > at:
-            raise ValidationError({"at": f"This is before {stay.describe()} began."})
+            raise ValidationError(
+                {"at": gettext("This is before {stay} began.").format(stay=stay.describe())}
+            )
         stay.removed_at, stay.reason = at, reason
         stay.save()
     mark_changed(stay.part_id for stay in stays)

@@ -6,6 +6,7 @@ from datetime import datetime
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, Site, User
@@ -64,9 +65,9 @@ def fit_awaited_part(
     machine = lock_machine(user, Role.TECHNICIAN, event.position.equipment_id)
     stored, event = Event.objects.get(pk=event.pk), Event.objects.get(pk=event.pk)
     if not stored.is_awaiting:
-        raise ValidationError(f"No part is awaited in {stored}.")
+        raise ValidationError(gettext("No part is awaited in {stored}.").format(stored=stored))
     if remedy not in REPLACEMENTS:
-        raise ValidationError({"remedy": "Choose a new or a refurbished part."})
+        raise ValidationError({"remedy": gettext("Choose a new or a refurbished part.")})
     event.remedy, event.fitted_at, event.restarted_at = remedy, fitted_at, restarted_at
     event.serial = serial or event.serial
     return _rewrite(user, event, stored, machine)
@@ -102,11 +103,11 @@ def _open_for_change(user: User, event: Event) -> tuple[Equipment, Event]:
     machine = lock_machine(user, Role.TECHNICIAN, event.position.equipment_id)
     stored = Event.objects.get(pk=event.pk)
     if not stored.may_be_changed_by(user):
-        raise PermissionDenied("Only its author or a manager can change a report.")
+        raise PermissionDenied(gettext("Only its author or a manager can change a report."))
     if stored.voided_at:
-        raise ValidationError("This report is void.")
+        raise ValidationError(gettext("This report is void."))
     if stored.position.equipment_id != machine.pk:
-        raise ValidationError("For another machine, void this report and make a new one.")
+        raise ValidationError(gettext("For another machine, void this report and make a new one."))
     return machine, stored
 
 
@@ -148,7 +149,9 @@ def _place(user: User, event: Event) -> None:
             site=event.site,
             quantity=quantity,
             occurred_at=event.spare_fitted_at,
-            note=f"Fitted to {event.position.equipment.code}, {event.position.code}",
+            note=gettext("Fitted to {equipment}, {position}").format(
+                equipment=event.position.equipment.code, position=event.position.code
+            ),
         )
     save_signed(user, event)
     if event.ends_the_life:
@@ -158,7 +161,11 @@ def _place(user: User, event: Event) -> None:
 def _withdraw(user: User, event: Event) -> None:
     stays.rejoin(event)
     if event.issue:
-        ledger.take_back(user=user, movement=event.issue, note=f"Report {event.pk} was changed")
+        ledger.take_back(
+            user=user,
+            movement=event.issue,
+            note=gettext("Report {event} was changed").format(event=event.pk),
+        )
         event.issue = None
 
 
@@ -166,14 +173,22 @@ def _check_times(event: Event, site: Site) -> None:
     if not event.fits_a_spare:
         event.fitted_at = None
     if event.is_awaiting and event.restarted_at:
-        raise ValidationError({"restarted_at": "A machine that awaits a part is still down."})
+        raise ValidationError(
+            {"restarted_at": gettext("A machine that awaits a part is still down.")}
+        )
     previous = None
     for name in ("occurred_at", "fitted_at", "restarted_at"):
         if moment := getattr(event, name):
             moment = site.localize(moment, name)
             refuse_future(moment, name)
             if previous and moment < previous:
-                raise ValidationError({name: f"This cannot be before {site.clock(previous)}."})
+                raise ValidationError(
+                    {
+                        name: gettext("This cannot be before {previous}.").format(
+                            previous=site.clock(previous)
+                        )
+                    }
+                )
             setattr(event, name, moment)
             previous = moment
 
@@ -183,13 +198,17 @@ def _sent_before(event: Event) -> Event | None:
     keyed = Event.objects.filter(recorded_by=event.recorded_by, idempotency_key=key)
     if key and (earlier := keyed.first()):
         if earlier.fingerprint != event.fingerprint:
-            cause = f"This form or key was already saved as {earlier}, with other content."
+            cause = gettext(
+                "This form or key was already saved as {earlier}, with other content."
+            ).format(earlier=earlier)
             raise ValidationError(cause, code=SENT_BEFORE)
         return earlier
     same_moment = event.position.events.filter(Event.STANDING, occurred_at=event.occurred_at)
     earlier = same_moment.filter(kind=event.kind, remedy=event.remedy).first()
     if earlier and earlier.fingerprint != event.fingerprint:
-        cause = f"This position, time and remedy are in {earlier} already. Correct that one."
+        cause = gettext(
+            "This position, time and remedy are in {earlier} already. Correct that one."
+        ).format(earlier=earlier)
         raise ValidationError({"occurred_at": cause})
     return earlier
 

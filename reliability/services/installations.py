@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import delete_signed, save_signed
 from core.models import Role, User
@@ -33,7 +34,11 @@ def save_installation(*, user: User, stay: Installation) -> Installation:
     if stay.removed_at:
         refuse_future(stay.removed_at, "removed_at")
     elif machine.retired_at:
-        raise ValidationError(f"{machine.code} is retired, so it holds no running part.")
+        raise ValidationError(
+            gettext("{machine} is retired, so it holds no running part.").format(
+                machine=machine.code
+            )
+        )
     refuse_overlap(stay, user)
     stay.full_clean()
     save_signed(user, stay)
@@ -50,7 +55,9 @@ def delete_installation(*, user: User, stay: Installation) -> None:
     reports = stay.position.events.filter(Event.STANDING, occurred_at__gte=stay.observed_from)
     within = reports.filter(occurred_at__lt=stay.removed_at) if stay.removed_at else reports
     if report := stay.opened_by or stay.closed_by or within.first():
-        raise ValidationError(f"Void {report} first: it depends on this installation.")
+        raise ValidationError(
+            gettext("Void {report} first: it depends on this installation.").format(report=report)
+        )
     mark_changed([stay.part_id])
     delete_signed(user, stay)
 
@@ -61,7 +68,11 @@ def refuse_overlap(stay: Installation, user: User | None = None) -> None:
     if stay.removed_at:
         others = others.filter(observed_from__lt=stay.removed_at)
     if other := others.first():
-        raise ValidationError(f"This overlaps {other.describe(user)} in {stay.position.code}.")
+        raise ValidationError(
+            gettext("This overlaps {other} in {position}.").format(
+                other=other.describe(user), position=stay.position.code
+            )
+        )
 
 
 def _keep_in_step(stay: Installation, stored: Installation) -> None:
@@ -71,13 +82,25 @@ def _keep_in_step(stay: Installation, stored: Installation) -> None:
         return any(getattr(stay, name) != getattr(stored, name) for name in names)
 
     if changed("opened_by_id", "closed_by_id"):
-        raise ValidationError("A report has just changed this installation. Open it again.")
+        raise ValidationError(
+            gettext("A report has just changed this installation. Open it again.")
+        )
     if changed("position_id"):
-        raise ValidationError("To change the position, delete this installation and add another.")
+        raise ValidationError(
+            gettext("To change the position, delete this installation and add another.")
+        )
     if stay.opened_by and changed("part_id", "installed_at", "observed_from"):
-        raise ValidationError(f"The part and its fitting come from {stay.opened_by}. Correct that.")
+        raise ValidationError(
+            gettext("The part and its fitting come from {opened_by}. Correct that.").format(
+                opened_by=stay.opened_by
+            )
+        )
     if stay.closed_by and changed("part_id", "removed_at", "reason"):
-        raise ValidationError(f"The part and its removal come from {stay.closed_by}. Correct that.")
+        raise ValidationError(
+            gettext("The part and its removal come from {closed_by}. Correct that.").format(
+                closed_by=stay.closed_by
+            )
+        )
     if changed("installed_at"):
         stay.install_reading = None
     if changed("removed_at"):

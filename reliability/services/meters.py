@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.audit import delete_signed, save_signed
 from core.models import Role, Site, User
@@ -22,7 +23,7 @@ UNUSUAL = 5  # Times the machine's usual rate.
 def save_meter(*, user: User, meter: Meter) -> Meter:
     machine = lock_machine(user, Role.MANAGER, meter.equipment_id)
     if Meter.objects.filter(pk=meter.pk).exclude(equipment=machine, unit=meter.unit).exists():
-        raise ValidationError("A meter keeps its machine and its unit.")
+        raise ValidationError(gettext("A meter keeps its machine and its unit."))
     _fit_in_a_day(meter, meter.planned_per_day or 0, "planned_per_day")
     meter.full_clean()
     save_signed(user, meter)
@@ -34,7 +35,7 @@ def save_meter(*, user: User, meter: Meter) -> Meter:
 def save_usage_plan(*, user: User, plan: UsagePlan) -> UsagePlan:
     machine = lock_machine(user, Role.MANAGER, plan.meter.equipment_id)
     if UsagePlan.objects.filter(pk=plan.pk).exclude(meter=plan.meter).exists():
-        raise ValidationError("A plan stays with its meter.")
+        raise ValidationError(gettext("A plan stays with its meter."))
     _fit_in_a_day(plan.meter, plan.per_day, "per_day")
     plan.full_clean()
     save_signed(user, plan)
@@ -51,7 +52,7 @@ def delete_usage_plan(*, user: User, plan: UsagePlan) -> None:
 
 def _fit_in_a_day(meter: Meter, usage: float, field: str) -> None:
     if meter.unit == MeterUnit.HOURS and usage > 24:
-        raise ValidationError({field: "A day has at most 24 hours."})
+        raise ValidationError({field: gettext("A day has at most 24 hours.")})
 
 
 @transaction.atomic
@@ -92,7 +93,11 @@ def _open_for_change(user: User, reading: MeterReading) -> Equipment:
     role = Role.TECHNICIAN if reading.recorded_by_id == user.pk else Role.MANAGER
     machine = lock_machine(user, role, reading.meter.equipment_id)
     if reading.event_id:
-        raise ValidationError(f"This reading is part of {reading.event}. Correct the report.")
+        raise ValidationError(
+            gettext("This reading is part of {event}. Correct the report.").format(
+                event=reading.event
+            )
+        )
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return machine
 
@@ -109,13 +114,19 @@ def store_reading(
     after = min((other for other in others if other.at > new.at), default=None)
 
     def shown(other: Reading) -> str:
-        return f"{other.value:,.12g} on {site.clock(datetime.fromtimestamp(other.at, UTC))}"
+        return gettext("{value:,.12g} on {time}").format(
+            value=other.value, time=site.clock(datetime.fromtimestamp(other.at, UTC))
+        )
 
     if after and gain(new, after) is None and after.answer != MeterAnswer.NEW_METER:
-        cause = f"A later reading is lower: {shown(after)}. Correct whichever is wrong."
+        cause = gettext("A later reading is lower: {after}. Correct whichever is wrong.").format(
+            after=shown(after)
+        )
         raise ValidationError({field: cause})
     if before and (question := _question(before, new, reading.meter.unit, Usage(others))):
-        cause = f"The meter showed {shown(before)}. {question}"
+        cause = gettext("The meter showed {before}. {question}").format(
+            before=shown(before), question=question
+        )
         raise ValidationError({field: ValidationError(cause, code=QUERIED)})
     save_signed(user, reading)
     return reading
@@ -126,7 +137,7 @@ def _question(before: Reading, new: Reading, unit: str, usage: Usage) -> str:
         return ""
     used = gain(before, new)
     if used is None:
-        return (
+        return gettext(
             "This reading is lower. Is it a rollover, a new meter, or a typing error here or there?"
         )
     days = (new.at - before.at) / DAY + 1  # A date alone can be a day out.
@@ -136,6 +147,7 @@ def _question(before: Reading, new: Reading, unit: str, usage: Usage) -> str:
         is_unusual = before.value >= 100 and used > UNUSUAL * before.value
     is_impossible = unit == MeterUnit.HOURS and used > 24 * days
     if (is_unusual or is_impossible) and new.answer != MeterAnswer.CONFIRMED:
-        jump = f"That makes a jump of {used:,.12g} {unit}."
-        return f"{jump} Is it right, a new meter, or a typing error?"
+        return gettext(
+            "That makes a jump of {used:,.12g} {unit}. Is it right, a new meter, or a typing error?"
+        ).format(used=used, unit=unit)
     return ""

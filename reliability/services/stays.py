@@ -8,6 +8,7 @@ from datetime import datetime
 
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext
 
 from core.models import User
 from reliability.models import Claim, Event, EventKind, Installation, Position, Reason, Remedy
@@ -27,13 +28,19 @@ def stay_at(user: User, position: Position, moment: datetime) -> Installation:
         return stay
     awaiting = position.events.filter(Event.AWAITING, occurred_at__lte=moment).first()
     if awaiting:
-        cause = f"{position.code} is empty: {awaiting} awaits a part. Record its fitting there."
+        cause = gettext(
+            "{position} is empty: {awaiting} awaits a part. Record its fitting there."
+        ).format(position=position.code, awaiting=awaiting)
         raise ValidationError({"position": cause})
     if nearest := begun.first() or stays.last():
-        hint = f"The nearest is {nearest.describe(user)}."
-        cause = f"Nothing was fitted in {position.code} then. {hint}"
+        hint = gettext("The nearest is {nearest}.").format(nearest=nearest.describe(user))
+        cause = gettext("Nothing was fitted in {position} then. {hint}").format(
+            position=position.code, hint=hint
+        )
         raise ValidationError({"occurred_at": cause})
-    cause = f"No part is recorded in {position.code}. A manager can add its installation."
+    cause = gettext(
+        "No part is recorded in {position}. A manager can add its installation."
+    ).format(position=position.code)
     raise ValidationError({"position": cause})
 
 
@@ -41,10 +48,14 @@ def split(stay: Installation, event: Event) -> None:
     _refuse_second_record(stay, event)
     ending = _values(stay, ENDING)
     if stay.removed_at and not event.fits_a_spare:
-        cause = f"This falls within {stay.describe()}, so a part was fitted. Choose a replacement."
+        cause = gettext(
+            "This falls within {stay}, so a part was fitted. Choose a replacement."
+        ).format(stay=stay.describe())
         raise ValidationError({"remedy": cause})
     if stay.removed_at and event.spare_fitted_at > stay.removed_at:
-        raise ValidationError({"fitted_at": f"This is after the end of {stay.describe()}."})
+        raise ValidationError(
+            {"fitted_at": gettext("This is after the end of {stay}.").format(stay=stay.describe())}
+        )
     _refuse_reports_while_empty(event)
     stay.removed_at, stay.removal_reading = event.occurred_at, None
     stay.reason, stay.closed_by, stay.claim = event.kind, event, Claim.NONE
@@ -92,8 +103,11 @@ def _hand_over(old: Installation, new: Installation) -> None:
         since = max(old.observed_from, new.observed_from)
         reports = old.position.events.filter(Event.STANDING, occurred_at__gt=since)
         if later := reports.filter(part=old.part_id).last():
-            cause = f"A later report, {later.pk}, says that {old.part.code} was fitted then."
-            raise ValidationError(f"{cause} Correct or void it first.")
+            cause = gettext(
+                "A later report, {later}, says that {part} was fitted then. Correct or void it "
+                "first."
+            ).format(later=later.pk, part=old.part.code)
+            raise ValidationError(cause)
     _continuations(old).update(**_values(new, IDENTITY))
 
 
@@ -111,8 +125,10 @@ def _refuse_second_record(stay: Installation, event: Event) -> None:
     if twin := stays.first():
         raise ValidationError(
             {
-                "occurred_at": f"A replacement at this very time ends {twin.describe()} already. "
-                "If the new part came out too, give a later time."
+                "occurred_at": gettext(
+                    "A replacement at this very time ends {twin} already. If the new part came out "
+                    "too, give a later time."
+                ).format(twin=twin.describe())
             }
         )
 
@@ -123,7 +139,9 @@ def _refuse_reports_while_empty(event: Event) -> None:
         reports = reports.filter(occurred_at__lt=event.spare_fitted_at)
     if later := reports.last():
         when = later.site.clock(later.occurred_at)
-        cause = f"This leaves the position empty on {when}, when {later} found a part in it."
+        cause = gettext(
+            "This leaves the position empty on {when}, when {later} found a part in it."
+        ).format(when=when, later=later)
         raise ValidationError({"fitted_at" if event.fits_a_spare else "remedy": cause})
 
 
