@@ -140,7 +140,8 @@ class Account(FormPage):
         # Shown in this response alone: a message would leave the secret in a cookie.
         secret = services.issue_token(owner=self.user, **form.cleaned_data)
         context = self.get_context_data(secret=secret, form=TokenForm(user=self.user))
-        return self.render_to_response(context, headers={"Cache-Control": "no-store"})
+        page: HttpResponse = self.render_to_response(context, headers={"Cache-Control": "no-store"})
+        return page
 
 
 def tokens_for(user: User) -> QuerySet[ApiToken]:

@@ -114,13 +114,13 @@ class SurplusList(ListPage):
             )
         known = Subquery(advice.values("needed")), Subquery(set_by_hand.values("level"))
         level = Coalesce(*known, 0, output_field=BigIntegerField())
-        stock = (
+        spare: QuerySet[Any] = (
             stock.annotate(level=level, surplus=F("on_hand") - F("level"))
             .annotate(is_dead=~Exists(advice) & ~Exists(used))
             .annotate(value=F("surplus") * Cast("part__unit_cost", FloatField()))
             .filter(surplus__gt=0)
         )
-        return stock.order_by(F("value").desc(nulls_last=True), "pk")
+        return spare.order_by(F("value").desc(nulls_last=True), "pk")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         stock = self.get_queryset()
