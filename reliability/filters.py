@@ -1,7 +1,7 @@
 from typing import Any
 
 import django_filters
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
@@ -14,9 +14,10 @@ ON_A_MACHINE = (
 )
 
 
-def is_down(user: User) -> Exists:
+def is_down(user: User) -> Q:
+    # Not a subquery for each machine: SQLite would read all the site's reports every time.
     reports = Event.objects.visible_to(user)
-    return Exists(reports.filter(Event.DOWN, position__equipment=OuterRef("pk")))
+    return Q(pk__in=reports.filter(Event.DOWN).values("position__equipment"))
 
 
 class EquipmentFilter(RecordFilter):
