@@ -37,6 +37,14 @@ class SparecastCommand(BaseCommand):
     def add_json_option(self, parser: ArgumentParser) -> None:
         parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
+    def add_promise_options(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--horizon-days", type=horizon, metavar="N", help="default: the protection period"
+        )
+        parser.add_argument(
+            "--service-level", type=probability, metavar="P", help="default: each part's own"
+        )
+
     def notice(self, text: str) -> None:
         self.stderr.write(text, style_func=str)
 
@@ -69,6 +77,7 @@ def number_option(holds: Callable[[float], bool], rule: str) -> Callable[[str], 
 
 positive = number_option(lambda value: value > 0, "a number above 0")
 not_negative = number_option(lambda value: value >= 0, "a number, 0 or more")
+horizon = number_option(lambda days: 0 < days <= 36500, "a number of days from above 0 to 36500")
 probability = number_option(lambda value: 0 < value < 1, "between 0 and 1, such as 0.95")
 
 

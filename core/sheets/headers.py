@@ -5,14 +5,10 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from django_stubs_ext import StrOrPromise
 
 from core.sheets.glossary import title_words
-
-if TYPE_CHECKING:
-    pass
 
 # Titles that mean the same in every kind of sheet, best first.
 SYNONYMS = {

@@ -1,16 +1,12 @@
 """How large a file may be. Each limit is checked before the memory is spent."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from core.sheets.errors import SheetError
-
-if TYPE_CHECKING:
-    pass
 
 
 @dataclass

@@ -1,6 +1,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
@@ -11,9 +11,6 @@ from core.models import Record, User
 from core.sheets import Column, Table
 from core.sheets.words import Words
 from imports.plan import Plan
-
-if TYPE_CHECKING:
-    pass
 
 R = TypeVar("R", bound=Record)
 OPERATOR = "sparecast.import"

@@ -1,11 +1,10 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from core.commands import SparecastCommand, moment, probability
+from core.commands import SparecastCommand, moment
 from core.templatetags.formats import counted, percent
 from forecasting.backtest.replay import METHODS, in_order, replay, summarize
 from forecasting.backtest.steps import plan_steps
-from forecasting.management.commands.forecast import horizon
 
 
 class Command(SparecastCommand):
@@ -18,12 +17,7 @@ class Command(SparecastCommand):
         parser.add_argument(
             "--to", type=moment, metavar="DATE", help="default: where the records end"
         )
-        parser.add_argument(
-            "--horizon-days", type=horizon, metavar="N", help="default: the protection period"
-        )
-        parser.add_argument(
-            "--service-level", type=probability, metavar="P", help="default: each part's own"
-        )
+        self.add_promise_options(parser)
         self.add_json_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import CommandError
 
 from core.batches import batches
-from core.commands import SparecastCommand, moment, number_option, probability
+from core.commands import SparecastCommand, moment
 from forecasting.job.outlook import Question, look_ahead
 from forecasting.job.refresh import refresh_parts
 from forecasting.job.rows import SCHEMES, Rows, write_down
@@ -15,7 +15,6 @@ from reliability.completeness import LONG_SILENCE, RecordEnds
 
 PARTS_AT_ONCE = 20
 NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")
-horizon = number_option(lambda days: 0 < days <= 36500, "a number of days from above 0 to 36500")
 
 
 class Command(SparecastCommand):
@@ -25,12 +24,7 @@ class Command(SparecastCommand):
         parser.add_argument(
             "--as-of", type=moment, metavar="DATE", help="use the records up to this time only"
         )
-        parser.add_argument(
-            "--horizon-days", type=horizon, metavar="N", help="default: the protection period"
-        )
-        parser.add_argument(
-            "--service-level", type=probability, metavar="P", help="default: each part's own"
-        )
+        self.add_promise_options(parser)
         self.add_json_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
