@@ -58,7 +58,3 @@ def duration(span: timedelta | None) -> str:
         if hours
         else gettext("{minutes} min").format(minutes=minutes)
     )
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"

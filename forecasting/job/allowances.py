@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 from core.templatetags.formats import figure
@@ -59,12 +60,15 @@ class Learnt:
     def notes(self, site: int) -> list[str]:
         notes = []
         if self.failure.apart[site]:
-            notes.append("A site whose life clearly differs goes by its own records alone.")
+            notes.append(_("A site whose life clearly differs goes by its own records alone."))
         for effect in self.failure.effects:
             kind, name = self._traits[effect.trait]
-            which = f"From supplier {name}" if kind == "supplier" else f"On machines marked {name}"
+            if kind == "supplier":
+                note = _("From supplier {name}, it lasts {ratio} times as long as otherwise.")
+            else:
+                note = _("On machines marked {name}, it lasts {ratio} times as long as otherwise.")
             ratio = figure(round(float(np.exp(effect.log_ratio)), 2))
-            notes.append(f"{which}, it lasts {ratio} times as long as otherwise.")
+            notes.append(note.format(name=name, ratio=ratio))
         return notes
 
     def fleet(self, running: NDArray[Any]) -> Fleet:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from forecasting.demand import ReplacementLife
 from forecasting.demand.learning import ASSUMED_LIFE_DAYS
@@ -45,7 +46,11 @@ def plain_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) 
     planned_age = part.planned_replacement_age if in_own_unit else None
     notes = []
     if not in_own_unit:
-        notes.append(f"No machine measures {part.life_unit}, so lives are counted in days.")
+        notes.append(
+            _("No machine measures {unit}, so lives are counted in days.").format(
+                unit=part.life_unit
+            )
+        )
 
     if fit := _trusted(own.failure, pooled.failure):
         is_own = fit is own.failure or len(own.lives) == len(pooled.lives)
@@ -56,15 +61,19 @@ def plain_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) 
 
     habit = None
     if planned_age:
-        notes.append(f"It is replaced on plan at {planned_age:,.12g} {history.unit}.")
+        notes.append(
+            _("It is replaced on plan at {age:,.12g} {unit}.").format(
+                age=planned_age, unit=history.unit
+            )
+        )
     elif pooled.lives["preventive"].any():
         habit, planned_age = _preventive_pattern(own, pooled)
-        notes.append("Preventive replacements use spares too, and follow their past pattern.")
+        notes.append(_("Preventive replacements use spares too, and follow their past pattern."))
 
     lives = pooled.lives
     dead_on_arrival = int(np.sum(lives["failed"] & (lives["age"] == lives["entry"])))
     if dead_on_arrival:
-        notes.append("Some parts have failed as they were fitted; that uses spares too.")
+        notes.append(_("Some parts have failed as they were fitted; that uses spares too."))
     share = dead_on_arrival / (len(lives) + 1)
     return PlainLife(ReplacementLife(failure, habit, planned_age, share), basis, notes)
 

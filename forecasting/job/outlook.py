@@ -77,7 +77,7 @@ class PartOutlook:
             demands = [(each.demand(self.horizon_days), each.machines) for each in self.sites]
             return compare_supply(demands, self.service_level), ""
         except DemandTooLargeError as error:
-            return None, f"{error} Check the part's life unit and the machines' usage."
+            return None, str(error)
 
 
 @lru_cache(maxsize=64)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from forecasting.demand import Demand
 from forecasting.job.outlook import PartOutlook
@@ -113,7 +114,7 @@ def terms_of(outlook: PartOutlook, tree: Tree, loop: RepairLoop | None) -> Terms
 def _crews_note(store: Store) -> str:
     if not store.workshop or store.workshop.utilisation < NEARLY_FULL:
         return ""
-    return (
-        f"The repairs need {store.workshop.utilisation:.0%} of the crews' time, so spare units "
+    return _(
+        "The repairs need {share:.0%} of the crews' time, so spare units "
         "mostly lengthen the queue. More crews or quicker repairs are the cure."
-    )
+    ).format(share=store.workshop.utilisation)

@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext, ngettext
 from numpy.typing import NDArray
 
 from core.models import Site
-from core.templatetags.formats import counted
 from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mixed_chances
 from forecasting.demand.distribution import smallest_levels
 from forecasting.job.fitting import Evidence
@@ -69,7 +69,12 @@ def _fit(site: Site | None, as_of: date, evidence: Evidence) -> Fit:
     fit, lives = evidence.failure, evidence.lives
     notes = list(fit.notes)
     if unknown := int(np.sum(~lives["age_known"])):
-        notes.append(f"Left out of the fit: {counted(unknown, 'part')} of unknown age.")
+        note = ngettext(
+            "Left out of the fit: {count:,} part of unknown age.",
+            "Left out of the fit: {count:,} parts of unknown age.",
+            unknown,
+        )
+        notes.append(note.format(count=unknown))
     failures = int(lives["failed"].sum())
     row = Fit(
         site=site,
@@ -177,7 +182,7 @@ def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
         months.append(_describe(*mixed_chances(sites)) if sites[1:] else months[0])
     except DemandTooLargeError as error:
         for row in rows:
-            row.notes.append(f"There is no outlook by month. {error}")
+            row.notes.append(gettext("There is no outlook by month. {cause}").format(cause=error))
         return
     for row, demands in zip(rows, months, strict=True):
         row.months = [

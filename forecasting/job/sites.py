@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 from core.models import Site
@@ -100,13 +101,17 @@ class TrackedSite(SiteOutlook):
             notes += self.learnt.notes(self.number)
         if self.site.pk in self.learnt.history.assumed_at:
             notes.append(
-                "A machine with neither meter readings nor planned usage is assumed to run like "
-                "the others, or around the clock if no machine's usage is known."
+                _(
+                    "A machine with neither meter readings nor planned usage is assumed to run "
+                    "like the others, or around the clock if no machine's usage is known."
+                )
             )
         if not self.running["age_known"].all():
-            notes.append("Parts of unknown age are taken to be at a random point of their lives.")
+            notes.append(
+                _("Parts of unknown age are taken to be at a random point of their lives.")
+            )
         if self.fleet.changes.day.size:
-            notes.append("Planned changes of usage, and dates of service, are allowed for.")
+            notes.append(_("Planned changes of usage, and dates of service, are allowed for."))
         return notes
 
     def failure_chances(self) -> dict[int, float]:

@@ -29,6 +29,7 @@ def teeth_lives(path):
     return failed, running
 
 
+@pytest.mark.sqlite_suffices
 def test_work_orders_become_a_level_for_bucket_teeth(deployment, open_page):
     path = public_file("exports/excavator_work_orders.csv")
     deployment.run("add_user", "admin", "--role", "admin", typed=PASSWORD)

@@ -5,6 +5,8 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 from tests import processes
 from tests.processes import ROOT
 
@@ -26,6 +28,7 @@ def test_bad_input_ends_with_its_cause_and_no_traceback(deployment):
     assert "Traceback" not in done.stderr
 
 
+@pytest.mark.sqlite_suffices
 def test_the_wheel_holds_every_file_and_serves(deployment, tmp_path, monkeypatch):
     source, target = tmp_path / "source", tmp_path / "installed"
     for name in PACKAGES:

@@ -139,6 +139,7 @@ def public_windows(command, name, *options):
     return command("backtest", *options, "--json")["windows"]
 
 
+@pytest.mark.sqlite_suffices
 def test_levels_keep_their_promise_on_real_disk_drives(command):
     span = "--from", "2014-01-05", "--to", "2016-03-31", "--horizon-days", 90
     windows = public_windows(command, "drives", *span)
@@ -150,6 +151,7 @@ def test_levels_keep_their_promise_on_real_disk_drives(command):
     assert levels.mean() <= 55
 
 
+@pytest.mark.sqlite_suffices
 def test_expected_demand_includes_habitual_preventive_replacements(command):
     windows = public_windows(command, "simulated_machines", "--from", "2015-05-01", *SPAN[4:])
     expected, actual = np.sum([(w["expected_demand"], w["actual"]) for w in windows], axis=0)

@@ -82,6 +82,7 @@ def test_the_most_urgent_part_is_listed_first_and_explained(plant):
         assert words in explained
 
 
+@pytest.mark.sqlite_suffices
 def test_every_drive_model_still_fitted_gets_a_level(command):
     path = public_file("fleets/drives.csv")
     command("import_sheet", "history", path, "--create-missing")

@@ -19,6 +19,7 @@ def test_the_simulated_replacement_log_gives_levels(command):
     assert sum(result["sites"][0]["failures"] for result in results) == 3286 - 400
 
 
+@pytest.mark.sqlite_suffices
 def test_monthly_demand_for_car_parts_gives_levels(command):
     path = public_file("exports/car_parts_monthly.csv")
     _, *rows = csv.reader(path.read_text().splitlines())

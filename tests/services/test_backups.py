@@ -59,6 +59,7 @@ def test_a_file_that_is_no_backup_is_left_alone(command, tmp_path, name):
     assert path.read_text() == "Not a backup"
 
 
+@pytest.mark.sqlite_suffices
 def test_an_upgrade_backs_the_embedded_database_up_first(tmp_path):
     with install(tmp_path / "plant", on_sqlite=True) as plant:
         plant.add_token()

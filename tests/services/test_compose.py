@@ -28,6 +28,7 @@ def test_no_secret_has_a_default():
                 assert ":?" in value, name
 
 
+@pytest.mark.sqlite_suffices
 def test_the_deployment_check_is_clean_behind_tls(deployment):
     deployment.env["SPARECAST_URL"] = "https://spares.example.com"
     assert "no issues (0 silenced)" in deployment.run(

@@ -159,7 +159,6 @@ class TestOnPostgresAndRedis:
         wait_for(lambda: not company.rows("recommendations/?part=Q")[0]["stale"])
 
 
-@pytest.mark.database
 def test_the_embedded_worker_is_restarted_when_it_is_killed(tmp_path):
     with RunningPlant(tmp_path) as plant:
         plant.open()

@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from core.commands import SparecastCommand, moment
-from core.templatetags.formats import counted, percent
+from core.templatetags.formats import percent
 from forecasting.backtest.replay import METHODS, in_order, replay, summarize
 from forecasting.backtest.steps import plan_steps
 
@@ -34,7 +34,7 @@ class Command(SparecastCommand):
             self.write_json({"windows": windows, "summary": summary})
         elif windows:
             parts = len({window["part"] for window in windows})
-            self.stdout.write(f"{counted(len(windows), 'window')} of {counted(parts, 'part')}")
+            self.stdout.write(f"Windows: {len(windows):,}. Parts: {parts:,}.")
             rows = [
                 (
                     str(METHODS[r["method"]]),
