@@ -6634,12 +6634,14 @@ components:
           maximum: 3650
           minimum: 0
           nullable: true
+          title: Lead time (days)
           description: 'Empty: the plant''s default.'
         review_period_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
+          title: Review period (days)
           description: 'Empty: the plant''s default.'
         service_level:
           type: number
@@ -6656,6 +6658,7 @@ components:
           maximum: 36500
           minimum: 0
           nullable: true
+          title: Warranty (days)
         supplier_mean_life:
           type: number
           format: double
@@ -6754,12 +6757,14 @@ components:
           maximum: 3650
           minimum: 0
           nullable: true
+          title: Lead time (days)
           description: 'Empty: the plant''s default.'
         review_period_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
+          title: Review period (days)
           description: 'Empty: the plant''s default.'
         service_level:
           type: number
@@ -6776,6 +6781,7 @@ components:
           maximum: 36500
           minimum: 0
           nullable: true
+          title: Warranty (days)
         supplier_mean_life:
           type: number
           format: double
@@ -7127,12 +7133,14 @@ components:
           maximum: 3650
           minimum: 0
           nullable: true
+          title: Lead time (days)
           description: 'Empty: the plant''s default.'
         review_period_days:
           type: integer
           maximum: 365
           minimum: 1
           nullable: true
+          title: Review period (days)
           description: 'Empty: the plant''s default.'
         service_level:
           type: number
@@ -7149,6 +7157,7 @@ components:
           maximum: 36500
           minimum: 0
           nullable: true
+          title: Warranty (days)
         supplier_mean_life:
           type: number
           format: double
