@@ -1,4 +1,7 @@
-"""Every page, at phone width, against axe's rules for WCAG 2.1 A and AA."""
+"""The pages, at phone width, against axe's rules for WCAG 2.1 A and AA."""
+
+import os
+import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -10,17 +13,29 @@ from tests.plant import Plant
 
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 NOT_OUR_PAGES = ("api:", "api-docs", "schema")
+ELEMENT = r"<(\w+)|\b((?:class|type|role)=\"[^\"]*\")"
+
+
+def with_new_markup(client, urls):
+    """Most pages share templates, so by default one stands for those built from the same parts."""
+    seen = set()
+    for url in urls:
+        if not url.endswith(".svg") and b"<main" in (page := client.get(url).getvalue()):
+            parts = set(re.findall(ELEMENT, page.decode()))
+            if parts - seen or os.environ.get("SPARECAST_TEST_EVERY_PAGE"):
+                seen |= parts
+                yield url
 
 
 @pytest.mark.sqlite_suffices
-def test_every_page_is_accessible_fits_a_phone_and_stays_on_this_host(
+def test_pages_are_accessible_fit_a_phone_and_stay_on_this_host(
     transactional_db, live_server, open_page
 ):
     plant = Plant()
     client, axe, faults = plant.pages(plant.admin), Axe(), []
     urls = [url for name, url, _ in routes(furnish(plant)) if not name.startswith(NOT_OUR_PAGES)]
-    pages = [url for url in urls if b"<main" in client.get(url).getvalue()]
-    assert len(pages) > 80
+    pages = list(with_new_markup(client, urls))
+    assert len(pages) > 20
     page, loaded = open_page(live_server.url, "admin", width=PHONE), set()
     page.on("request", lambda request: loaded.add(request.url))
     for url in pages:

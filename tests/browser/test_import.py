@@ -69,6 +69,7 @@ def test_work_orders_become_a_level_for_bucket_teeth(deployment, open_page):
     expect(page.get_by_role("link", name="GET", exact=True)).to_be_visible()
 
 
+@pytest.mark.postgresql
 def test_a_large_file_is_imported_by_the_worker_while_the_page_waits(
     deployment, open_page, tmp_path
 ):

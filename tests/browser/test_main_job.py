@@ -21,7 +21,13 @@ def write_history(path):
     return path
 
 
-@pytest.mark.parametrize("broker", ["embedded", "redis"])
+@pytest.mark.parametrize(
+    "broker",
+    [
+        pytest.param("embedded", marks=pytest.mark.sqlite_suffices),
+        pytest.param("redis", marks=pytest.mark.postgresql),
+    ],
+)
 def test_a_reported_failure_reaches_the_manager_and_the_api(
     deployment, open_page, tmp_path, broker
 ):

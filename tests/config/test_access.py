@@ -62,6 +62,7 @@ def test_every_kind_of_record_is_furnished(foreign):
     assert [model for model in kinds if not model.objects.exists()] == []
 
 
+@pytest.mark.sqlite_suffices
 def test_a_stranger_gets_only_the_login_and_the_health_check(foreign):
     for (name, url, _), method in product(routes(foreign), ("get", "post")):
         answer = getattr(Client(), method)(url)
@@ -79,6 +80,7 @@ def test_an_admin_can_open_every_route(plant, foreign):
 
 
 @pytest.mark.parametrize("role", [Role.READER, Role.TECHNICIAN, Role.MANAGER])
+@pytest.mark.sqlite_suffices
 def test_a_user_sees_and_changes_nothing_of_a_foreign_site(plant, foreign, role):
     pages = plant.pages(plant.user(role, plant.a))
     for name, url, record in routes(foreign):
@@ -94,6 +96,7 @@ def test_a_user_sees_and_changes_nothing_of_a_foreign_site(plant, foreign, role)
                 assert getattr(pages, method)(url).status_code in (403, 404, 405), (url, method)
 
 
+@pytest.mark.sqlite_suffices
 def test_a_reader_can_write_nowhere(plant, foreign):
     pages = plant.pages(plant.reader)
     for (name, url, _), method in product(routes(foreign), METHODS):
@@ -120,6 +123,7 @@ def test_a_foreign_record_cannot_be_named_in_a_body(plant, foreign):
         assert (answer.status_code, "No record has the code" in answer.text) == (400, True)
 
 
+@pytest.mark.sqlite_suffices
 def test_every_page_is_sent_with_a_strict_policy_and_needs_nothing_inline(plant, foreign):
     pages = plant.pages(plant.admin)
     for _, url, _ in routes(foreign):

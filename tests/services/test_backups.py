@@ -23,8 +23,9 @@ def install(folder, *, on_sqlite=False):
     return deployment
 
 
+@pytest.mark.postgresql
 def test_a_running_installation_moves_to_another_and_goes_on(deployment, tmp_path):
-    """From SQLite into the tests' database, and from that back over the first."""
+    """From SQLite into PostgreSQL, and from that back over the first."""
     backup, history = tmp_path / "plant.backup", tmp_path / "history.csv"
     history.write_text(HISTORY)
     with install(tmp_path / "old", on_sqlite=True) as old:
