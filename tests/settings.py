@@ -16,6 +16,5 @@ _database = DATABASES["default"]
 # A file rather than memory, so that threads meet SQLite's real locks.
 _on_sqlite = _database["ENGINE"].endswith("sqlite3")
 _database["TEST"] = {"NAME": f"{_home}/test.sqlite3" if _on_sqlite else f"test_{os.getpid()}"}
-_database["CONN_MAX_AGE"] = 0  # A kept connection would stop the database from being dropped.
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # Otherwise every test client lists all static files first.
