@@ -8,6 +8,6 @@ RUN pip install --no-cache-dir --constraint /source/constraints.txt /source \
 
 USER sparecast
 WORKDIR /data
-ENV SPARECAST_HOME=/data PYTHONUNBUFFERED=1 OMP_NUM_THREADS=1
+ENV SPARECAST_HOME=/data PYTHONUNBUFFERED=1
 EXPOSE 8000
 CMD ["gunicorn", "config.wsgi", "--bind", "0.0.0.0:8000"]

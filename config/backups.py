@@ -18,7 +18,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
-from config.leases import release_all_leases
+from core import leases
 from core.batches import batches
 
 SIDE = "backup"  # The alias of the file's connection.
@@ -78,7 +78,7 @@ def restore_backup(path: Path) -> None:
         _copy_file(path, draft)
         with _opened(draft), transaction.atomic():
             _copy_tables(SIDE, DEFAULT_DB_ALIAS)
-            release_all_leases()
+            leases.release_all()
 
 
 def holds_records() -> bool:

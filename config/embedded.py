@@ -41,10 +41,10 @@ def _work() -> None:
     from config.celery import app
 
     django.setup()
-    from config.leases import release_all_leases
+    from core import leases
 
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    release_all_leases()  # A queue in memory dies with its worker.
+    leases.release_all()  # A queue in memory dies with its worker.
     app.set_default()
     # `worker -B` forks beat, and a forked process would not share the queue.
     EmbeddedService(app, thread=True, scheduler_cls=app.conf.beat_scheduler).start()

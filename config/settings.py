@@ -1,4 +1,5 @@
 import gc
+import os
 from datetime import timedelta
 from urllib.parse import urlsplit
 
@@ -11,6 +12,8 @@ from config.home import data_home, secret_key
 django_stubs_ext.monkeypatch()  # Makes Django's classes subscriptable, for type annotations.
 # By default Python looks for cycles every 700 objects, which slows all work on many rows.
 gc.set_threshold(50_000)
+# The matrices are small, so NumPy's further threads would only take cores from other workers.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 env = environ.Env()
 
 SPARECAST_HOME = data_home()

@@ -32,7 +32,9 @@ class Run(models.Model):
 
 
 class Progress(models.Model):
-    """What the scheduler knows of one part."""
+    """What the scheduler knows of one part. Parts are leased in batches, each to a run."""
+
+    NO_LEASE = {"leased_to": None, "leased_until": None}
 
     part = models.OneToOneField(Part, models.CASCADE, primary_key=True, related_name="progress")
     version = models.BigIntegerField(default=-1)  # Of the current results.

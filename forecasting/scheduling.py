@@ -1,23 +1,22 @@
-"""Which parts are due. The database holds that; the broker only carries it."""
+"""Which parts are due, and which run has each."""
 
-import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager
 from datetime import timedelta
 
-from django.db import Error, connection, transaction
+from django.db import transaction
 from django.db.models import F, Max, Q, QuerySet
 from django.db.models.functions import TruncMonth
 from django.utils import timezone
 
 from core.batches import batches
-from forecasting.models import Backtest, Progress, Result, Run, Trigger
+from core.leases import is_free, renewing
+from forecasting.models import Progress, Result, Run, Trigger
 from inventory.models import Part
 from reliability.models import Event
 
 PARTS_PER_TASK = 10
 LEASE = timedelta(seconds=15)  # A worker renews it for as long as it lives.
-NO_LEASE = {"leased_to": None, "leased_until": None}
 # The queue is first in, first out, so few parts are let in to wait, and fewest of the least urgent.
 MOST_WAITING = {"reported": 60, "changed": 40, "aged": 20}
 LATEST_REPORTS = 20
@@ -37,7 +36,7 @@ def lease_due_parts() -> list[tuple[int, list[int]]]:
         Progress.objects.bulk_create((Progress(pk) for pk in unknown), ignore_conflicts=True)
     now = timezone.now()
     aged = Q(refresh_due=True) | Q(computed_at=None) | Q(computed_at__lt=now - OVERDUE)
-    free = Q(leased_until=None) | Q(leased_until__lte=now)
+    free = is_free()
     # A new record may be the cure, so it ends the back-off.
     mended = Q(failed_version__lt=F("part__version__number"))
     rested = Q(retry_at=None) | Q(retry_at__lte=now) | mended
@@ -76,21 +75,12 @@ def _lease(part_ids: list[int], trigger: Trigger, free: Q) -> list[tuple[int, li
 @contextmanager
 def holding(run_id: int, part_ids: list[int]) -> Iterator[list[int]]:
     """Gives the parts that are still this run's to compute, and keeps their lease meanwhile."""
-    held, done = Progress.objects.filter(pk__in=part_ids, leased_to=run_id), threading.Event()
-
-    def renew() -> None:
-        while not done.wait(LEASE.total_seconds() / 3):
-            with suppress(Error), closing(connection):
-                _extend(held)
-
+    held = Progress.objects.filter(pk__in=part_ids, leased_to=run_id)
     with transaction.atomic():
         _extend(held, starts=F("starts") + 1)
         part_ids = list(held.values_list("pk", flat=True))
-    threading.Thread(target=renew, daemon=True).start()
-    try:
+    with renewing(lambda: _extend(held), LEASE):
         yield part_ids
-    finally:
-        done.set()
 
 
 @transaction.atomic
@@ -98,11 +88,6 @@ def _extend(held: QuerySet[Progress], **changes: object) -> None:
     # Locks in key order, as two copies of one task may meet here.
     locked = list(held.order_by("pk").select_for_update().values_list("pk", flat=True))
     held.filter(pk__in=locked).update(leased_until=timezone.now() + LEASE, **changes)
-
-
-def release_leases() -> None:
-    Progress.objects.exclude(leased_until=None).update(**NO_LEASE)
-    Backtest.objects.exclude(leased_until=None).update(leased_until=None)
 
 
 def mark_all_due() -> None:

@@ -1,8 +1,8 @@
 from celery import shared_task
 
 from forecasting import scheduling
-from forecasting.backtest.services import advance_backtest, lease_backtest
-from forecasting.job.refresh import refresh_parts, set_aside_deadly
+from forecasting.backtest.services import advance_backtest, offer_backtests
+from forecasting.job.refresh import refresh_parts
 from forecasting.models import Run
 from forecasting.status import note_heartbeat
 from forecasting.store.email import send_daily_emails
@@ -12,8 +12,8 @@ from forecasting.store.email import send_daily_emails
 def tick() -> None:
     note_heartbeat()
     hand_out()
-    if backtest_id := lease_backtest():
-        backtest.delay(backtest_id)
+    for offer in offer_backtests():
+        backtest.delay(*offer)
 
 
 @shared_task
@@ -24,14 +24,14 @@ def hand_out() -> None:
 
 
 @shared_task
-def backtest(backtest_id: int) -> None:
-    advance_backtest(backtest_id)
+def backtest(backtest_id: int, token: str) -> None:
+    advance_backtest(backtest_id, token)
 
 
 @shared_task(soft_time_limit=1800, time_limit=1860)
 def refresh(run_id: int, part_ids: list[int]) -> None:
     with scheduling.holding(run_id, part_ids) as held:
-        if held := set_aside_deadly(held):
+        if held:
             refresh_parts(run=Run.objects.get(pk=run_id), part_ids=held)
 
 

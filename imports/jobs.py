@@ -1,20 +1,21 @@
-"""Checks and imports uploads. The database holds what is due; the broker only carries it."""
+"""Checks and imports an upload that a worker was offered."""
 
 import logging
 import time
 import zlib
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
 from tempfile import TemporaryFile
 from typing import IO, Any
-from uuid import UUID, uuid4
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from core.leases import Lease, LeaseLostError, Offer, offer
 from core.sheets import SheetError
 from imports.choices import Choices
 from imports.guessing import guess_kind
@@ -24,35 +25,12 @@ from imports.models import Import, Piece, State
 from imports.survey import survey
 
 logger = logging.getLogger(__name__)
-LEASE = timedelta(minutes=2)
 BYTES_IN_A_LEASE = 40_000_000  # A larger file has longer stretches with no word of progress.
-NO_LEASE: dict[str, Any] = {"lease": None, "leased_until": None}
-MOST_ATTEMPTS = 3
 KEEP_UNFINISHED = timedelta(days=14)
 
 
-class LeaseLostError(Exception):
-    """Another worker has taken over, or the upload was discarded."""
-
-
-def lease(record_id: int) -> UUID | None:
-    token, now = uuid4(), timezone.now()
-    is_won = _due().filter(pk=record_id).update(lease=token, leased_until=now + LEASE)
-    return token if is_won else None
-
-
-def lease_due_imports() -> list[tuple[int, UUID]]:
-    due = list(_due().order_by("pk").values_list("pk", flat=True))
-    return [(pk, token) for pk in due if (token := lease(pk))]
-
-
-def _due() -> QuerySet[Import]:
-    free = Q(leased_until=None) | Q(leased_until__lte=timezone.now())
-    return Import.objects.filter(Import.BUSY, free)
-
-
-def release_leases() -> None:
-    Import.objects.exclude(lease=None).update(**NO_LEASE)
+def offer_imports(**only: Any) -> list[Offer]:
+    return offer(Import.objects.filter(Import.BUSY, **only))
 
 
 def discard_abandoned() -> None:
@@ -62,80 +40,72 @@ def discard_abandoned() -> None:
         old.only("pk").delete()
 
 
-def work_on(record_id: int, token: UUID) -> None:
-    """The token works once, so a message that is delivered twice does nothing the second time."""
-    job = _Job(record_id, uuid4())
-    offered = Import.objects.filter(pk=record_id, lease=token)
-    if not offered.update(lease=job.token, attempts=F("attempts") + 1):
-        return
-    try:
-        job.renew()
-        job.run(Import.objects.get(pk=record_id))
-    except (LeaseLostError, Import.DoesNotExist):
-        return
-    except SheetError as error:
-        job.refuse(error.cause)
-    except PermissionDenied as error:
-        job.refuse(str(error))
-    except ValidationError as error:
-        job.refuse(" ".join(error.messages))
-    except Exception:
-        logger.exception("Import %s failed.", record_id)
-        job.refuse(_("An unexpected error stopped the import, and nothing was saved. See the log."))
+def work_on(record_id: int, token: str) -> None:
+    with suppress(LeaseLostError):
+        lease = Lease(Import, record_id, token)
+        try:
+            _run(lease)
+            return
+        except LeaseLostError:
+            raise
+        except SheetError as error:
+            cause = error.cause
+        except PermissionDenied as error:
+            cause = str(error)
+        except ValidationError as error:
+            cause = " ".join(error.messages)
+        except Exception:
+            logger.exception("Import %s failed.", record_id)
+            cause = _("An unexpected error stopped the import, and nothing was saved. See the log.")
+        lease.end(state=State.REFUSED, report={"error": cause}, bad_rows=b"")
 
 
-class _Job:
-    def __init__(self, record_id: int, token: UUID) -> None:
-        self.token, self.held = token, Import.objects.filter(pk=record_id, lease=token)
-        self.told, self.term = (0.0, ""), LEASE
+def _run(lease: Lease[Import]) -> None:
+    record = lease.record
+    if lease.is_hopeless:
+        raise SheetError(_("The worker stopped each time it read this file. Try it in pieces."))
+    if record.created_by and not record.created_by.is_active:
+        raise PermissionDenied(_("Whoever uploaded this file may no longer sign in."))
+    lease.term *= 1 + record.size / BYTES_IN_A_LEASE
+    choices, tell = Choices(**record.choices), _progress_teller(lease)
+    is_check = record.state == State.CHECKING
+    with TemporaryFile() as file:
+        _fetch(record, file)
+        guessed = {}
+        if not record.kind:
+            kind = guess_kind(file, choices)
+            record.kind, guessed = kind or USUAL_KIND, {"guess": kind or "none"}
+            lease.renew(kind=record.kind)
+        # A check shows what would be imported if the bad rows were left out.
+        asked = replace(choices, skip_bad_rows=True) if is_check else choices
+        importer = Importer(KINDS[record.kind], file, asked, record.created_by, tell)
+        if not record.survey:
+            tell(gettext_noop("Reading"), None)
+            record.survey = survey(importer.table) | guessed
+            lease.renew(survey=record.survey)
+        importer.check()
+        if not (is_check or importer.is_refused):
+            importer.save(record, fence=lease.renew)
+            return
+        is_skippable = importer.can_skip
+        is_ready = is_skippable and (choices.skip_bad_rows or not importer.sheet.problems)
+        lease.end(
+            state=State.READY if is_ready else State.REFUSED,
+            report={**importer.report(), "can_skip": is_skippable},
+            bad_rows=zlib.compress(importer.bad_rows()),
+        )
 
-    def renew(self, **values: Any) -> None:
-        if not self.held.update(**{"leased_until": timezone.now() + self.term, **values}):
-            raise LeaseLostError
 
-    def tell(self, stage: str, share: float | None) -> None:
-        now = time.monotonic()
-        if now - self.told[0] > 1 or stage != self.told[1]:
-            self.told = now, stage
-            self.renew(stage=stage, progress=share)
+def _progress_teller(lease: Lease[Import]) -> Callable[[str, float | None], None]:
+    told_at, told_stage = 0.0, ""
 
-    def refuse(self, cause: str) -> None:
-        self.held.update(state=State.REFUSED, report={"error": cause}, bad_rows=b"", **NO_LEASE)
+    def tell(stage: str, share: float | None) -> None:
+        nonlocal told_at, told_stage
+        if time.monotonic() - told_at > 1 or stage != told_stage:
+            told_at, told_stage = time.monotonic(), stage
+            lease.renew(stage=stage, progress=share)
 
-    def run(self, record: Import) -> None:
-        if record.attempts > MOST_ATTEMPTS:
-            raise SheetError(_("The worker stopped each time it read this file. Try it in pieces."))
-        if record.created_by and not record.created_by.is_active:
-            raise PermissionDenied(_("Whoever uploaded this file may no longer sign in."))
-        self.term = LEASE * (1 + record.size / BYTES_IN_A_LEASE)
-        choices = Choices(**record.choices)
-        is_check = record.state == State.CHECKING
-        with TemporaryFile() as file:
-            _fetch(record, file)
-            guessed = {}
-            if not record.kind:
-                kind = guess_kind(file, choices)
-                record.kind, guessed = kind or USUAL_KIND, {"guess": kind or "none"}
-                self.renew(kind=record.kind)
-            # A check shows what would be imported if the bad rows were left out.
-            asked = replace(choices, skip_bad_rows=True) if is_check else choices
-            importer = Importer(KINDS[record.kind], file, asked, record.created_by, self.tell)
-            if not record.survey:
-                self.tell(gettext_noop("Reading"), None)
-                record.survey = survey(importer.table) | guessed
-                self.renew(survey=record.survey)
-            importer.check()
-            if not (is_check or importer.is_refused):
-                importer.save(record, fence=self.renew)
-                return
-            is_skippable = importer.can_skip
-            is_ready = is_skippable and (choices.skip_bad_rows or not importer.sheet.problems)
-            self.renew(
-                state=State.READY if is_ready else State.REFUSED,
-                report={**importer.report(), "can_skip": is_skippable},
-                bad_rows=zlib.compress(importer.bad_rows()),
-                **NO_LEASE,
-            )
+    return tell
 
 
 def _fetch(record: Import, file: IO[bytes]) -> None:

@@ -4,6 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from core.leases import Leased
 from core.models import EditableRecord, RecordQuerySet, User
 
 
@@ -48,7 +49,7 @@ class State(models.TextChoices):
     UNDONE = "undone", _("Undone")
 
 
-class Import(Owned):
+class Import(Owned, Leased):
     """One file, from its upload until it is imported, and what it takes to undo that."""
 
     file_name = models.CharField(max_length=255)
@@ -66,9 +67,6 @@ class Import(Owned):
 
     stage = models.CharField(max_length=20, blank=True)
     progress = models.FloatField(null=True)
-    lease = models.UUIDField(null=True)
-    leased_until = models.DateTimeField(null=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
 
     BUSY = models.Q(state__in=[State.CHECKING, State.IMPORTING])
 

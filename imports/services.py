@@ -67,12 +67,13 @@ def submit_choices(
         stage="",
         progress=None,
         attempts=0,
-        **jobs.NO_LEASE,
+        **Import.NO_LEASE,
     )
     if not is_open:
         raise ValidationError(_("This import is under way or finished, so it cannot be changed."))
-    if record.size <= AT_ONCE and (token := jobs.lease(record.pk)):
-        jobs.work_on(record.pk, token)
+    if record.size <= AT_ONCE:
+        for offer in jobs.offer_imports(pk=record.pk):
+            jobs.work_on(*offer)
     record.refresh_from_db()
     return record
 

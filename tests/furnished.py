@@ -2,7 +2,7 @@
 
 from core.models import ApiToken
 from core.services import issue_token
-from forecasting.backtest.services import advance_backtest, request_backtest
+from forecasting.backtest.services import advance_backtest, offer_backtests, request_backtest
 from forecasting.models import Backtest, Fit, Forecast, current
 from inventory.models import Order, PastIssue, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides
@@ -39,7 +39,8 @@ def furnish(plant):
     start_study(plant, title=MARK, sites=[site])
     make_plan(plant)
     plant.forecast()
-    advance_backtest(request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80)).pk)
+    request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80))
+    advance_backtest(*offer_backtests()[0])
     forecast = current(Forecast).get(site=site)
     return {
         ("study-chart", "name"): "probability",

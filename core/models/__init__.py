@@ -1,5 +1,12 @@
 from core.models.changes import Change
-from core.models.records import CodedRecord, EditableRecord, Record, RecordQuerySet, Site
+from core.models.records import (
+    CodedRecord,
+    EditableRecord,
+    PooledRecord,
+    Record,
+    RecordQuerySet,
+    Site,
+)
 from core.models.users import ApiToken, Role, User, signed_in
 
 __all__ = [
@@ -7,6 +14,7 @@ __all__ = [
     "Change",
     "CodedRecord",
     "EditableRecord",
+    "PooledRecord",
     "Record",
     "RecordQuerySet",
     "Role",

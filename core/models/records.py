@@ -47,6 +47,17 @@ class Record(models.Model):
         return models.Q((f"{cls.site_path}__in", site_ids)) if cls.site_path else models.Q()
 
 
+class PooledRecord(Record):
+    """Its figures are pooled over all sites, so a user with only some sees none of it."""
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        return models.Q(pk__in=[])
+
+
 class EditableRecord(Record):
     """Knows when it was last written, so that other systems can pull only what changed."""
 

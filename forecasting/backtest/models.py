@@ -7,10 +7,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core import validators
-from core.models import Record, User
+from core.leases import Leased
+from core.models import PooledRecord, User
 
 
-class Backtest(Record):
+class Backtest(PooledRecord, Leased):
     """One replay of the plant's history. The worker does it a few steps at a time."""
 
     start = models.DateField(
@@ -40,7 +41,6 @@ class Backtest(Record):
 
     steps = models.JSONField(default=list, blank=True)
     steps_done = models.PositiveIntegerField(default=0)
-    leased_until = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
     error = models.TextField(blank=True)
     windows = models.JSONField(default=list, blank=True)
@@ -54,10 +54,6 @@ class Backtest(Record):
 
     def get_absolute_url(self) -> str:
         return reverse("backtest", args=[self.pk])
-
-    @classmethod
-    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
-        return models.Q(pk__in=[])  # Its figures are pooled over all sites.
 
     @property
     def status(self) -> str:

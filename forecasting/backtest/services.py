@@ -1,14 +1,16 @@
-"""Stored backtests. The database holds what is due, and a task does a few seconds of it."""
+"""Stored backtests. A task does a few seconds of one."""
 
 import logging
 import time
-from datetime import date, datetime, timedelta
+from contextlib import suppress
+from datetime import date, datetime
+from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext
 
+from core.leases import MOST_ATTEMPTS, Lease, LeaseLostError, Offer, offer_oldest
 from core.models import Role, User
 from forecasting.backtest.models import Backtest
 from forecasting.backtest.replay import in_order, replay, summarize
@@ -17,7 +19,6 @@ from forecasting.backtest.steps import plan_steps
 logger = logging.getLogger(__name__)
 # Short, so that a reported failure does not wait long behind a replay.
 SECONDS_IN_A_TASK = 2.0
-LEASE = timedelta(minutes=2)
 MOST_WAITING = 5
 
 
@@ -43,35 +44,35 @@ def _midnight(day: date | None) -> datetime | None:
     return datetime.combine(day, datetime.min.time()) if day else None
 
 
-def lease_backtest() -> int | None:
-    """The oldest unfinished backtest, unless a worker has it."""
-    now, unfinished = timezone.now(), Backtest.objects.filter(finished_at=None)
-    oldest = unfinished.order_by("pk").values_list("pk", flat=True).first()
-    free = unfinished.filter(Q(leased_until=None) | Q(leased_until__lte=now), pk=oldest or 0)
-    return oldest if oldest and free.update(leased_until=now + LEASE) else None
+def offer_backtests() -> list[Offer]:
+    return offer_oldest(Backtest.objects.filter(finished_at=None))
 
 
-def advance_backtest(pk: int) -> None:
-    if not (backtest := Backtest.objects.filter(pk=pk, finished_at=None).first()):
-        return
+def advance_backtest(pk: int, token: str) -> None:
+    with suppress(LeaseLostError):
+        lease = Lease(Backtest, pk, token)
+        try:
+            if lease.is_hopeless:
+                raise RuntimeError(f"A worker died on it {MOST_ATTEMPTS} times.")
+            with lease.kept():
+                progress = _replay_some(lease.record)
+        except Exception as error:
+            logger.exception("Backtest %s failed.", pk)
+            progress = {"error": f"{type(error).__name__}: {error}", "finished_at": timezone.now()}
+        lease.end(**progress)
+
+
+def _replay_some(backtest: Backtest) -> dict[str, Any]:
     done, windows, began = backtest.steps_done, backtest.windows, time.monotonic()
-    # If a duplicate of this task has been quicker, this one's work is dropped.
-    unchanged = Backtest.objects.filter(pk=pk, steps_done=done)
-    try:
-        for step in backtest.steps[done:]:
-            windows += replay(step, backtest.service_level, is_complete=bool(backtest.end))
-            done += 1
-            if time.monotonic() - began >= SECONDS_IN_A_TASK:
-                break
-    except Exception as error:
-        logger.exception("Backtest %s failed.", pk)
-        unchanged.update(error=f"{type(error).__name__}: {error}", finished_at=timezone.now())
-        return
+    for step in backtest.steps[done:]:
+        windows += replay(step, backtest.service_level, is_complete=bool(backtest.end))
+        done += 1
+        if time.monotonic() - began >= SECONDS_IN_A_TASK:
+            break
     is_over = done == len(backtest.steps)
-    unchanged.update(
-        steps_done=done,
-        windows=in_order(windows),
-        summary=summarize(windows) if is_over else [],
-        finished_at=timezone.now() if is_over else None,
-        leased_until=None,
-    )
+    return {
+        "steps_done": done,
+        "windows": in_order(windows),
+        "summary": summarize(windows) if is_over else [],
+        "finished_at": timezone.now() if is_over else None,
+    }

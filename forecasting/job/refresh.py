@@ -1,13 +1,14 @@
-"""Computes a batch of parts outside any transaction, then swaps each part's results in."""
+"""Computes a batch of parts outside any transaction, then swaps their results in."""
 
 import logging
 from collections.abc import Sequence
 from datetime import timedelta
+from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import F
 from django.utils import timezone
 
+from core.leases import MOST_ATTEMPTS
 from forecasting.job.holdings import Holdings
 from forecasting.job.outlook import Question, look_ahead
 from forecasting.job.recommending import Advice, recommend
@@ -22,22 +23,17 @@ from forecasting.models import (
     Run,
     Trigger,
 )
-from forecasting.scheduling import NO_LEASE
 from inventory.models import Part, PartVersion
 
 logger = logging.getLogger(__name__)
 FIRST_RETRY = timedelta(seconds=15)
 LONGEST_RETRY = timedelta(hours=1)
-MOST_STARTS = 3
 
 
-def set_aside_deadly(part_ids: list[int]) -> list[int]:
-    """Marks as failed a part that keeps killing its worker, as by using up the memory."""
-    deadly = Part.objects.filter(pk__in=part_ids, progress__starts__gt=MOST_STARTS)
-    versions = {part: part.number or 0 for part in deadly.annotate(number=F("version__number"))}
-    for part, version in versions.items():
-        _record_failure(part, version, RuntimeError(f"A worker died on it {MOST_STARTS} times."))
-    return [pk for pk in part_ids if pk not in {part.pk for part in versions}]
+class Fresh(NamedTuple):
+    version: int  # Of the records that it was computed from.
+    rows: Rows
+    advice: list[Advice]
 
 
 def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[Rows]:
@@ -46,48 +42,60 @@ def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[Rows]:
     versions = dict(PartVersion.objects.filter(pk__in=part_ids).values_list("pk", "number"))
     parts = list(Part.objects.filter(pk__in=part_ids))
     try:
+        deadly = Progress.objects.filter(pk__in=part_ids, starts__gt=MOST_ATTEMPTS)
+        if run.trigger != Trigger.COMMAND and deadly.exists():  # As by using up the memory.
+            raise RuntimeError(f"A worker died on it {MOST_ATTEMPTS} times.")
         outlooks, holdings = look_ahead(parts, Question()), Holdings(parts)
+        fresh = {
+            each.part.pk: Fresh(
+                versions.get(each.part.pk, 0),
+                write_down(each, by_month=True),
+                recommend(each, holdings),
+            )
+            for each in outlooks
+        }
+        with transaction.atomic():
+            _store(run, _still_wanted(run, fresh))
     except Exception as error:
-        if len(parts) > 1:
-            return [o for part in parts for o in refresh_parts(run=run, part_ids=[part.pk])]
+        if len(parts) != 1:
+            return [rows for part in parts for rows in refresh_parts(run=run, part_ids=[part.pk])]
         _record_failure(parts[0], versions.get(parts[0].pk, 0), error)
         return []
-    stored = []
-    for outlook in outlooks:
-        version = versions.get(outlook.part.pk, 0)
-        try:
-            rows = write_down(outlook, by_month=True)
-            _store(run, version, rows, recommend(outlook, holdings))
-            stored.append(rows)
-        except Exception as error:
-            _record_failure(outlook.part, version, error)
-    return stored
+    return [each.rows for each in fresh.values()]
 
 
-def _store(run: Run, version: int, written: Rows, advice: list[Advice]) -> None:
-    part, result, fits, forecasts = (
-        written.outlook.part,
-        written.result,
-        written.fits,
-        written.forecasts,
-    )
-    with transaction.atomic():
-        progress = _lock_progress(part)
+def _still_wanted(run: Run, fresh: dict[int, Fresh]) -> list[Fresh]:
+    wanted = []
+    for progress in _lock_progress(list(fresh)):
         if run.trigger != Trigger.COMMAND and progress.leased_to_id != run.pk:
-            return  # A duplicate, or a lease that ran out and went to another worker.
-        if version < progress.version:
-            Progress.objects.filter(pk=progress.pk, leased_to=run).update(starts=0, **NO_LEASE)
-            return
-        Result.objects.filter(part=part, is_current=True).update(is_current=False)
-        result.run, result.version = run, version
-        result.save()
-        rows: list[Fit | Forecast | Recommendation] = [*fits, *forecasts, *(a.row for a in advice)]
-        for row in rows:
-            row.result = result
-        Fit.objects.bulk_create(fits)
-        Forecast.objects.bulk_create(forecasts)
-        _store_advice(advice)
-        Progress(part=part, version=version, computed_at=result.computed_at).save()
+            continue  # A duplicate, or a lease that ran out and went to another worker.
+        if fresh[progress.pk].version >= progress.version:
+            wanted.append(fresh[progress.pk])
+        else:
+            held = Progress.objects.filter(pk=progress.pk, leased_to=run)
+            held.update(starts=0, **Progress.NO_LEASE)
+    return wanted
+
+
+def _store(run: Run, fresh: list[Fresh]) -> None:
+    results = [each.rows.result for each in fresh]
+    for version, rows, _ in fresh:
+        rows.result.run, rows.result.version = run, version
+    superseded = Result.objects.filter(part__in=[r.part_id for r in results], is_current=True)
+    superseded.update(is_current=False)
+    Result.objects.bulk_create(results)
+    for _, rows, advice in fresh:
+        for row in (*rows.fits, *rows.forecasts, *(each.row for each in advice)):
+            row.result = rows.result
+    Fit.objects.bulk_create(row for each in fresh for row in each.rows.fits)
+    Forecast.objects.bulk_create(row for each in fresh for row in each.rows.forecasts)
+    _store_advice([advice for each in fresh for advice in each.advice])
+    Progress.objects.bulk_create(
+        (Progress(r.part_id, version=r.version, computed_at=r.computed_at) for r in results),
+        update_conflicts=True,
+        unique_fields=["part"],
+        update_fields=[f.name for f in Progress._meta.concrete_fields if not f.primary_key],
+    )
 
 
 def _store_advice(advice: list[Advice]) -> None:
@@ -104,7 +112,7 @@ def _store_advice(advice: list[Advice]) -> None:
 @transaction.atomic
 def _record_failure(part: Part, version: int, error: Exception) -> None:
     logger.error("The forecast of part %s failed.", part.code, exc_info=error)
-    progress = _lock_progress(part)
+    (progress,) = _lock_progress([part.pk])
     wait = min(FIRST_RETRY * 2 ** min(progress.failed_attempts, 20), LONGEST_RETRY)
     Progress.objects.filter(pk=progress.pk).update(
         error=f"{type(error).__name__}: {error}",
@@ -112,9 +120,11 @@ def _record_failure(part: Part, version: int, error: Exception) -> None:
         failed_version=version,
         retry_at=timezone.now() + wait,
         starts=0,
-        **NO_LEASE,
+        **Progress.NO_LEASE,
     )
 
 
-def _lock_progress(part: Part) -> Progress:
-    return Progress.objects.select_for_update().get_or_create(part=part)[0]
+def _lock_progress(part_ids: list[int]) -> list[Progress]:
+    """In key order, as two batches may share parts."""
+    Progress.objects.bulk_create(map(Progress, sorted(part_ids)), ignore_conflicts=True)
+    return list(Progress.objects.filter(pk__in=part_ids).order_by("pk").select_for_update())

@@ -7,7 +7,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core import validators
-from core.models import Record, User
+from core.leases import Leased
+from core.models import PooledRecord, User
 from forecasting.stocking import network
 from inventory.models import Part, Warehouse
 
@@ -26,18 +27,7 @@ class Status(models.TextChoices):
     ADOPTED = "adopted", _("Adopted")
 
 
-class PooledRecord(Record):
-    """Its figures are pooled over all sites, so a user with only some sees none of it."""
-
-    class Meta:
-        abstract = True
-
-    @classmethod
-    def at_sites(cls, site_ids: frozenset[int]) -> Q:
-        return Q(pk__in=[])
-
-
-class Plan(PooledRecord):
+class Plan(PooledRecord, Leased):
     UNFINISHED = Q(status__in=[Status.WAITING, Status.RUNNING])
 
     aim = models.CharField(max_length=20, choices=Aim)
@@ -66,9 +56,6 @@ class Plan(PooledRecord):
     status = models.CharField(max_length=20, choices=Status, default=Status.WAITING, db_index=True)
     progress = models.FloatField(default=0)
     error = models.TextField(blank=True)
-    lease = models.UUIDField(null=True)
-    leased_until = models.DateTimeField(null=True)
-    attempts = models.PositiveIntegerField(default=0)
 
     capital = models.FloatField(null=True, help_text="The stock, and any running costs.")
     running_cost = models.FloatField(null=True)

@@ -1,17 +1,14 @@
-from uuid import UUID
-
 from celery import shared_task
 
-from forecasting.planning import scheduling
+from forecasting.planning.running import offer_plans, run_plan
 
 
 @shared_task
 def tick() -> None:
-    if leased := scheduling.lease_next():
-        plan_id, lease = leased
-        run_plan.delay(plan_id, str(lease))
+    for offer in offer_plans():
+        work.delay(*offer)
 
 
 @shared_task
-def run_plan(plan_id: int, lease: str) -> None:
-    scheduling.run(plan_id, UUID(lease))
+def work(plan_id: int, token: str) -> None:
+    run_plan(plan_id, token)

@@ -27,10 +27,9 @@ class Installation(EditableRecord):
     position = models.ForeignKey(
         Position, models.PROTECT, verbose_name=_("position"), related_name="installations"
     )
-    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"))
-    part = models.ForeignKey(
-        Part, models.PROTECT, verbose_name=_("part"), db_index=False
-    )  # Indexed with the site.
+    # Each of these two leads an index in `Meta`.
+    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"), db_index=False)
+    part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"), db_index=False)
     quantity = models.PositiveIntegerField(_("quantity"), default=1, validators=QUANTITY)
     installed_at = models.DateTimeField(
         _("fitted"), null=True, blank=True, help_text=_("Empty if nobody knows.")
@@ -88,6 +87,7 @@ class Installation(EditableRecord):
         indexes = [
             models.Index(fields=["part", "site"]),
             models.Index(fields=["observed_from", "id"]),
+            models.Index(fields=["site", "observed_from", "id"]),
         ]
         constraints = [
             models.UniqueConstraint(

@@ -1,3 +1,4 @@
+import sys
 from datetime import timedelta
 
 import numpy as np
@@ -26,9 +27,10 @@ def rows(plant, command, tmp_path):
 
 def work():
     """One tick's backtest task, run here. Says whether there was one."""
-    if pk := services.lease_backtest():
-        tasks.backtest(pk)
-    return bool(pk)
+    offers = services.offer_backtests()
+    for offer in offers:
+        tasks.backtest(*offer)
+    return bool(offers)
 
 
 def test_each_window_has_that_days_forecast_and_the_units_then_used(rows, command):
@@ -116,10 +118,21 @@ def test_the_page_shows_progress_and_then_every_method(plant, rows):
 
 def test_a_lost_task_is_sent_again_when_its_lease_ends(plant, rows):
     plant.api().post("/api/v1/backtests/", BODY)
-    assert services.lease_backtest()
+    assert services.offer_backtests()
     assert not work()
     Backtest.objects.update(leased_until=timezone.now() - timedelta(seconds=1))
     assert work()
+
+
+def test_a_backtest_that_keeps_killing_its_worker_is_given_up(plant, rows, monkeypatch):
+    monkeypatch.setattr(services, "replay", lambda *args, **options: sys.exit())
+    plant.api().post("/api/v1/backtests/", BODY)
+    for _ in range(3):
+        with pytest.raises(SystemExit):
+            work()
+        Backtest.objects.update(leased_until=timezone.now())
+    assert [work(), work()] == [True, False]
+    assert "died on it 3 times" in Backtest.objects.get().error
 
 
 def test_a_backtest_that_breaks_says_so_and_is_not_tried_again(plant, rows, monkeypatch):

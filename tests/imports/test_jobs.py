@@ -30,8 +30,8 @@ def expire():
 
 def test_a_large_file_waits_for_a_worker_and_is_imported_once(plant, queued):
     assert "Waiting for a worker" in plant.pages().get(queued.get_absolute_url()).text
-    (message,) = jobs.lease_due_imports()
-    assert jobs.lease_due_imports() == []
+    (message,) = jobs.offer_imports()
+    assert jobs.offer_imports() == []
     jobs.work_on(*message)
     jobs.work_on(*message)
     queued.refresh_from_db()
@@ -44,9 +44,9 @@ def test_a_large_file_waits_for_a_worker_and_is_imported_once(plant, queued):
 
 
 def test_a_lost_message_is_sent_again_and_the_old_one_is_void(queued):
-    (lost,) = jobs.lease_due_imports()
+    (lost,) = jobs.offer_imports()
     expire()
-    (again,) = jobs.lease_due_imports()
+    (again,) = jobs.offer_imports()
     jobs.work_on(*lost)
     assert not Installation.objects.exists()
     jobs.work_on(*again)
@@ -60,10 +60,10 @@ def test_a_worker_that_lost_its_lease_saves_nothing(queued, monkeypatch):
         check(importer)
         importer.progress = lambda stage, share: None
         expire()
-        jobs.lease_due_imports()
+        jobs.offer_imports()
 
     monkeypatch.setattr(Importer, "check", check_slowly)
-    jobs.work_on(*jobs.lease_due_imports()[0])
+    jobs.work_on(*jobs.offer_imports()[0])
     assert (Import.objects.get().state, Installation.objects.count()) == (State.IMPORTING, 0)
 
 
@@ -72,11 +72,11 @@ def test_a_file_that_kills_every_worker_is_given_up(queued, monkeypatch):
         raise SystemExit
 
     monkeypatch.setattr(Importer, "check", die)
-    for _ in range(jobs.MOST_ATTEMPTS):
+    for _ in range(3):
         with pytest.raises(SystemExit):
-            jobs.work_on(*jobs.lease_due_imports()[0])
+            jobs.work_on(*jobs.offer_imports()[0])
         expire()
-    jobs.work_on(*jobs.lease_due_imports()[0])
+    jobs.work_on(*jobs.offer_imports()[0])
     assert "stopped each time" in Import.objects.get().report["error"]
 
 

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 from core.models import Site
-from forecasting.planning import scheduling
+from forecasting.planning import running
 from forecasting.planning.models import Plan
 from forecasting.planning.services import ask_for_plan
 from inventory.models import Warehouse
@@ -16,7 +16,7 @@ def ask(plant, amount=1000, aim="budget", **options):
 def make_plan(plant, *question, **options):
     """Asks for a plan, and does the worker's part."""
     plan = ask(plant, *question, **options)
-    scheduling.run(*scheduling.lease_next())
+    running.run_plan(*running.offer_plans()[0])
     plan.refresh_from_db()
     return plan
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from scipy.stats import poisson
 
 from core.models import Role
-from forecasting.planning import scheduling, services, tasks
+from forecasting.planning import running, services, tasks
 from forecasting.planning.models import Plan, PlannedLevel
 from forecasting.planning.schemes import compare_part
 from forecasting.stocking.network import SiteRates
@@ -38,7 +38,7 @@ def test_a_manager_asks_watches_and_adopts_a_plan(plant, seal, monkeypatch):
     pages = plant.pages()
     url = pages.post("/plans/add/", {"budget": "1850"}).url
     assert "Waiting for a worker" in pages.get(url).text
-    monkeypatch.setattr(tasks.run_plan, "delay", tasks.run_plan)
+    monkeypatch.setattr(tasks.work, "delay", tasks.work)
     tasks.tick()
 
     plan = Plan.objects.get()
@@ -72,7 +72,7 @@ def test_a_target_of_availability_is_met_through_the_api(plant, seal):
     api = plant.api()
     asked = api.post("/api/v1/plans/", {"aim": "availability", "amount": 0.99})
     assert (asked.status_code, asked.json()["status"]) == (201, "waiting")
-    scheduling.run(*scheduling.lease_next())
+    running.run_plan(*running.offer_plans()[0])
     url = f"/api/v1/plans/{asked.json()['id']}/"
     needed = np.argmax(least_by_total(*RATES, 28) <= 0.06)
     assert api.get(url).json()["capital"] == 100 * needed
@@ -172,16 +172,16 @@ def expire():
 
 def test_a_lost_task_is_sent_again_and_a_late_or_double_one_does_nothing(plant, seal):
     ask(plant)
-    lost = scheduling.lease_next()
-    assert scheduling.lease_next() is None
+    lost = running.offer_plans()[0]
+    assert running.offer_plans() == []
     expire()
-    second = scheduling.lease_next()
-    scheduling.run(*lost)
+    second = running.offer_plans()[0]
+    running.run_plan(*lost)
     assert Plan.objects.get().status == "waiting"
-    scheduling.run(*second)
-    scheduling.run(*second)
-    assert (Plan.objects.get().attempts, PlannedLevel.objects.count()) == (1, 2)
-    assert scheduling.lease_next() is None
+    running.run_plan(*second)
+    running.run_plan(*second)
+    assert (Plan.objects.get().status, PlannedLevel.objects.count()) == ("ready", 2)
+    assert running.offer_plans() == []
 
 
 def test_a_plan_that_keeps_killing_its_worker_is_given_up(plant, seal, monkeypatch):
@@ -189,27 +189,27 @@ def test_a_plan_that_keeps_killing_its_worker_is_given_up(plant, seal, monkeypat
         report(0.4)
         raise SystemExit
 
-    monkeypatch.setattr(scheduling, "compute", die)
-    monkeypatch.setattr(scheduling, "HEARTBEAT_SECONDS", 0)
+    monkeypatch.setattr(running, "compute", die)
+    monkeypatch.setattr(running, "PROGRESS_SECONDS", 0)
     url = ask(plant).get_absolute_url()
     for _ in range(3):
         with pytest.raises(SystemExit):
-            scheduling.run(*scheduling.lease_next())
+            running.run_plan(*running.offer_plans()[0])
         expire()
     assert "40% done" in plant.pages().get(url).text
-    scheduling.run(*scheduling.lease_next())
+    running.run_plan(*running.offer_plans()[0])
     assert "stopped 3 times" in plant.pages().get(url).text
 
 
 def test_a_worker_whose_lease_has_gone_to_another_saves_nothing(plant, seal, monkeypatch):
-    compute = scheduling.compute
+    compute = running.compute
 
     def overtaken(plan, report):
         expire()
-        scheduling.lease_next()
+        running.offer_plans()
         return compute(plan, report)
 
-    monkeypatch.setattr(scheduling, "compute", overtaken)
+    monkeypatch.setattr(running, "compute", overtaken)
     assert make_plan(plant).status == "running"
     assert not PlannedLevel.objects.exists()
 
