@@ -5,7 +5,7 @@ from datetime import UTC, datetime, time, timedelta
 from typing import TypedDict
 
 from django.core.exceptions import ValidationError
-from django.db.models import Min
+from django.db.models import Count, Min, Q
 from django.utils.translation import gettext
 
 from core.batches import batches
@@ -38,21 +38,28 @@ def plan_steps(start: datetime | None, end: datetime | None, days: float | None)
     first = Installation.objects.aggregate(first=Min("observed_from"))["first"]
     if first is None:
         return []
-    if end is None:
-        used = set(Installation.objects.order_by().values_list("site", flat=True).distinct())
-        last = max(ends.by_site[pk].astimezone(ends.sites[pk].zone).date() for pk in used)
-        end = datetime.combine(last, time())
 
-    defaults, by_horizon = Defaults.load(), defaultdict(list)
-    tracked = Part.objects.filter(pk__in=Installation.objects.values("part"))
-    for part in tracked:
-        by_horizon[days or part.policy(defaults).protection_days].append(part.pk)
+    defaults, alike = Defaults.load(), defaultdict(list)
+    last_days = {} if end else _last_days(ends)
+    for part in Part.objects.filter(pk__in=Installation.objects.values("part")):
+        horizon = days or part.policy(defaults).protection_days
+        alike[horizon, end or last_days[part.pk]].append(part.pk)
     return [
         Step(cutoff=cutoff.isoformat(), horizon_days=horizon, parts=batch)
-        for horizon, parts in sorted(by_horizon.items())
-        for cutoff in _cutoffs(start, end, first, horizon)
+        for (horizon, last), parts in sorted(alike.items())
+        for cutoff in _cutoffs(start, last, first, horizon)
         for batch in batches(parts, PARTS_AT_ONCE)
     ]
+
+
+def _last_days(ends: RecordEnds) -> dict[int, datetime]:
+    """For each part, where the records first end among the sites that still have it fitted."""
+    fitted, former = defaultdict(list), defaultdict(list)
+    places = Installation.objects.order_by().values_list("part", "site")
+    for part, site, running in places.annotate(running=Count("pk", filter=Q(removed_at=None))):
+        day = ends.by_site[site].astimezone(ends.sites[site].zone).date()
+        (fitted if running else former)[part].append(datetime.combine(day, time()))
+    return {part: min(fitted[part] or [max(former[part])]) for part in {*fitted, *former}}
 
 
 def _cutoffs(start: datetime | None, end: datetime, first: datetime, days: float) -> list[datetime]:

@@ -69,6 +69,14 @@ def test_no_window_outlasts_a_sites_records_unless_they_are_said_to_be_complete(
     assert len(command(*span, "--to", plant.now.date())["windows"]) == 4
 
 
+def test_by_default_a_part_is_replayed_where_all_its_sites_have_records(plant, command):
+    plant.position("M1", days=900)
+    plant.position("M2", site=plant.b, days=900)
+    plant.b.records_complete_until = plant.ago(500)
+    plant.b.save()
+    assert len(command("backtest", "--horizon-days", 20, "--json")["windows"]) == 12
+
+
 def test_with_no_records_there_is_nothing_to_replay(command):
     assert command("backtest", "--json") == {"windows": [], "summary": []}
 

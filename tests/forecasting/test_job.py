@@ -1,3 +1,4 @@
+import json
 from datetime import timedelta
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 from forecasting.models import Recommendation, current
 from inventory.models import Order
 from inventory.services import orders
+from tests.forecasting.histories import load, simulated_rows
 from tests.public_data import public_file
 
 LIVES = [20, 31, 26, 40, 18, 35, 29, 24, 33, 27, 22, 38]
@@ -12,6 +14,22 @@ LIVES = [20, 31, 26, 40, 18, 35, 29, 24, 33, 27, 22, 38]
 
 def test_with_no_records_the_forecast_is_empty(command):
     assert command("forecast", "--json") == []
+
+
+def test_parts_shared_among_processes_get_the_same_levels(deployment, tmp_path):
+    rows = [row for n in range(3) for row in simulated_rows(300, seed=n, part=f"P{n}")]
+    load(deployment.run, tmp_path, rows)
+    shared = deployment.run(
+        "shell",
+        "-v0",
+        "-c",
+        "from django.core.management import call_command\n"
+        "from forecasting.management.commands import forecast\n"
+        "forecast.PARTS_AT_ONCE = forecast.PARTS_FOR_A_PROCESS = 1\n"
+        "call_command('forecast', json=True)\n",
+    )
+    assert len(json.loads(shared)) == 3
+    assert json.loads(shared) == deployment.run("forecast", "--json")
 
 
 def test_the_job_run_twice_leaves_one_recommendation(plant):

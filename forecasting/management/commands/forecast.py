@@ -1,20 +1,22 @@
 from argparse import ArgumentParser
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 from django.core.management import CommandError
 
 from core.batches import batches
 from core.commands import SparecastCommand, moment
-from forecasting.job.outlook import Question, look_ahead
-from forecasting.job.refresh import refresh_parts
-from forecasting.job.rows import SCHEMES, Rows, write_down
-from forecasting.models import Basis, Fit, Forecast, Run, Trigger
+from core.processes import map_on_cores
+from forecasting.job.outlook import Question
+from forecasting.job.rows import SCHEMES
+from forecasting.job.summary import forecast_now
+from forecasting.models import Basis, Run, Trigger
 from inventory.models import Part
 from reliability.completeness import LONG_SILENCE, RecordEnds
 
 PARTS_AT_ONCE = 20
-NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")
+PARTS_FOR_A_PROCESS = 100  # With fewer, its start takes longer than it saves.
 
 
 class Command(SparecastCommand):
@@ -31,15 +33,14 @@ class Command(SparecastCommand):
         question = Question(options["as_of"], options["horizon_days"], options["service_level"])
         parts = sorted(Part.objects.all(), key=lambda part: part.code)
         run = Run.objects.create(trigger=Trigger.COMMAND) if question == Question() else None
-        summaries, failed = [], {part.code for part in parts}
-        for batch in batches(parts, PARTS_AT_ONCE):
-            if run:
-                done = refresh_parts(run=run, part_ids=[part.pk for part in batch])
-            else:
-                done = [write_down(each, by_month=False) for each in look_ahead(batch, question)]
-            failed -= {rows.outlook.part.code for rows in done}
-            summaries += [_summary(rows) for rows in done if rows.outlook.sites]
-        summaries.sort(key=lambda summary: summary["part"])
+        answers = map_on_cores(
+            partial(forecast_now, question, run),
+            batches(parts, PARTS_AT_ONCE),
+            most=len(parts) // PARTS_FOR_A_PROCESS,
+        )
+        done = {code: summary for answer in answers for code, summary in answer.items()}
+        summaries = [summary for _, summary in sorted(done.items()) if summary]
+        failed = [part.code for part in parts if part.code not in done]
 
         if not (summaries or failed):
             self.notice("There are no records to forecast from. Load some with import_sheet.")
@@ -50,7 +51,7 @@ class Command(SparecastCommand):
         elif summaries:
             self.write_levels(summaries)
         if failed:
-            raise CommandError(f"The forecast failed for {', '.join(sorted(failed))}.")
+            raise CommandError(f"The forecast failed for {', '.join(failed)}.")
 
     def warn_of_silence(self, as_of: datetime) -> None:
         ends = RecordEnds()
@@ -82,46 +83,3 @@ class Command(SparecastCommand):
                 )
             )
         self.write_table(rows)
-
-
-def _summary(rows: Rows) -> dict[str, Any]:
-    outlook, result, fits = rows.outlook, rows.result, {row.site: row for row in rows.fits}
-    forecasts = {row.site: row for row in rows.forecasts}
-    return {
-        "part": outlook.part.code,
-        "as_of": max(each.as_of for each in outlook.sites).isoformat(),
-        "horizon_days": outlook.horizon_days,
-        "service_level": outlook.service_level,
-        "life_unit": outlook.life_unit,
-        "expected_demand": outlook.supply.pooled.mean if outlook.supply else None,
-        **{name: result.schemes.get(name, {}).get("units") for name in SCHEMES},
-        "schemes": {name: result.scheme(name) for name in result.schemes},
-        "reason": outlook.reason,
-        "allowances": result.allowances,
-        **_grounds(forecasts.get(None)),
-        "sites": [
-            {
-                "site": each.site.code,
-                "as_of": each.as_of.isoformat(),
-                "positions": each.positions,
-                "basis": each.basis.value,
-                **_site_summary(fits.get(each.site, NO_FIT), forecasts.get(each.site)),
-            }
-            for each in outlook.sites
-        ],
-    }
-
-
-def _site_summary(fit: Fit, forecast: Forecast | None) -> dict[str, Any]:
-    named = ("failures", "suspensions", "beta", "eta", "pattern", "thin_evidence", "reason")
-    return {
-        **{name: getattr(fit, name) for name in named},
-        "expected_demand": forecast and forecast.expected_demand,
-        "stock_level": forecast and forecast.stock_level,
-        **_grounds(forecast),
-        "notes": fit.notes + (forecast.notes if forecast else []),
-    }
-
-
-def _grounds(forecast: Forecast | None) -> dict[str, Any]:
-    return {name: getattr(forecast, name, None) for name in ("evidence", "split", "failing_faster")}

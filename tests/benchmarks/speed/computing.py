@@ -50,9 +50,10 @@ def fits(rig):
 
 
 def job(rig):
-    before = rig.megabytes()
-    report("the whole job", "{:.1f} s, processor {:.1f} s, peak {:.0f} MB".format(*rig.forecast()))
+    before, figures = rig.megabytes(), "{:.1f} s, processor {:.1f} s, peak {:.0f} MB"
+    report("the whole job, all cores", figures.format(*rig.forecast()))
     report("the database", f"{before:.0f} MB, and {rig.megabytes() - before:.0f} MB for the run")
+    report("the whole job, one core", figures.format(*rig.forecast("taskset", "--cpu-list", "0")))
 
 
 def _night(rig, name):

@@ -83,10 +83,11 @@ class Rig(Deployment):
             return self.sql("SELECT pg_database_size(current_database())")[0][0] / 1e6
         return (self.folder / "home" / FILE).stat().st_size / 1e6
 
-    def forecast(self):
+    def forecast(self, *launcher):
         """Runs the whole job. Gives its seconds, its processor seconds and its peak megabytes."""
         began = time.perf_counter()
-        job = subprocess.Popen([*SPARECAST, "forecast"], env=self.env, stdout=subprocess.DEVNULL)
+        command = [*launcher, *SPARECAST, "forecast"]
+        job = subprocess.Popen(command, env=self.env, stdout=subprocess.DEVNULL)
         _, status, used = os.wait4(job.pid, 0)
         seconds, job.returncode = time.perf_counter() - began, status
         assert status == 0
