@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 import django_tables2 as tables
@@ -104,9 +105,8 @@ class StockTable(ShelfTable):
     def render_on_hand(self, record: Stock) -> str:
         if not record.needs_count:
             return figure(record.on_hand)
-        return format_html(
-            "{} {}", badge(gettext("Count needed"), bad=True), figure(record.on_hand)
-        )
+        warning = badge(gettext("Count needed"), bad=True)
+        return format_html("{} {}", warning, figure(record.on_hand))
 
     def render_actions(self, record: Stock) -> str:
         codes = {"part": record.part.code, "warehouse": record.warehouse.code}
@@ -129,11 +129,9 @@ class MovementTable(ShelfTable):
         return clock(record.occurred_at, record.site or clock_site(record.warehouse))
 
     def render_kind(self, record: Movement, value: str) -> str:
-        return (
-            value
-            if record.counted is None
-            else gettext("Counted {counted:,}").format(counted=record.counted)
-        )
+        if record.counted is None:
+            return value
+        return gettext("Counted {counted:,}").format(counted=record.counted)
 
     def render_change(self, value: int) -> str:
         return f"{value:+,}"
@@ -154,12 +152,19 @@ class OrderTable(ShelfTable):
     state = tables.Column(_("State"), empty_values=(), orderable=False)
     actions = ActionsColumn()
 
+    @cached_property
+    def own_warehouses(self) -> set[int]:
+        return set(Warehouse.objects.visible_to(self.user).values_list("pk", flat=True))
+
+    def is_from_elsewhere(self, order: Order) -> bool:
+        return bool(order.source_id) and order.source_id not in self.own_warehouses
+
     def render_reference(self, value: str) -> str:
         return link(value, "order-list", query={"reference": value})
 
     def render_supplier(self, record: Order) -> str:
         if record.source:
-            return record.source.label if self.user.all_sites else gettext("A warehouse")
+            return gettext("A warehouse") if self.is_from_elsewhere(record) else record.source.label
         return record.supplier.label if record.supplier else NOTHING
 
     def render_state(self, record: Order) -> str:
@@ -170,13 +175,12 @@ class OrderTable(ShelfTable):
         return gettext("In transit") if record.source_id else gettext("Open")
 
     def render_actions(self, record: Order) -> str:
-        steps = {
-            "order-receive": gettext("Receive"),
-            "order-edit": gettext("Edit"),
-            "order-cancel": gettext("Cancel"),
-        }
-        allowed = steps if self.user.can_manage and record.outstanding else {}
-        return links(link(label, page, record.pk) for page, label in allowed.items())
+        if not (self.user.can_manage and record.outstanding):
+            return ""
+        steps = {"order-receive": gettext("Receive"), "order-edit": gettext("Edit")}
+        if not self.is_from_elsewhere(record):
+            steps["order-cancel"] = gettext("Cancel")
+        return links(link(label, page, record.pk) for page, label in steps.items())
 
 
 class RepairTable(RecordTable):

@@ -23,11 +23,9 @@ class OrderForm(RecordForm):
         fields: Any = self.fields
         fields["source"].required = is_transfer
         fields["supplier"].empty_label = gettext("The part's supplier")
-        fields["due_on"].required, fields["due_on"].help_text = (
-            False,
-            gettext("Empty: the usual time."),
-        )
-        fixed = ["part", "warehouse", "source"] if self.record else []
+        fields["due_on"].required = False
+        fields["due_on"].help_text = gettext("Empty: the usual time.")
+        fixed = orders.fixed_fields(self.record) if self.record else []
         for name in {*fixed, "supplier" if is_transfer else "source"}:
             del fields[name]
 

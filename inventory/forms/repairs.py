@@ -38,6 +38,10 @@ class SendForm(StepForm):
         label=_("Due back"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
 
+    def prepare(self) -> None:
+        super().prepare()
+        self.initial.update(workshop=self.record.workshop, due_on=self.record.due_on)
+
     def submit(self) -> Repair:
         return repairs.send_for_repair(user=self.user, repair=self.record, **self.cleaned_data)
 

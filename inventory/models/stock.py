@@ -59,6 +59,11 @@ class LevelOverride(WarehouseRecord, EditableRecord):
             part=self.part, warehouse=self.warehouse
         )
 
+    @classmethod
+    def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
+        # A shared warehouse's level is pooled over sites, whoever sets it.
+        return Warehouse.serving_only(site_ids)
+
 
 class Order(WarehouseRecord, EditableRecord):
     """A purchase; or, with a `source`, a transfer, whose outstanding units are in transit."""

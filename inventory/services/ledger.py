@@ -24,6 +24,14 @@ def require_storekeeper(user: User, warehouse: Warehouse) -> None:
         raise PermissionDenied(gettext("This warehouse serves none of your sites."))
 
 
+def require_sole_keeper(user: User, warehouse: Warehouse) -> None:
+    """For what would change the supply of every site that the warehouse serves."""
+    user.require(Role.MANAGER)
+    own = Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk"))
+    if not (user.all_sites or own.filter(pk=warehouse.pk).exists()):
+        raise PermissionDenied(gettext("This warehouse serves sites that you have no access to."))
+
+
 def clock_site(warehouse: Warehouse) -> Site:
     """A warehouse keeps the time of the first site it serves, or else UTC."""
     supplies = sorted(warehouse.served.all(), key=lambda supply: supply.site_id)
@@ -45,18 +53,12 @@ def move_stock(
     """A receipt, issue or return of `quantity` units, or a count that found `quantity`."""
     require_storekeeper(user, warehouse)
     if kind not in BY_HAND:
-        raise ValidationError(
-            {"kind": gettext("Choose one of {kinds}.").format(kinds=", ".join(BY_HAND))}
-        )
+        cause = gettext("Choose one of {kinds}.")
+        raise ValidationError({"kind": cause.format(kinds=", ".join(BY_HAND))})
     least = 0 if kind == MovementKind.COUNT else 1
     if not least <= quantity <= MOST_UNITS:
-        raise ValidationError(
-            {
-                "quantity": gettext("Give a quantity from {least} to {most_units:,}.").format(
-                    least=least, most_units=MOST_UNITS
-                )
-            }
-        )
+        cause = gettext("Give a quantity from {least} to {most:,}.")
+        raise ValidationError({"quantity": cause.format(least=least, most=MOST_UNITS)})
     mark_changed([part.pk])
     moment = clock_site(warehouse).localize(occurred_at or timezone.now(), "occurred_at")
     refuse_future(moment, "occurred_at")
@@ -89,9 +91,8 @@ def book(line: Movement, serials: Sequence[str] = ()) -> Movement:
     if serials and (line.kind != MovementKind.RECEIPT or len(serials) > line.change):
         raise ValidationError({"serials": gettext("Give at most one for each unit of a receipt.")})
     if len(set(serials)) < len(serials) or any(len(serial) > 100 for serial in serials):
-        raise ValidationError(
-            {"serials": gettext("Each must differ, and have at most 100 characters.")}
-        )
+        cause = gettext("Each must differ, and have at most 100 characters.")
+        raise ValidationError({"serials": cause})
     ReceivedSerial.objects.bulk_create(ReceivedSerial(movement=line, serial=s) for s in serials)
     return line
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 from itertools import count
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext
 
@@ -11,6 +11,7 @@ from core.audit import save_signed
 from core.models import Role, Site, User
 from core.times import refuse_future
 from inventory.models import SiteSupply, Warehouse
+from inventory.services.ledger import require_sole_keeper
 from inventory.services.versions import mark_all_changed
 
 
@@ -24,14 +25,10 @@ def save_site(*, user: User | None, site: Site, warehouse: Warehouse | None = No
     site.full_clean()
     is_new = site.pk is None
     is_moved = warehouse and not is_new and warehouse != site.supply.warehouse
-    save_signed(
-        user,
-        site,
-        [gettext("served by: {warehouse}").format(warehouse=warehouse)] if is_moved else [],
-    )
+    notes = [gettext("served by: {warehouse}").format(warehouse=warehouse)] if is_moved else []
+    save_signed(user, site, notes)
     if warehouse or is_new:
-        supply = SiteSupply(site=site, warehouse=warehouse or _own_warehouse(site))
-        supply.save()
+        SiteSupply(site=site, warehouse=warehouse or _own_warehouse(site)).save()
     if not is_new:
         mark_all_changed()
     return site
@@ -58,16 +55,12 @@ def checked_end(site: Site, until: datetime | None) -> datetime | None:
 @transaction.atomic
 def save_warehouse(*, user: User, warehouse: Warehouse) -> Warehouse:
     user.require(Role.MANAGER, all_sites=warehouse.pk is None)
-    own = Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk"))
-    if not (user.all_sites or own.filter(pk=warehouse.pk).exists()):
-        raise PermissionDenied(
-            gettext("This warehouse also serves sites that you have no access to.")
-        )
-    supplier = warehouse.supplied_by
-    while supplier:
-        if supplier.pk == warehouse.pk:
+    require_sole_keeper(user, warehouse)
+    source = warehouse.supplied_by
+    while source:
+        if source.pk == warehouse.pk:
             raise ValidationError({"supplied_by": gettext("A warehouse cannot be its own source.")})
-        supplier = supplier.supplied_by
+        source = source.supplied_by
     warehouse.full_clean()
     save_signed(user, warehouse)
     mark_all_changed()

@@ -7,7 +7,7 @@ from django.db import transaction
 from core.audit import delete_signed, save_signed
 from core.models import Role, User
 from inventory.models import LevelOverride, Part, Warehouse
-from inventory.services.ledger import require_storekeeper
+from inventory.services.ledger import require_sole_keeper
 from inventory.services.versions import mark_changed
 
 
@@ -15,7 +15,7 @@ from inventory.services.versions import mark_changed
 def set_level(
     *, user: User, part: Part, warehouse: Warehouse, level: int, reason: str
 ) -> LevelOverride:
-    require_storekeeper(user, warehouse)
+    require_sole_keeper(user, warehouse)
     mark_changed([part.pk])
     shelf = {"part": part, "warehouse": warehouse}
     override = LevelOverride.objects.filter(**shelf).first() or LevelOverride(**shelf)
@@ -27,7 +27,7 @@ def set_level(
 
 @transaction.atomic
 def clear_level(*, user: User, override: LevelOverride) -> None:
-    require_storekeeper(user, override.warehouse)
+    require_sole_keeper(user, override.warehouse)
     mark_changed([override.part_id])
     delete_signed(user, override)
 

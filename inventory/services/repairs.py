@@ -20,9 +20,8 @@ def add_repair(*, user: User, repair: Repair) -> Repair:
     """For a unit whose removal has no report, such as one that was in repair before."""
     user.require(Role.MANAGER, site_id=repair.site_id)
     if not repair.part.repairable:
-        raise ValidationError(
-            {"part": gettext("{part} is not repairable.").format(part=repair.part.code)}
-        )
+        cause = gettext("{part} is not repairable.").format(part=repair.part.code)
+        raise ValidationError({"part": cause})
     mark_changed([repair.part_id])
     repair.removed_at = repair.site.localize(repair.removed_at, "removed_at")
     refuse_future(repair.removed_at, "removed_at")
@@ -42,7 +41,8 @@ def send_for_repair(
 ) -> Repair:
     """Sent again, the unit goes on to another workshop or gets another date."""
     _open(user, repair)
-    repair.workshop, repair.sent_at, repair.due_on = workshop, _moment(repair, at), due_on
+    repair.sent_at = _moment(repair, at, after=repair.removed_at)
+    repair.workshop, repair.due_on = workshop, due_on
     repair.full_clean()
     save_signed(user, repair)
     return repair
@@ -59,15 +59,11 @@ def finish_repair(
 ) -> Repair:
     """What is not scrapped goes into stock: by default, that of the site it was removed at."""
     _open(user, repair)
-    repair.closed_at, repair.closed_by, repair.scrapped = _moment(repair, at), user, scrapped
+    repair.closed_at = _moment(repair, at, after=repair.sent_at or repair.removed_at)
+    repair.closed_by, repair.scrapped = user, scrapped
     if scrapped > repair.quantity:
-        raise ValidationError(
-            {
-                "scrapped": gettext("Only {quantity} went for repair.").format(
-                    quantity=repair.quantity
-                )
-            }
-        )
+        cause = gettext("Only {quantity} went for repair.").format(quantity=repair.quantity)
+        raise ValidationError({"scrapped": cause})
     if scrapped < repair.quantity:
         warehouse = warehouse or repair.site.supply.warehouse
         require_storekeeper(user, warehouse)
@@ -95,11 +91,10 @@ def reopen_repair(*, user: User, repair: Repair) -> Repair:
     repair.refresh_from_db()
     if repair.receipt:
         require_storekeeper(user, repair.receipt.warehouse)
-        take_back(
-            user=user,
-            movement=repair.receipt,
-            note=gettext("Repair {repair} was reopened").format(repair=repair.pk),
-        )
+        note = gettext("Repair {repair} was reopened").format(repair=repair.pk)
+        take_back(user=user, movement=repair.receipt, note=note)
+    if not repair.sent_at:
+        repair.workshop = ""  # Only its return had said that it was mended on the spot.
     repair.closed_at, repair.closed_by, repair.receipt, repair.scrapped = None, None, None, 0
     save_signed(user, repair)
     return repair
@@ -115,12 +110,15 @@ def _open(user: User, repair: Repair) -> None:
         raise ValidationError(gettext("This unit has been returned already."))
 
 
-def _moment(repair: Repair, at: datetime | None) -> datetime:
+def _moment(repair: Repair, at: datetime | None, *, after: datetime) -> datetime:
+    """The time of a step, which follows the step before it. A form gives no seconds."""
     moment = repair.site.localize(at or timezone.now(), "at")
     refuse_future(moment, "at")
-    if at and moment < repair.removed_at:
-        cause = gettext("It was removed later, on {removed_at}.").format(
-            removed_at=repair.site.clock(repair.removed_at)
+    if at and moment < after.replace(second=0, microsecond=0):
+        cause = (
+            gettext("It was removed later, on {time}.")
+            if after == repair.removed_at
+            else gettext("It was sent later, on {time}.")
         )
-        raise ValidationError({"at": cause})
-    return min(max(moment, repair.removed_at), timezone.now())
+        raise ValidationError({"at": cause.format(time=repair.site.clock(after))})
+    return min(max(moment, after), timezone.now())

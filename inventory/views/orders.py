@@ -22,28 +22,27 @@ class OrderList(ListPage):
         return actions if self.user.can_manage else {}
 
 
-class OrderEdit(FormPage):
+class OrderPage(FormPage):
     queryset = Order.objects.all()
+    next_page = "order-list"
+
+
+class OrderEdit(OrderPage):
     form_class = forms.OrderForm
-    prefilled = ("part", "warehouse", "quantity")
-    next_page = "order-list"
 
 
-class OrderReceive(FormPage):
-    title = _("Receive {record}")
-    button = _("Receive")
-    queryset = Order.objects.all()
+class OrderReceive(OrderPage):
+    title, button = _("Receive {record}"), _("Receive")
     form_class = forms.ReceiptForm
-    next_page = "order-list"
 
 
-class TransferAdd(OrderEdit):
+class TransferAdd(OrderPage):
     title, button = _("Transfer stock"), _("Send")
     explanation = _("The goods leave now, and are in transit until they are received.")
     form_class = forms.TransferForm
 
 
-class OrderCancel(OrderReceive):
+class OrderCancel(OrderPage):
     title, button = _("Cancel {record}"), _("Cancel the rest")
     explanation = _("What has been received stays. Goods in transit go back to their source.")
-    form_class = forms.CancelForm  # type: ignore[assignment]
+    form_class = forms.CancelForm

@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
+from core.audit import changes_of
 from inventory.models import Movement, Order, Supplier
 from inventory.services import ledger, orders
 from tests.plant import Plant
@@ -59,6 +60,25 @@ def test_a_transfer_needs_the_goods_and_access_to_its_source(plant):
     with pytest.raises(PermissionDenied):
         order(plant, 1, source=source, user=plant.user("manager", plant.b))
     assert not Order.objects.exists()
+
+
+def test_a_transfer_cannot_be_cancelled_into_a_foreign_warehouse(plant):
+    plant.move("receipt", 3)
+    transfer = order(plant, 2, source=plant.a.supply.warehouse)
+    pages, url = plant.pages(plant.user("manager", plant.b)), f"/orders/{transfer.pk}/"
+    assert f"{url}cancel/" not in pages.get("/orders/").text
+    assert pages.post(f"{url}cancel/").status_code == 403
+    pages.post(f"{url}receive/", {"quantity": 2})
+    assert shelves(plant) == (1, 2)
+
+
+def test_a_placed_transfer_stands_in_the_ledger_under_its_reference(plant):
+    plant.move("receipt", 3)
+    route = {"source": plant.a.supply.warehouse, "warehouse": plant.b.supply.warehouse}
+    transfer = Order(part=plant.pump, quantity=2, **route)
+    orders.place_orders(user=plant.manager, orders=[transfer])
+    assert Movement.objects.get(order=transfer).note == f"Transfer TR-{transfer.pk}"
+    assert [change.action for change in changes_of(transfer)] == ["added"]
 
 
 def test_lines_for_one_supplier_share_a_reference(plant):

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 from django.core.exceptions import ValidationError
 
@@ -46,7 +48,16 @@ def test_a_unit_returns_to_stock_once_and_the_return_can_be_undone(plant, motor)
     with pytest.raises(ValidationError, match="returned already"):
         repairs.finish_repair(user=plant.manager, repair=repair)
     repairs.reopen_repair(user=plant.manager, repair=repair)
-    assert plant.on_hand(motor) == -4
+    assert (plant.on_hand(motor), repair.workshop) == (-4, "")
+
+
+def test_a_unit_cannot_come_back_before_the_minute_in_which_it_was_sent(plant, motor):
+    step = {"user": plant.manager, "repair": plant.report(plant.position(part=motor), 9).repair}
+    sent = plant.ago(5) + timedelta(seconds=30)
+    repairs.send_for_repair(**step, workshop="local", at=sent)
+    with pytest.raises(ValidationError, match="sent later"):
+        repairs.finish_repair(**step, at=plant.ago(6))
+    assert repairs.finish_repair(**step, at=plant.ago(5)).closed_at == sent
 
 
 def test_records_take_over_from_the_settings_once_there_are_enough(plant, motor):
