@@ -5,6 +5,7 @@ import sys
 
 import django
 from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
@@ -26,9 +27,11 @@ def main() -> None:
         django.setup()
     except OSError as error:
         sys.exit(f"Cannot use the data folder {data_home()}: {error}. Set SPARECAST_HOME.")
+    except (ImproperlyConfigured, ValueError) as error:
+        sys.exit(f"Cannot use the settings in the environment: {error}")
     try:
         if command not in NEED_NO_TABLES:
-            _prepare_database(upgrade=command == "migrate")
+            _prepare_database(is_migrate=command == "migrate")
         execute_from_command_line(["sparecast", *sys.argv[1:]])
     except OperationalError as error:
         sys.exit(f"Cannot use the database: {error}")
@@ -43,20 +46,20 @@ def _keep_apart_from_real_data() -> None:
     os.environ.pop("REDIS_URL", None)
 
 
-def _prepare_database(*, upgrade: bool) -> None:
+def _prepare_database(*, is_migrate: bool) -> None:
     """Creates an empty database's tables, and upgrades the embedded one after a backup."""
-    from config.backups import keep_safety_copy
-
     if not _pending()[0]:
         return
     with setup_lock(settings.SPARECAST_HOME):
         is_behind, has_tables = _pending()  # Another process may have done it meanwhile.
         if is_behind and has_tables and connection.vendor == "sqlite":
+            from config.backups import keep_safety_copy  # It needs the apps to be loaded.
+
             print(f"Upgrading. A backup is in {keep_safety_copy('upgrade')}.", file=sys.stderr)
-        elif is_behind and has_tables and not upgrade:
+        elif is_behind and has_tables and not is_migrate:
             # Other machines may be using it, so the moment is the operator's choice.
             sys.exit("The database is older than this program. Run: sparecast migrate")
-        if not upgrade:
+        if not is_migrate:  # That command does it itself, with its own options.
             call_command("migrate", verbosity=0)
 
 

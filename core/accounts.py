@@ -33,11 +33,9 @@ class UserTable(tables.Table):
     is_active = tables.BooleanColumn(yesno=(_("Yes"), _("No")))
 
     def render_sites(self, record: User) -> str:
-        return (
-            gettext("All")
-            if record.all_sites
-            else ", ".join(site.code for site in record.sites.all())
-        )
+        if record.all_sites:
+            return gettext("All")
+        return ", ".join(site.code for site in record.sites.all())
 
 
 class UserForm(RecordForm):

@@ -45,11 +45,8 @@ def workbook(header: Sequence[str], rows: Rows, above: Rows = ()) -> bytes:
 
         def write(number: int, cells: Sequence[Cell]) -> None:
             if number >= WORKBOOK_ROWS:
-                raise ValidationError(
-                    gettext("XLSX holds at most {rows:,} rows. Choose CSV.").format(
-                        rows=WORKBOOK_ROWS
-                    )
-                )
+                cause = gettext("XLSX holds at most {rows:,} rows. Choose CSV.")
+                raise ValidationError(cause.format(rows=WORKBOOK_ROWS))
             for column, cell in enumerate(map(_for_workbook, cells)):
                 if isinstance(cell, str):
                     sheet.write_string(number, column, cell)  # `write` would make =1+1 a formula.

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
@@ -19,7 +20,10 @@ from core.exports import FILE_TYPES, download, table_file
 from core.filters import RecordFilter
 from core.forms import RecordForm, ServiceForm
 from core.models import Role, User, signed_in
-from core.tables import exported, shown_tables
+from core.shown_tables import shown_tables
+from core.tables import exported
+
+ROWS_ON_A_PAGE = 50
 
 
 class Page(TemplateView):
@@ -75,7 +79,7 @@ class ListPage(Page):
         if file_type not in FILE_TYPES or not self.filters.is_valid():
             return super().get(request, *args, **kwargs)
         try:
-            content = table_file(file_type, *exported(self.get_table(paginate=False)))
+            content = table_file(file_type, *exported(self.get_table()))
         except ValidationError as error:
             messages.error(request, error.messages[0])
             return super().get(request, *args, **kwargs)
@@ -85,18 +89,25 @@ class ListPage(Page):
     def filters(self) -> RecordFilter:
         return self.filterset_class(self.request.GET, self.get_queryset(), request=self.request)
 
-    def get_table(self, *, paginate: bool = True) -> Table:
+    def get_table(self) -> Table:
         is_filtered = any(self.request.GET.get(name) for name in self.filters.filters)
         table = self.table_class(
             self.filters.qs if self.filters.is_valid() else [],
             empty_text=gettext("Nothing matches.") if is_filtered else self.empty_text,
         )
-        RequestConfig(self.request, paginate=paginate and {"per_page": 50}).configure(table)
+        RequestConfig(self.request, paginate=False).configure(table)
+        if table.order_by and isinstance(rows := table.data.data, QuerySet):
+            # Rows that tie could otherwise stand on two pages, or on none.
+            table.data.data = rows.order_by(*rows.query.order_by, "pk")
         return table
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
+        table = self.get_table()
+        # Not by `RequestConfig`, which would let the address ask for any number of rows.
+        table.paginator = Paginator(table.rows, ROWS_ON_A_PAGE)
+        table.page = table.paginator.get_page(self.request.GET.get("page"))
         return super().get_context_data(
-            table=self.get_table(), filters=self.filters, actions=self.get_actions(), **context
+            table=table, filters=self.filters, actions=self.get_actions(), **context
         )
 
 

@@ -1,6 +1,5 @@
 """Columns that write times and figures the way the rest of the pages do."""
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date, datetime
@@ -17,7 +16,6 @@ from django_tables2.rows import BoundRow
 
 from core.exports import Cell
 from core.models import User, signed_in
-from core.sheets.html import table_rows
 from core.templatetags import formats
 
 RIGHT = {"th": {"class": "figure"}, "td": {"class": "figure"}}
@@ -101,15 +99,3 @@ def _cell(row: BoundRow, column: Any) -> Any:
         with suppress(ValueError):  # Only the text knows on which site's clocks it is shown.
             return datetime.fromisoformat(str(shown))
     return shown if type(shown) in (int, float) else str(shown)
-
-
-def shown_tables(page: str) -> list[list[Cell]]:
-    """The tables of a rendered page, one under another, with figures as it shows them."""
-
-    def typed(text: str, is_figure: bool) -> Cell:
-        if is_figure and re.fullmatch(r"[+-]?\d[\d,]*(\.\d+)?", text):
-            number = text.replace(",", "")
-            return float(number) if "." in number else int(number)
-        return None if text == formats.NOTHING else text
-
-    return [[typed(*cell) for cell in row] for row in table_rows(page)]

@@ -34,11 +34,8 @@ def parse_time(text: str) -> datetime:
     except ValueError:
         moment = None
     if moment is None:
-        raise ValueError(
-            gettext("'{text}' is not a date written like 2024-01-31 or 2024-01-31 14:30.").format(
-                text=text
-            )
-        )
+        cause = gettext("'{text}' is not a date written like 2024-01-31 or 2024-01-31 14:30.")
+        raise ValueError(cause.format(text=text))
     return moment
 
 

@@ -114,27 +114,17 @@ class Site(CodedRecord):
     def localize(self, moment: datetime, field: str) -> datetime:
         """Reads a time with no offset on this site's clocks; of a repeated hour, the first."""
         if not 1900 <= moment.year <= 2200:
-            raise ValidationError(
-                {
-                    field: gettext("The year {year} is not between 1900 and 2200.").format(
-                        year=moment.year
-                    )
-                }
-            )
+            cause = gettext("The year {year} is not between 1900 and 2200.")
+            raise ValidationError({field: cause.format(year=moment.year)})
         if moment.tzinfo:
             return moment.astimezone(UTC)
         instant = moment.replace(tzinfo=self.zone).astimezone(UTC)
         # A date alone stays valid where the clocks change at midnight.
         is_date_alone = (moment.hour, moment.minute, moment.second) == (0, 0, 0)
         if instant.astimezone(self.zone).replace(tzinfo=None) != moment and not is_date_alone:
-            raise ValidationError(
-                {
-                    field: gettext(
-                        "{moment} does not exist in {time_zone}: the clocks went forward that "
-                        "night."
-                    ).format(moment=f"{moment:%Y-%m-%d %H:%M}", time_zone=self.time_zone)
-                }
-            )
+            cause = gettext("{time} does not exist in {zone}: the clocks went forward that night.")
+            shown = f"{moment:%Y-%m-%d %H:%M}"
+            raise ValidationError({field: cause.format(time=shown, zone=self.time_zone)})
         return instant
 
     def clock(self, moment: datetime) -> str:

@@ -102,11 +102,8 @@ def _checked(file: IO[bytes], name: str) -> str:
             _("{name!r} is not an encoding such as utf-8, cp1252 or gbk.").format(name=name)
         ) from error
     if line:
-        raise SheetError(
-            _("Line {line} is not {name} text. Choose another encoding.").format(
-                line=line, name=name
-            )
-        )
+        cause = _("Line {line} is not {name} text. Choose another encoding.")
+        raise SheetError(cause.format(line=line, name=name))
     return name
 
 

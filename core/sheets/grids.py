@@ -105,10 +105,8 @@ def _lines(file: IO[bytes], encoding: Encoding, separator: str) -> Iterator[list
             except csv.Error as error:
                 # Text after a closing quote is harmless; a quote that swallows rows is not.
                 if len(record) > 1 or "expected after" not in str(error):
-                    cause = _(
-                        "Row {number} is not valid CSV ({error}). Is a quote left open?"
-                    ).format(number=number, error=error)
-                    raise SheetError(cause) from error
+                    cause = _("Row {number} is not valid CSV ({error}). Is a quote left open?")
+                    raise SheetError(cause.format(number=number, error=error)) from error
                 yield next(split(record))
             record.clear()
     finally:

@@ -16,11 +16,8 @@ class Limit:
 
     def check(self, amount: int) -> None:
         if amount > self.most:
-            raise SheetError(
-                _("The file is over the limit of {most:,} {unit}.").format(
-                    most=self.most, unit=self.unit
-                )
-            )
+            cause = _("The file is over the limit of {most:,} {unit}.")
+            raise SheetError(cause.format(most=self.most, unit=self.unit))
 
 
 SIZE = Limit(500_000_000, gettext_lazy("bytes"))

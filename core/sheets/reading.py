@@ -87,26 +87,17 @@ def read_table(
 def _check_header(table: Table, columns: Sequence[Column], options: ReadOptions) -> None:
     names = [column.name for column in columns]
     if unknown := sorted({*options.columns, *options.defaults, *options.values} - set(names)):
-        raise SheetError(
-            _("This kind of sheet has no {unknown!r}, only {names}.").format(
-                unknown=unknown[0], names=", ".join(names)
-            )
-        )
+        cause = _("This kind of sheet has no {unknown!r}, only {names}.")
+        raise SheetError(cause.format(unknown=unknown[0], names=", ".join(names)))
     for name, title in options.columns.items():
         if title and name not in table.places:
-            raise SheetError(
-                _("The file has no column {title!r}. {header}").format(
-                    title=title, header=_listed(table)
-                )
-            )
+            cause = _("The file has no column {title!r}. {header}")
+            raise SheetError(cause.format(title=title, header=_listed(table)))
     given = {*table.places, *options.defaults}
     if missing := [c.name for c in columns if c.required and c.name not in given]:
-        raise SheetError(
-            _("The file lacks the column {missing}. {header}").format(
-                missing=", ".join(missing), header=_listed(table)
-            ),
-            f"Name it with --column {missing[0]}=TITLE.",
-        )
+        cause = _("The file lacks the column {missing}. {header}")
+        hint = f"Name it with --column {missing[0]}=TITLE."
+        raise SheetError(cause.format(missing=", ".join(missing), header=_listed(table)), hint)
     keys = [title_key(title) for title in table.titles]
     for name, place in table.places.items():
         title = table.titles[place]
@@ -128,11 +119,8 @@ def _listed(table: Table) -> str:
 def _filtered_place(table: Table, title: str) -> int:
     place = find_title(table.titles, title)
     if place is None and title not in table.places:
-        raise SheetError(
-            _("The file has no column {title!r} to choose rows by. {header}").format(
-                title=title, header=_listed(table)
-            )
-        )
+        cause = _("The file has no column {title!r} to choose rows by. {header}")
+        raise SheetError(cause.format(title=title, header=_listed(table)))
     return table.places[title] if place is None else place
 
 

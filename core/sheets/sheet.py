@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property, partial
 from typing import TypeVar
 
@@ -104,13 +103,8 @@ class Sheet:
 
     def check_text(self, index: int, name: str, text: str, longest: int, required: bool) -> None:
         if len(text) > longest:
-            self.refuse(
-                index,
-                name,
-                _("{text!r} is longer than {longest} characters").format(
-                    text=text[:80], longest=longest
-                ),
-            )
+            cause = _("{text!r} is longer than {longest} characters")
+            self.refuse(index, name, cause.format(text=text[:80], longest=longest))
         elif required and not text:
             self.refuse(index, name, _("is empty"))
 
@@ -160,14 +154,6 @@ class Row:
     index: int
 
     @property
-    def number(self) -> int:
-        return self.sheet.numbers[self.index]
-
-    @property
-    def cells(self) -> dict[str, str]:
-        return {name: cells[self.index] for name, cells in self.sheet.cells.items()}
-
-    @property
     def is_sound(self) -> bool:
         return self.index not in self.sheet.bad
 
@@ -182,12 +168,6 @@ class Row:
         self.sheet.check_text(self.index, column, text, longest, required)
         return text if len(text) <= longest else ""
 
-    def time(self, column: str) -> datetime | None:
-        return self.read(column, self.sheet.notation.time)
-
     def amount(self, column: str, *, required: bool = False) -> float | None:
         """A number that is 0 or more."""
         return self.read(column, partial(self.sheet.notation.amount, column), required=required)
-
-    def count(self, column: str, *, least: int = 1) -> int | None:
-        return self.read(column, partial(self.sheet.notation.whole, column, least=least))

@@ -34,11 +34,8 @@ def workbook_grids(file: IO[bytes], chosen: str) -> list[Grid]:
     if chosen:
         known = {str(n): name for n, name in enumerate(names, 1)} | {n.lower(): n for n in names}
         if chosen.lower() not in known:
-            raise SheetError(
-                _("The workbook has no sheet {chosen!r}, only {names}.").format(
-                    chosen=chosen, names=", ".join(names)
-                )
-            )
+            cause = _("The workbook has no sheet {chosen!r}, only {names}.")
+            raise SheetError(cause.format(chosen=chosen, names=", ".join(names)))
         wanted = [known[chosen.lower()]]
     else:
         shown = (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible)

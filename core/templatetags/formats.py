@@ -53,8 +53,5 @@ def duration(span: timedelta | None) -> str:
     if span is None:
         return NOTHING
     hours, minutes = divmod(round(span.total_seconds() / 60), 60)
-    return (
-        gettext("{hours:,} h {minutes:02} min").format(hours=hours, minutes=minutes)
-        if hours
-        else gettext("{minutes} min").format(minutes=minutes)
-    )
+    text = gettext("{hours:,} h {minutes:02} min") if hours else gettext("{minutes} min")
+    return text.format(hours=hours, minutes=minutes)

@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from core.models import Role
 from core.pages import ListPage
-from core.tables import shown_tables
+from core.shown_tables import shown_tables
 from tests.config.test_access import patterns
 from tests.furnished import MARK, furnish
 

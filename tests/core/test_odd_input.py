@@ -35,3 +35,8 @@ def test_a_choice_too_large_for_the_database_is_refused_on_the_form(plant):
 def test_an_argument_in_another_encoding_is_named(command):
     with pytest.raises(CommandError, match=r"Cluj\\udce3"):
         command("add_user", "new", "--role", "reader", "--site", "Cluj\udce3", "--token")
+
+
+@pytest.mark.parametrize("query", ["per_page=-1", "page=0", "page=x", "page=99&sort=-repairable"])
+def test_a_list_outlives_any_paging(plant, query):
+    assert "PUMP" in plant.pages().get(f"/parts/?{query}").text

@@ -26,7 +26,10 @@ def read(tmp_path):
 
 
 def values(sheet, method):
-    found = [getattr(row, method)("value") for row in sheet.rows]
+    if method == "time":
+        found = sheet.column("value", sheet.notation.time)
+    else:
+        found = [getattr(row, method)("value") for row in sheet.rows]
     sheet.raise_problems()
     return found
 
@@ -234,11 +237,13 @@ def test_a_workbooks_cells_keep_their_meaning(read):
         for row, (cell, style) in enumerate(cells, start=3):
             sheet.write(row, 3, cell, book.add_format({"num_format": style}))
 
-    rows = read(xlsx(fill), "misnamed.csv", decimal_mark="comma").rows
-    assert [(row.number, row.text("part")) for row in rows] == [(n, "P1") for n in range(4, 11)]
+    sheet = read(xlsx(fill), "misnamed.csv", decimal_mark="comma")
+    rows = sheet.rows
+    assert (list(sheet.numbers), sheet.texts("part")) == (list(range(4, 11)), ["P1"] * 7)
     assert [row.text("value") for row in rows[:2]] == ["123", "00123"]
     assert rows[2].amount("value") == 1.125
-    assert [row.time("value") for row in rows[3:5]] == [iso("2024-04-03"), iso("2024-04-03 06:00")]
+    times = [row.read("value", sheet.notation.time) for row in rows[3:5]]
+    assert times == [iso("2024-04-03"), iso("2024-04-03 06:00")]
     assert [row.read("value", spelt_duration) / timedelta(hours=1) for row in rows[5:]] == [3, 27]
 
 
@@ -277,5 +282,5 @@ def test_each_limit_is_named_when_it_is_passed(read, monkeypatch, limit):
 
 
 def test_an_excel_97_workbook_is_read(read):
-    (row,) = read(Path(__file__).with_name("excel_97.xls").read_bytes()).rows
-    assert (row.text("part"), row.time("value")) == ("123", iso("2024-04-03 06:00"))
+    sheet = read(Path(__file__).with_name("excel_97.xls").read_bytes())
+    assert (sheet.texts("part"), values(sheet, "time")) == (["123"], [iso("2024-04-03 06:00")])

@@ -46,7 +46,7 @@ def read_back(content):
             row.read("count", lambda text: sheet.notation.number("count", text)),
             row.read("amount", lambda text: sheet.notation.number("amount", text)),
             row.read("day", lambda text: sheet.notation.time(text).date()),
-            row.time("moment"),
+            row.read("moment", sheet.notation.time),
             row.read("span", spelt_duration),
         )
         for row in sheet.rows

@@ -1,3 +1,4 @@
+import sqlite3
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -22,4 +23,6 @@ class Command(SparecastCommand):
             raise CommandError(error) from error
         except OSError as error:
             raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+        except sqlite3.Error as error:  # Such as a full disk.
+            raise CommandError(f"Cannot write {path}: {error}.") from error
         self.notice(f"Wrote {path}.")

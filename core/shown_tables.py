@@ -1,12 +1,16 @@
-"""The rows of the tables in a web page."""
+"""Reads the tables back out of a rendered page, so that any page can be downloaded."""
 
+import re
 from html.parser import HTMLParser
+
+from core.exports import Cell
+from core.templatetags.formats import NOTHING
 
 
 class _Tables(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.rows: list[list[tuple[str, bool]]] = []
+        self.rows: list[list[Cell]] = []
         self.cell: list[str] | None = None
         self.is_figure = False
         self.span = 1
@@ -34,12 +38,19 @@ class _Tables(HTMLParser):
     def _end_cell(self) -> None:
         if self.cell is not None:
             text = " ".join("".join(self.cell).split())
-            self.rows[-1] += [(text, self.is_figure), *[("", False)] * (self.span - 1)]
+            self.rows[-1] += [_typed(text, self.is_figure), *[""] * (self.span - 1)]
         self.cell = None
 
 
-def table_rows(page: str) -> list[list[tuple[str, bool]]]:
-    """Each cell's text, and whether it is styled as a figure. An empty row parts two tables."""
+def _typed(text: str, is_figure: bool) -> Cell:
+    if is_figure and re.fullmatch(r"[+-]?\d[\d,]*(\.\d+)?", text):
+        number = text.replace(",", "")
+        return float(number) if "." in number else int(number)
+    return None if text == NOTHING else text
+
+
+def shown_tables(page: str) -> list[list[Cell]]:
+    """One under another, with an empty row between, and figures as the page shows them."""
     tables = _Tables()
     tables.feed(page)
     return tables.rows
