@@ -676,7 +676,6 @@ class Migration(migrations.Migration):
                 (
                     "site",
                     models.ForeignKey(
-                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         to="core.site",
                         verbose_name="site",
@@ -810,12 +809,6 @@ class Migration(migrations.Migration):
             model_name="installation",
             index=models.Index(
                 fields=["observed_from", "id"], name="reliability_observe_d2f329_idx"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="installation",
-            index=models.Index(
-                fields=["site", "observed_from", "id"], name="reliability_site_id_4b5723_idx"
             ),
         ),
         migrations.AddConstraint(

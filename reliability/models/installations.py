@@ -27,8 +27,8 @@ class Installation(EditableRecord):
     position = models.ForeignKey(
         Position, models.PROTECT, verbose_name=_("position"), related_name="installations"
     )
-    # Each of these two leads an index in `Meta`.
-    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"), db_index=False)
+    site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"))
+    # Indexed with the site, in `Meta`.
     part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"), db_index=False)
     quantity = models.PositiveIntegerField(_("quantity"), default=1, validators=QUANTITY)
     installed_at = models.DateTimeField(
@@ -87,7 +87,6 @@ class Installation(EditableRecord):
         indexes = [
             models.Index(fields=["part", "site"]),
             models.Index(fields=["observed_from", "id"]),
-            models.Index(fields=["site", "observed_from", "id"]),
         ]
         constraints = [
             models.UniqueConstraint(
