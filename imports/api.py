@@ -1,6 +1,7 @@
 from dataclasses import fields, replace
 from typing import Any
 
+from django.utils.translation import gettext as _
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
@@ -25,7 +26,8 @@ FILE = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
 class KindField(serializers.CharField):
     def to_internal_value(self, data: Any) -> str:
         if (name := kind_name(super().to_internal_value(data))) not in KINDS:
-            raise serializers.ValidationError(f"Choose one of {', '.join(KINDS)}.")
+            cause = _("Choose one of {kinds}.").format(kinds=", ".join(KINDS))
+            raise serializers.ValidationError(cause)
         return name
 
 

@@ -5,7 +5,7 @@ import logging
 import os
 import zlib
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from dataclasses import asdict
 from operator import attrgetter
 from typing import IO, Any
@@ -64,28 +64,24 @@ class Importer:
         table = self.table
 
         def tell(rows: int) -> None:
-            self.progress(
-                gettext_noop("Reading"),
-                self.file.tell() / self.size if table.grid.separator else None,
-            )
+            share = self.file.tell() / self.size if table.grid.separator else None
+            self.progress(gettext_noop("Reading"), share)
 
         more = self.kind.more_columns(table)
         self.sheet = read_table(table, self.kind.columns, self.choices, tell, more)
-        # The export of a kind with no records is only its header, and must import again.
-        if not len(self.sheet) and table.titles == self.kind.header:
-            self.filtered, self.plan = 0, Plan(self.sheet, self.choices, self.user, self.progress)
-            self.plan.note(_("The file has a header, but no rows."))
-            return
         if not len(self.sheet):
-            raise SheetError(_("The file has a header, but no rows."))
+            cause = _("The file has a header, but no rows.")
+            if table.titles != self.kind.header:
+                raise SheetError(cause)
+            # It is the export of a kind with no records, and must import again.
+            self.filtered, self.plan = 0, Plan(self.sheet, self.choices, self.user, self.progress)
+            self.plan.note(cause)
+            return
         allow_for_habits(self.sheet, table, self.choices)
         self.filtered = len(self.sheet.ignored)
         if self.filtered == len(self.sheet):
-            raise SheetError(
-                _("The choice of rows leaves none of the {filtered:,} in the file.").format(
-                    filtered=self.filtered
-                )
-            )
+            cause = _("The choice of rows leaves none of the {rows:,} in the file.")
+            raise SheetError(cause.format(rows=self.filtered))
         self._draft()
 
     def _draft(self) -> None:
@@ -179,18 +175,16 @@ class Importer:
 
     def report(self) -> dict[str, Any]:
         sheet, plan = self.sheet, self.plan
-        left_out = [*sheet.left_out, *plan.left_out]
-        created = {_noun(Site): len(plan.new_sites)} | {
-            _noun(m): len(d) for m, d in plan.new.items()
-        }
+        left_out = [*sheet.left_out, *plan.duplicates]
+        created: dict[type[Model], Sized] = {Site: plan.new_sites, **plan.new}
         return {
             "rows": len(sheet),
-            "created": {noun: count for noun, count in created.items() if count},
+            "created": {_noun(model): len(drafts) for model, drafts in created.items() if drafts},
             "updated": {_noun(model): len(edits) for model, edits in plan.changed.items()},
             "closed": plan.counts["closed"],
             "unchanged": plan.counts["unchanged"],
             "filtered": self.filtered,
-            "duplicates": len(plan.left_out),
+            "duplicates": len(plan.duplicates),
             "without_part": len(sheet.left_out),
             "left_out": summarise(left_out),
             "bad": len({problem.row for problem in sheet.problems}),
@@ -205,7 +199,7 @@ class Importer:
     def bad_rows(self) -> bytes:
         """The rows that are not imported, as the file has them, with their numbers and reasons."""
         reasons: dict[int, list[Problem]] = defaultdict(list)
-        for problem in sorted([*self.sheet.problems, *self.sheet.left_out, *self.plan.left_out]):
+        for problem in sorted([*self.sheet.problems, *self.sheet.left_out, *self.plan.duplicates]):
             reasons[problem.row].append(problem)
         if not reasons:
             return b""

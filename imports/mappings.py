@@ -15,9 +15,8 @@ def save_mapping(*, user: User | None, name: str, kind: str, choices: Choices) -
     """Replaces one of the same name. Leaves out what holds for one file only."""
     if user:
         user.require(Role.MANAGER)
-    mapping = visible(Mapping, user).filter(name=name).first() or Mapping(
-        name=name, created_by=user
-    )
+    stored = visible(Mapping, user).filter(name=name).first()
+    mapping = stored or Mapping(name=name, created_by=user)
     until = choices.complete_until if choices.complete_until in ENDS else ""
     mapping.kind = kind
     mapping.choices = asdict(replace(choices, skip_bad_rows=False, complete_until=until))
@@ -30,11 +29,6 @@ def saved_choices(*, user: User | None, name: str, kind: str) -> Choices:
     mappings = visible(Mapping, user).filter(kind=kind)
     if mapping := mappings.filter(name=name).first():
         return Choices(**mapping.choices)
-    known = ", ".join(mappings.values_list("name", flat=True)) or "none"
-    raise ValidationError(
-        {
-            "mapping": _("None for {kind} is named '{name}'. Saved: {known}.").format(
-                kind=kind, name=name, known=known
-            )
-        }
-    )
+    known = ", ".join(mappings.values_list("name", flat=True)) or _("none")
+    cause = _("None for {kind} is named '{name}'. Saved: {known}.")
+    raise ValidationError({"mapping": cause.format(kind=kind, name=name, known=known)})

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db import connection
 from django.db.models import Model, QuerySet
+from django.utils.translation import gettext as _
 
 from core.models import Site, User
 from core.sheets import Problem, Sheet
@@ -70,7 +71,7 @@ class Plan:
         self.sites: dict[str, Site] = {}  # All that the rows name.
         self.counts: Counter[str] = Counter()
         self.notices: list[str] = []
-        self.left_out: list[Problem] = []
+        self.duplicates: list[Problem] = []
 
     def add(self, model: type[Model], draft: Any) -> Any:
         self.new[model].append(draft)
@@ -80,7 +81,7 @@ class Plan:
     def change(self, model: type[Model], draft: Any, **values: Any) -> bool:
         differing = [name for name, value in values.items() if getattr(draft, name) != value]
         if differing and draft.pk is not None:
-            _, before = self.changed[model].setdefault(draft.pk, (draft, {}))
+            before = self.changed[model].setdefault(draft.pk, (draft, {}))[1]
             for name in differing:
                 before.setdefault(name, getattr(draft, name))
             self.writes += 1
@@ -91,9 +92,10 @@ class Plan:
     def touch(self, parts: Iterable[Any]) -> None:
         self.part_ids.update(part.pk for part in parts if part and part.pk)
 
-    def leave_out(self, index: int, column: str, cause: str) -> None:
-        """For a row that is no fault of the file, but adds nothing. It is reported."""
-        self.left_out.append(self.sheet.problem(index, column, cause))
+    def leave_duplicate(self, index: int, column: str, first: int) -> None:
+        """It is no fault of the file, but is reported."""
+        cause = _("is a duplicate of row {row}").format(row=self.sheet.numbers[first])
+        self.duplicates.append(self.sheet.problem(index, column, cause))
 
     def note(self, notice: str) -> None:
         if notice not in self.notices and len(self.notices) < 50:

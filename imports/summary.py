@@ -6,15 +6,10 @@ from django.utils.translation import gettext as _
 
 
 def figures(report: dict[str, Any]) -> list[tuple[str, int]]:
+    new, updated = _("New: {noun}"), _("Updated: {noun}")
     rows = [
-        *(
-            (_("New: {noun}").format(noun=_(noun)), count)
-            for noun, count in report["created"].items()
-        ),
-        *(
-            (_("Updated: {noun}").format(noun=_(noun)), count)
-            for noun, count in report["updated"].items()
-        ),
+        *((new.format(noun=_(noun)), count) for noun, count in report["created"].items()),
+        *((updated.format(noun=_(noun)), count) for noun, count in report["updated"].items()),
         (_("Installations closed"), report["closed"]),
         (_("Rows already on record"), report["unchanged"]),
         (_("Rows filtered out"), report["filtered"]),

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -72,36 +72,21 @@ class Upload(ImportForm):
     form_class = UploadForm
     prefilled = ("kind",)
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        answer = super().form_valid(form)
-        if answer.status_code == 302 and not form.cleaned_data.get("mapping"):
-            return redirect("import-columns", form.uploaded.pk)
-        return answer
-
 
 class Step(ImportForm):
     title = "{record}"
-    next_step = "import"
     shows_finished = False
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
         self.user.require(self.role)
         if self.record.is_busy:
-            page = render(
-                request, "imports/progress.html", {"title": self.record, "record": self.record}
-            )
+            context = {"title": self.record, "record": self.record}
+            page = render(request, "imports/progress.html", context)
             page["Refresh"] = "2"
             return page
         if not (self.record.is_open or self.shows_finished):
             return redirect(self.record)
         return super().dispatch(request, *args, **kwargs)
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        answer = super().form_valid(form)
-        if answer.status_code != 302:
-            return answer
-        stays_here = getattr(form, "changes_layout", False)
-        return redirect("import-columns" if stays_here else self.next_step, self.record.pk)
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         record = self.record
@@ -117,7 +102,6 @@ class Step(ImportForm):
 class Columns(Step):
     template_name = "imports/columns.html"
     form_class = ColumnsForm
-    next_step = "import-rows"
 
 
 class Rows(Step):
@@ -150,20 +134,19 @@ class Undo(ImportForm):
     explanation = gettext_lazy("What it added is deleted, and what it changed is put back.")
     button = gettext_lazy("Undo the import")
     form_class = UndoForm
+    next_page = "import-list"
 
-    def form_valid(self, form: Any) -> HttpResponse:
-        answer = super().form_valid(form)
-        if kept := getattr(form, "kept", None):
-            messages.info(
-                self.request,
-                _("Kept, because they are in use: {kept}.").format(kept=", ".join(kept[:20])),
-            )
-        return answer
+    def announce(self, saved: list[str]) -> None:
+        messages.success(self.request, _("The import is undone."))
+        if saved:
+            notice = _("Kept, because they are in use: {kept}.")
+            messages.info(self.request, notice.format(kept=", ".join(saved[:20])))
 
 
-class Discard(ImportForm):
+class Discard(FormPage):
     title = gettext_lazy("Discard {record}")
     explanation = gettext_lazy("The upload is deleted. Nothing of it has been imported.")
-    button = gettext_lazy("Discard")
+    button, success_message = gettext_lazy("Discard"), gettext_lazy("The upload is discarded.")
+    queryset = IMPORTS
     form_class = DiscardForm
     next_page = "import-list"

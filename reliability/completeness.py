@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
+from django.utils.translation import gettext
 
 from core.models import Site
 from reliability.models import Equipment, Event
@@ -53,11 +54,13 @@ def silence_warnings(event: Event) -> list[str]:
     end = max(declared, last or declared)
     if event.occurred_at - end <= LONG_SILENCE:
         return []
-    return [
-        f"The records of {owner.code} ended on {event.site.clock(end)}. The "
-        f"{(event.occurred_at - end).days:,} days up to this report now count as running without "
-        "a failure, which lowers stock levels. If failures went unrecorded, import them."
-    ]
+    warning = gettext(
+        "The records of {code} ended on {end}. The {days:,} days up to this report now count as "
+        "running without a failure, which lowers stock levels. If failures went unrecorded, import "
+        "them."
+    )
+    days = (event.occurred_at - end).days
+    return [warning.format(code=owner.code, end=event.site.clock(end), days=days)]
 
 
 def _with_last_report(records: QuerySet[Owner], path: str) -> QuerySet[Owner]:

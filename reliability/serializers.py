@@ -60,12 +60,14 @@ class MeterSerializer(RecordSerializer):
         return meters.save_meter(user=self.user, meter=record)
 
 
-class UsagePlanSerializer(RecordSerializer):
+class OnMeterSerializer(RecordSerializer):
     equipment = CodeField(source="meter.equipment", queryset=Equipment.objects.all())
     unit = serializers.ChoiceField(
         MeterUnit.choices, source="meter.unit", required=False, help_text="Default: hours."
     )
 
+
+class UsagePlanSerializer(OnMeterSerializer):
     class Meta:
         model = UsagePlan
         fields = ["id", "equipment", "unit", "starts_on", "per_day"]
@@ -80,22 +82,15 @@ class UsagePlanSerializer(RecordSerializer):
             unit = named.get("unit") or (present.meter.unit if present else MeterUnit.HOURS)
             attrs["meter"] = machine.meters.filter(unit=unit).first()
             if attrs["meter"] is None:
+                cause = gettext("{machine} has no {unit} meter.")
                 raise serializers.ValidationError(
-                    {
-                        "unit": gettext("{machine} has no {unit} meter.").format(
-                            machine=machine.code, unit=unit
-                        )
-                    }
+                    {"unit": cause.format(machine=machine.code, unit=unit)}
                 )
         return attrs
 
 
-class ReadingSerializer(RecordSerializer):
+class ReadingSerializer(OnMeterSerializer):
     zone_path = "meter.equipment.site.zone"
-    equipment = CodeField(source="meter.equipment", queryset=Equipment.objects.all())
-    unit = serializers.ChoiceField(
-        MeterUnit.choices, source="meter.unit", required=False, help_text="Default: hours."
-    )
     read_at = SiteTimeField(required=False, help_text="Default: now.")
 
     class Meta:

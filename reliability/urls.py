@@ -3,8 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
 from reliability.operating import views as operating
-from reliability.operating import warranty
-from reliability.views import equipment, events, labels, meters, serials
+from reliability.views import equipment, events, labels, meters, serials, warranty
 
 PAGES = [
     ("equipment/", equipment.EquipmentList, "equipment-list"),

@@ -13,6 +13,8 @@ from imports import services
 from imports.forms.step import StepForm
 from imports.kinds import KINDS
 
+ALWAYS_SHOWN = ("part", "date", "quantity", "reason")
+
 
 def _optional(label: Any, choices: dict[str, Any]) -> forms.ChoiceField:
     return forms.ChoiceField(
@@ -82,13 +84,12 @@ class ColumnsForm(StepForm):
                 help_text=column.help,
                 initial=title,
             )
-            is_main = (
-                column.required or title or column.name in ("part", "date", "quantity", "reason")
-            )
+            is_main = column.required or title or column.name in ALWAYS_SHOWN
             (self.needed if is_main else self.others).append(name)
         self.changes_layout = self.is_bound and bool(
             self.other_kind or {*self.changed_data} & {*services.LAYOUT}
         )
+        self.next_step = "import-columns" if self.changes_layout else "import-rows"
         for field in self.fields.values() if self.changes_layout else ():
             field.required = False
         self.use_required_attribute = False  # The file may have to be read another way first.

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
@@ -12,7 +13,7 @@ from imports.choices import Choices
 from imports.forms.step import StepForm
 from imports.kinds import KINDS
 from imports.mappings import save_mapping, saved_choices
-from imports.models import Import, Mapping
+from imports.models import Mapping
 from imports.undoing import undo_import
 
 
@@ -42,14 +43,14 @@ class UploadForm(ServiceForm):
         if not Mapping.objects.visible_to(self.user).exists():
             del self.fields["mapping"]
 
-    def submit(self) -> Import:
+    def submit(self) -> str:
         kind, choices = self.cleaned_data["kind"], Choices(create_missing=True)
         if mapping := self.cleaned_data.get("mapping"):
             kind = mapping.kind
             choices = saved_choices(user=self.user, name=mapping.name, kind=kind)
         file = self.cleaned_data["file"]
-        self.uploaded = services.upload_file(user=self.user, kind=kind, file=file, choices=choices)
-        return self.uploaded
+        record = services.upload_file(user=self.user, kind=kind, file=file, choices=choices)
+        return reverse("import" if mapping else "import-columns", args=[record.pk])
 
 
 class ReviewForm(StepForm):
@@ -94,9 +95,8 @@ class ReviewForm(StepForm):
 
 
 class UndoForm(ServiceForm):
-    def submit(self) -> Import:
-        self.kept = undo_import(user=self.user, record=self.record)
-        return self.record  # type: ignore[no-any-return]
+    def submit(self) -> list[str]:
+        return undo_import(user=self.user, record=self.record)
 
 
 class DiscardForm(ServiceForm):

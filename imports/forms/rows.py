@@ -14,6 +14,7 @@ from reliability.models import Reason, Remedy
 
 MOST_TICK_BOXES = 40
 MEANINGS = dict([*Reason.choices, *Remedy.choices, *LifeUnit.choices])
+Counts = dict[str, list[tuple[str, int]]]  # By title: each value, and how often it stands there.
 
 
 class RowsForm(StepForm):
@@ -28,7 +29,11 @@ class RowsForm(StepForm):
     complete_until = forms.ChoiceField(
         label=gettext_lazy("Until when are these records complete?"),
         widget=forms.RadioSelect,
-        choices={**ENDS, "date": gettext_lazy("Until the date below")},
+        choices={
+            "auto": gettext_lazy("Decide from the file, and tell me at the review"),
+            **ENDS,
+            "date": gettext_lazy("Until the date below"),
+        },
         help_text=gettext_lazy("Time with no failure counts as good running only until then."),
     )
     end_date = forms.DateField(
@@ -40,34 +45,26 @@ class RowsForm(StepForm):
     )
 
     def add_fields(self) -> None:
-        choices, counts = self.choices, self.survey.get("values", {})
-        until = choices.complete_until
-        self.initial.update(
-            {
-                "site_code": choices.defaults.get("site"),
-                "create_missing": choices.create_missing,
-            }
-        )
+        choices, until = self.choices, self.choices.complete_until
         is_date = until not in ("", *ENDS)
         self.initial.update(
-            {
-                "complete_until": "date" if is_date else until or "auto",
-                "end_date": (is_date and until) or None,
-            }
+            site_code=choices.defaults.get("site"),
+            create_missing=choices.create_missing,
+            complete_until="date" if is_date else until or "auto",
+            end_date=until if is_date else None,
         )
-        ends: Any = self.fields["complete_until"]
-        ends.choices = [
-            ("auto", _("Decide from the file, and tell me at the review")),
-            *ends.choices,
-        ]
         if not self.kind.has_end:
             del self.fields["complete_until"], self.fields["end_date"]
         if all(column.name != "site" for column in self.kind.columns):
             del self.fields["site_code"]
+        self._add_meanings(self.survey.get("values", {}))
+        self._add_filters(self.survey.get("values", {}))
 
+    def _add_meanings(self, counts: Counts) -> None:
         self.meanings: dict[str, tuple[str, str, str | None]] = {}
         for words in self.kind.words:
-            title, saved = self.matched.get(words.column, ""), choices.values.get(words.column, {})
+            title = self.matched.get(words.column, "")
+            saved = self.choices.values.get(words.column, {})
             ours = {choice: MEANINGS.get(choice, choice) for choice in words.choices}
             for text, count in (pair for pair in counts.get(title, ()) if pair[0]):
                 name = f"meaning_{len(self.meanings)}"
@@ -80,10 +77,12 @@ class RowsForm(StepForm):
                     choices={"": _("Not matched"), **ours, IGNORE: _("Leave these rows out")},
                     initial=saved.get(text) or words.find(text),
                 )
+
+    def _add_filters(self, counts: Counts) -> None:
         empty = _("(empty)")
         self.filters: dict[str, str] = {}
         for title in self.titles:
-            ticked = choices.only.get(title, [])
+            ticked = self.choices.only.get(title, [])
             if ticked or 1 < len(counts.get(title, ())) <= MOST_TICK_BOXES:
                 name = f"only_{len(self.filters)}"
                 self.filters[name] = title

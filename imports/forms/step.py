@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 
 from core.forms import ServiceForm
 from imports import services
@@ -13,6 +14,7 @@ from imports.models import Import
 
 class StepForm(ServiceForm):
     record: Import
+    next_step = "import"
     other_kind = ""
 
     def prepare(self) -> None:
@@ -29,15 +31,16 @@ class StepForm(ServiceForm):
         """Changes `self.choices`. Returns whether to import the file now."""
         raise NotImplementedError
 
-    def submit(self) -> Import:
+    def submit(self) -> str:
         accept = self.choose(self.cleaned_data)
-        return services.submit_choices(
+        services.submit_choices(
             user=self.user,
             record=self.record,
             choices=self.choices,
             accept=accept,
             kind=self.other_kind,
         )
+        return reverse(self.next_step, args=[self.record.pk])
 
     def group(self, prefix: str) -> list[forms.BoundField]:
         return [field for field in self if field.name.startswith(prefix)]

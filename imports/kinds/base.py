@@ -1,5 +1,5 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from django.db.models import QuerySet
@@ -43,7 +43,7 @@ class Kind:
     # Columns that only the file's header can name.
     more_columns: Callable[[Table], dict[str, int]] = lambda table: {}
     # Columns that are read, but that an export says in another way.
-    not_exported: Sequence[str] = field(default=("time",))
+    not_exported: Sequence[str] = ("time",)
 
     @property
     def header(self) -> list[str]:

@@ -65,15 +65,12 @@ def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str
     if grades and not any(sign.isdigit() for sign in grades):
         del sheet.cells["criticality"]
         sheet.note(_("Skipped criticality: it holds classes, where a weight such as 3 is needed."))
-    given = [
-        c.name for c in columns[1:] if c.name in sheet.cells and c.name not in ("site", "supplier")
-    ]
-    values = {
-        name: read_times(sheet, name)
-        if name in TIMES
-        else read_field(sheet, model, name, [LIFE_UNITS])
-        for name in given
-    }
+    values: dict[str, list[Any]] = {}
+    for name in (column.name for column in columns if column.name in sheet.cells):
+        if name in TIMES:
+            values[name] = read_times(sheet, name)
+        elif name not in ("code", "site", "supplier"):
+            values[name] = read_field(sheet, model, name, [LIFE_UNITS])
     suppliers = names.find_suppliers(plan, list(sheet.sound()))
     return values | {"supplier": [suppliers.get(text) for text in sheet.texts("supplier")]}
 
@@ -98,17 +95,10 @@ def _write(
         code = sheet.cell(index, "code")
         if (other := first.setdefault(code, index)) != index:
             if all(cells[index] == cells[other] for cells in values.values()):
-                plan.leave_out(
-                    index, "code", _("is a duplicate of row {row}").format(row=sheet.numbers[other])
-                )
+                plan.leave_duplicate(index, "code", other)
             else:
-                sheet.refuse(
-                    index,
-                    "code",
-                    _("{code!r} is in row {row} too, with other values").format(
-                        code=code, row=sheet.numbers[other]
-                    ),
-                )
+                cause = _("{code!r} is in row {row} too, with other values")
+                sheet.refuse(index, "code", cause.format(code=code, row=sheet.numbers[other]))
             continue
         given = {name: cells[index] for name, cells in values.items() if cells[index] is not None}
         record = stored.get(code) or model(code=code)
@@ -161,16 +151,14 @@ def _plan_equipment(plan: Plan) -> None:
         if machine.pk and not plan.may_use(machine.site):
             return "code", names.no_access(machine.code)
         if machine.pk and given["site"] != machine.site:
-            return "site", _("differs from {site}; move the machine on its page").format(
-                site=machine.site.code
-            )
+            cause = _("differs from {site}; move the machine on its page")
+            return "site", cause.format(site=machine.site.code)
         if machine.pk and after["retired_at"] != machine.retired_at:
             return "retired_at", _("differs from the record; retire the machine on its page")
         enters, leaves = after["in_service_on"], after["leaves_service_on"]
         if enters and leaves and leaves < enters:
-            return "leaves_service_on", _(
-                "{leaves} is before it enters service, on {enters}"
-            ).format(leaves=leaves, enters=enters)
+            cause = _("{leaves} is before it enters service, on {enters}")
+            return "leaves_service_on", cause.format(leaves=leaves, enters=enters)
         return None
 
     changed = _write(plan, Equipment, stored, values, fault)

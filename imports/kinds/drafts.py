@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from core.models import Site
 from imports.plan import Snapshot, ref
 from reliability.models import (
@@ -18,6 +16,7 @@ from reliability.models import (
     MeterReading,
     Position,
 )
+from reliability.models.installations import describe_stay
 
 NEVER = datetime.max.replace(tzinfo=UTC)
 
@@ -72,11 +71,7 @@ class Stay:
         return self.observed_from, self.removed_at or NEVER
 
     def describe(self) -> str:
-        part, start = self.part.code, self.site.clock(self.observed_from)
-        if not self.removed_at:
-            return _("the stay of {part} from {start} on").format(part=part, start=start)
-        end = self.site.clock(self.removed_at)
-        return _("the stay of {part} from {start} to {end}").format(part=part, start=start, end=end)
+        return describe_stay(self.part.code, self.site, self.observed_from, self.removed_at)
 
 
 @dataclass(slots=True, eq=False)
@@ -107,6 +102,7 @@ class Report:
 
     pk: int
     position: int
+    site: int
     occurred_at: datetime
     kind: str
     remedy: str

@@ -21,6 +21,7 @@ from reliability.models import Equipment, Installation
 # A file that ends this long ago is an archive, even at a site that is kept live.
 LONG_AGO = timedelta(days=365)
 RECENT = timedelta(days=31)
+FROM_THE_FILE = ("", "file", "machine")  # Any other choice declares the end.
 
 
 def settle_ends(fleet: Fleet, *columns: Iterable[datetime | None]) -> None:
@@ -45,8 +46,8 @@ def settle_ends(fleet: Fleet, *columns: Iterable[datetime | None]) -> None:
 
 def _settle_site(plan: Plan, site: Site, last: dict[Machine, datetime], file_end: datetime) -> None:
     mode, is_live = plan.choices.complete_until, site.pk and not site.records_complete_until
-    if mode == "live" or mode not in ("", *ENDS):
-        until = None if mode == "live" else declared_end(site, mode)
+    if mode not in FROM_THE_FILE:
+        until = declared_end(site, mode)
         if not is_live:
             plan.change(Site, site, records_complete_until=until)
         for machine in last:
@@ -65,25 +66,22 @@ def _settle_site(plan: Plan, site: Site, last: dict[Machine, datetime], file_end
             advance(plan, machine, file_end)
     if mode == "machine":
         plan.note(_("Each machine is observed only until its own last row."))
-    elif until := site.records_complete_until:
-        plan.note(
-            _("The records of {site} count as complete until {time}.").format(
-                site=site.code, time=site.clock(until)
-            )
-        )
+    elif site.records_complete_until:
+        note_end(plan, site, site.records_complete_until)
     elif all(machine.records_complete_until for machine in last):
-        plan.note(
-            _("These machines' records count as complete until {time}.").format(
-                time=site.clock(file_end)
-            )
-        )
+        notice = _("These machines' records count as complete until {time}.")
+        plan.note(notice.format(time=site.clock(file_end)))
     elif age > RECENT:
-        plan.note(
-            _(
-                "{site} is kept live, so the time since the file's last date, {time}, "
-                "counts as running with no failure."
-            ).format(site=site.code, time=site.clock(file_end))
+        notice = _(
+            "{site} is kept live, so the time since the file's last date, {time}, counts as "
+            "running with no failure."
         )
+        plan.note(notice.format(site=site.code, time=site.clock(file_end)))
+
+
+def note_end(plan: Plan, site: Site, end: datetime) -> None:
+    notice = _("The records of {site} count as complete until {time}.")
+    plan.note(notice.format(site=site.code, time=site.clock(end)))
 
 
 def advance(plan: Plan, owner: Any, until: datetime) -> None:
@@ -94,16 +92,10 @@ def advance(plan: Plan, owner: Any, until: datetime) -> None:
 
 def declared_end(site: Site, text: str) -> datetime | None:
     try:
-        return checked_end(site, parse_time(text))
+        return None if text == "live" else checked_end(site, parse_time(text))
     except ValueError as error:
-        ways = ", ".join(ENDS)
-        cause = _(
-            "The records' end, {text!r}, is not one of {ways}, or a date like 2024-01-31."
-        ).format(text=text, ways=ways)
-        raise SheetError(cause) from error
+        cause = _("The records' end, {text!r}, is not one of {ways}, or a date like 2024-01-31.")
+        raise SheetError(cause.format(text=text, ways=", ".join(ENDS))) from error
     except ValidationError as error:
-        raise SheetError(
-            _("The records' end, {text!r}, is refused. {cause}").format(
-                text=text, cause=error.messages[0]
-            )
-        ) from error
+        cause = _("The records' end, {text!r}, is refused. {cause}")
+        raise SheetError(cause.format(text=text, cause=error.messages[0])) from error

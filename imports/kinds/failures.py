@@ -19,6 +19,7 @@ from core.sheets.words import Words
 from core.times import CLOCK_SLACK
 from imports.kinds import names
 from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, author, visible
+from imports.kinds.drafts import Report
 from imports.kinds.fields import read_field
 from imports.kinds.log import Entry, Log
 from imports.kinds.reports import lay_report
@@ -106,19 +107,17 @@ class _Failures:
 
     def _durations(self, column: str) -> list[timedelta | None]:
         words = set(re.findall("[a-z]+", self.sheet.titles.get(column, "").lower()))
-        unit = (
-            60 if words & {"min", "mins", "minutes"} else 3600 * bool(words & {"h", "hrs", "hours"})
-        )
+        is_minutes, is_hours = words & {"min", "mins", "minutes"}, words & {"h", "hrs", "hours"}
+        unit = 60 if is_minutes else 3600 if is_hours else 0
 
         def parse(text: str) -> timedelta:
-            span = spelt_duration(text)
-            seconds = span.total_seconds() if span is not None else None
-            if seconds is None:
-                amount = self.sheet.notation.amount(column, text)
-                if amount and not unit:
-                    raise ValueError(
-                        _("has no unit; write 3:00 or 3 h, or put (h) or (min) in the title")
-                    )
+            if (span := spelt_duration(text)) is not None:
+                seconds = span.total_seconds()
+            elif (amount := self.sheet.notation.amount(column, text)) and not unit:
+                raise ValueError(
+                    _("has no unit; write 3:00 or 3 h, or put (h) or (min) in the title")
+                )
+            else:
                 seconds = amount * unit
             if seconds > 60e6:
                 raise ValueError(_("is over 1,000,000 minutes"))
@@ -135,21 +134,21 @@ class _Failures:
                 index, event = entry.index, self._event(entry)
                 key = event.occurred_at, event.kind, event.remedy
                 if seen.setdefault(key, index) != index:
-                    cause = _("is a duplicate of row {row}").format(
-                        row=self.sheet.numbers[seen[key]]
-                    )
-                    self.plan.leave_out(index, "date", cause)
+                    self.plan.leave_duplicate(index, "date", seen[key])
                 elif twin := stored.get(key):
-                    is_later = "restarted_at" in self.sheet.cells and not twin.restarted_at
-                    ends = is_later and self.plan.change(
-                        Event, twin, restarted_at=event.restarted_at
-                    )
-                    self.plan.counts["unchanged"] += not ends
+                    self.plan.counts["unchanged"] += not self._end_downtime(twin, event)
                 elif index not in self.sheet.bad:
                     try:
                         lay_report(timeline, readings, entry, event)
                     except ConflictError as conflict:
                         self.sheet.refuse(index, conflict.column, conflict.cause)
+
+    def _end_downtime(self, stored: Report, event: SimpleNamespace) -> bool:
+        """A later export may give the restart that a report on record lacks."""
+        if stored.restarted_at or stored.voided_at or "restarted_at" not in self.sheet.cells:
+            return False
+        is_own = self.plan.may_use(self.log.fleet.all_sites[stored.site])
+        return is_own and self.plan.change(Event, stored, restarted_at=event.restarted_at)
 
     def _event(self, entry: Entry) -> SimpleNamespace:
         index, sheet, repair = entry.index, self.sheet, self.repairs[entry.index]

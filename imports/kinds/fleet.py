@@ -101,11 +101,8 @@ class Fleet:
         if place is None:
             book.alike = book.alike or {names.folded(p.code): p for p in book.places.values()}
             if place := book.alike.get(names.folded(code)):
-                self.plan.note(
-                    _("Read the position {code!r} as {place!r}.").format(
-                        code=code, place=place.code
-                    )
-                )
+                notice = _("Read the position {code!r} as {place!r}.")
+                self.plan.note(notice.format(code=code, place=place.code))
             else:
                 place = self.plan.add(Position, Place(book.machine, code))
                 book.stays[place] = []

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import product
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -11,8 +12,10 @@ from imports.kinds.drafts import Book, Stay
 from imports.kinds.ends import settle_ends
 from imports.kinds.history_rows import HistoryRows
 from imports.kinds.meters import Readings
+from imports.kinds.timeline import AWAITED
+from imports.kinds.times import refuse_future
 from imports.plan import Plan
-from reliability.models import Equipment, Installation, Position
+from reliability.models import Equipment, Installation, Position, Remedy
 
 
 @dataclass(slots=True)
@@ -40,6 +43,7 @@ class HistoryMerge:
                 for row in self._merge(own, book.stays[place], readings)
             ]
             readings.check()
+            self._refuse_awaited(book, added)
             self._settle_site(book, added)
         settle_ends(self.fleet, self.file.installed, self.file.observed, self.file.removed)
 
@@ -58,30 +62,23 @@ class HistoryMerge:
                 self._add(row, readings)
         if added:
             self._follow_quantity(added)
-        self._refuse_overlaps(stored, added)
+            self._refuse_overlaps(stored, added)
         return added
 
     def _add(self, row: _Row, readings: Readings) -> None:
         index, stay = row.index, self.plan.add(Installation, row.stay)
         if stay.observed_from > self.latest:
             column = "installed" if stay.observed_from == stay.installed_at else "observed_from"
-            cause = _("{text!r} lies in the future").format(text=self.sheet.cell(index, column))
-            self.sheet.refuse(index, column, cause)
+            refuse_future(self.sheet, index, column)
         first, last = self.file.meters_in[index], self.file.meters_out[index]
         if first is not None:
             unit = readings.unit_for(stay.part)
             value = readings.add(index, "meter_at_install", unit, stay.installed_at, first)
             stay.install_reading = value
-        if (
-            first is not None
-            and last is not None
-            and last < first
-            and stay.installed_at == stay.removed_at
-        ):
-            cause = _("{last:.12g} is below meter_at_install, {first:.12g}").format(
-                last=last, first=first
-            )
-            self.sheet.refuse(index, "meter_at_removal", cause)
+            # The readings of one instant are checked in order of value, which hides this.
+            if last is not None and last < first and stay.installed_at == stay.removed_at:
+                cause = _("{last:.12g} is below meter_at_install, {first:.12g}")
+                self.sheet.refuse(index, "meter_at_removal", cause.format(last=last, first=first))
         stay.removal_reading = self._removal_reading(row, readings)
 
     def _removal_reading(self, row: _Row, readings: Readings) -> object:
@@ -108,10 +105,7 @@ class HistoryMerge:
             ending = {"removed_at": stay.removed_at, "reason": stay.reason}
             self.plan.change(Installation, stored, removal_reading=reading, **ending)
             self.plan.counts["closed"] += 1
-        elif stay.removed_at and (stay.removed_at, stay.reason) != (
-            stored.removed_at,
-            stored.reason,
-        ):
+        elif stay.removed_at and (stay.span != stored.span or stay.reason != stored.reason):
             column = "reason" if stay.removed_at == stored.removed_at else "removed"
             cause = _("differs from {stay} ({reason}), on record").format(
                 stay=self.fleet.describe(stored), reason=stored.reason
@@ -131,28 +125,33 @@ class HistoryMerge:
     def _refuse_overlaps(self, stored: list[Stay], added: list[_Row]) -> None:
         indexes = {row.stay: row.index for row in added}
         longest = None
-        for stay in sorted([*stored, *indexes], key=lambda stay: stay.span) if added else ():
-            if (
-                longest
-                and stay.observed_from < longest.span[1]
-                and {stay, longest} & indexes.keys()
-            ):
+        for stay in sorted([*stored, *indexes], key=lambda stay: stay.span):
+            is_new = stay in indexes or longest in indexes
+            if longest and is_new and stay.observed_from < longest.span[1]:
                 blamed, other = (stay, longest) if stay in indexes else (longest, stay)
-                described = self.fleet.describe(other)
-                cause = _("overlaps {described}, on record").format(described=described)
-                if other in indexes:
-                    row = self.sheet.numbers[indexes[other]]
-                    cause = _("overlaps {described}, in row {row}").format(
-                        described=described, row=row
-                    )
-                if other.site is not blamed.site:
-                    cause = _("{cause}; machines at different sites need different codes").format(
-                        cause=cause
-                    )
+                cause = self._overlap(blamed, other, indexes.get(other))
                 self.sheet.refuse(indexes[blamed], "installed", cause)
                 longest = other
             elif longest is None or stay.span[1] > longest.span[1]:
                 longest = stay
+
+    def _overlap(self, blamed: Stay, other: Stay, index: int | None) -> str:
+        stay = self.fleet.describe(other)
+        if index is None:
+            cause = _("overlaps {stay}, on record").format(stay=stay)
+        else:
+            cause = _("overlaps {stay}, in row {row}")
+            cause = cause.format(stay=stay, row=self.sheet.numbers[index])
+        if other.site is blamed.site:
+            return cause
+        return _("{cause}; machines at different sites need different codes").format(cause=cause)
+
+    def _refuse_awaited(self, book: Book, added: list[_Row]) -> None:
+        awaited = (r for r in book.reports if r.remedy == Remedy.AWAITING_PART and not r.voided_at)
+        for report, row in product(awaited, added):
+            place = row.stay.position
+            if place.pk == report.position and row.stay.span[1] > report.occurred_at:
+                self.sheet.refuse(row.index, "installed", AWAITED.format(place=place.code))
 
     def _settle_site(self, book: Book, added: list[_Row]) -> None:
         """A machine is where its fitted parts are, and that must be one site."""
@@ -167,16 +166,11 @@ class HistoryMerge:
         site = kept[0].site if kept else self.plan.sites[commonest]
         for row in running:
             if machine.retired_at:
-                refuse(
-                    row.index,
-                    "removed",
-                    _("is empty, but {machine} is retired").format(machine=machine.code),
-                )
+                cause = _("is empty, but {machine} is retired")
+                refuse(row.index, "removed", cause.format(machine=machine.code))
             elif row.stay.site is not site:
-                cause = _(
-                    "{machine} also has a part fitted at {site}; it can be at one site only"
-                ).format(machine=machine.code, site=site.code)
-                refuse(row.index, "site", cause)
+                cause = _("{machine} also has a part fitted at {site}; it can be at one site only")
+                refuse(row.index, "site", cause.format(machine=machine.code, site=site.code))
         self.plan.change(Equipment, machine, site=site)
 
 

@@ -14,10 +14,9 @@ from core.batches import batches
 from core.exports import Cell
 from core.models import Site, User
 from core.sheets import Column, SheetError
-from imports.choices import ENDS
 from imports.kinds import names
 from imports.kinds.base import DATE_CLUE, DATE_TITLES, Kind, visible
-from imports.kinds.ends import LONG_AGO, advance, declared_end
+from imports.kinds.ends import FROM_THE_FILE, LONG_AGO, advance, declared_end, note_end
 from imports.kinds.issue_rows import MONTH, are_negated, month_columns, read_by_month, read_by_row
 from imports.kinds.times import next_month
 from imports.plan import Plan, Snapshot
@@ -83,9 +82,8 @@ def _plan(plan: Plan) -> None:
             part, site, day = parts[part_texts[index]], sites[site_texts[index]], days[index]
             if not date(1900, 1, 1) <= day <= today:
                 if quantity or not months:
-                    sheet.refuse(
-                        index, column, _("{day} lies in the future, or before 1900").format(day=day)
-                    )
+                    cause = _("{day} lies in the future, or before 1900").format(day=day)
+                    sheet.refuse(index, column, cause)
                 continue
             issue = issues.setdefault(
                 (part.code, site.code, day), _Issue(part, site, day, 0, index)
@@ -127,9 +125,8 @@ def _net_returns(plan: Plan, issues: dict[tuple[str, str, date], _Issue], by_mon
         net = issue.quantity - owed[shelf]
         issue.quantity, owed[shelf] = max(net, 0), max(-net, 0)
         if net > MOST_UNITS:
-            plan.sheet.refuse(
-                issue.index, "part", _("has over {most:,} issued at once").format(most=MOST_UNITS)
-            )
+            cause = _("has over {most:,} issued at once").format(most=MOST_UNITS)
+            plan.sheet.refuse(issue.index, "part", cause)
     for shelf, issue in blamed.items():
         if owed[shelf]:
             column = f"{issue.issued_on:%Y-%m}" if by_month else "quantity"
@@ -148,19 +145,15 @@ def _settle_ends(plan: Plan, days: list[date]) -> None:
         end = min(site.localize(datetime.combine(last, time()), "date"), now)
         if site.pk and Installation.objects.filter(site=site).exists():
             continue
-        if mode == "live" or mode not in ("", *ENDS):
-            until = None if mode == "live" else declared_end(site, mode)
-            plan.change(Site, site, records_complete_until=until)
-        elif (
-            plan.writes and (site.pk is None or site.records_complete_until or now - end > LONG_AGO)
-        ) or mode:
+        is_live = site.pk and not site.records_complete_until and now - end <= LONG_AGO
+        if mode not in FROM_THE_FILE:
+            plan.change(Site, site, records_complete_until=declared_end(site, mode))
+        elif mode or (plan.writes and not is_live):
             advance(plan, site, end)
-            shown = site.clock(site.records_complete_until or end)
-            plan.note(
-                _("The records of {site} count as complete until {shown}.").format(
-                    site=site.code, shown=shown
-                )
-            )
+            note_end(plan, site, site.records_complete_until or end)
+    # The site's other parts have now gone unused for longer, or for less long.
+    others = PastIssue.objects.filter(site__in=list(plan.changed.get(Site, ()))).order_by()
+    plan.part_ids.update(others.values_list("part", flat=True).distinct())
 
 
 def _export(user: User | None) -> Iterator[dict[str, Cell]]:

@@ -95,9 +95,10 @@ class Log:
             self.sheet.check_text(entry.index, "position", code, 100, False)
             return code
         codes = holders.get(entry.part.pk) or [entry.part.code]
-        if len(codes) == 1 or entry.part.code in codes:
-            return str(codes[0] if len(codes) == 1 else entry.part.code)
-        if "position" in self.sheet.cells:  # As on the first import of this file.
+        if len(codes) == 1:
+            return str(codes[0])
+        # With a position column, as on the first import of this file.
+        if entry.part.code in codes or "position" in self.sheet.cells:
             return str(entry.part.code)
         cause = _("is needed, since {part} sits in {codes}").format(
             part=entry.part.code, codes=", ".join(codes[:5])

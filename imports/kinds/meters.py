@@ -69,14 +69,11 @@ class Readings:
 
     def _follow(self, kept: list[Value], value: Value, refuse_jumps: bool) -> None:
         """Adds the reading to those that agree, or refuses it, or the spike before it."""
-        if not kept or not (value in self.cells or kept[-1] in self.cells):
+        is_checked = kept and (value in self.cells or kept[-1] in self.cells)
+        if not (is_checked and (fault := _fault(kept[-1], value, refuse_jumps))):
             kept.append(value)
             return
         before = kept[-1]
-        fault = _fault(before, value, refuse_jumps)
-        if not fault:
-            kept.append(value)
-            return
         is_spike = len(kept) > 1 and kept[-2].value <= value.value < before.value
         blamed = before if value not in self.cells or (is_spike and before in self.cells) else value
         cause = fault.format(
@@ -99,12 +96,9 @@ def _fault(before: Value, after: Value, refuse_jumps: bool) -> str:
         return _("the meter of {machine} falls from {before} to {after}")
     days = (after.read_at - before.read_at).total_seconds() / DAY + 1  # A date can be a day out.
     is_impossible = after.meter.unit == MeterUnit.HOURS and used > 24 * days
-    is_refused = refuse_jumps and is_impossible and after.answer != MeterAnswer.CONFIRMED
-    return (
-        _("the meter of {machine} gains more than 24 hours a day, from {before} to {after}")
-        if is_refused
-        else ""
-    )
+    if refuse_jumps and is_impossible and after.answer != MeterAnswer.CONFIRMED:
+        return _("the meter of {machine} gains more than 24 hours a day, from {before} to {after}")
+    return ""
 
 
 def _shown(value: Value) -> str:

@@ -32,11 +32,8 @@ def spellings(plan: Plan, model: type[CodedRecord], texts: Iterable[str]) -> dic
         for text in sorted(counts.keys() - stored, key=lambda text: (-counts[text], text)):
             codes[text] = known.setdefault(folded(text), text.replace("\xa0", " "))
             if codes[text] != text:
-                plan.note(
-                    _("Read the {noun} {text!r} as {code!r}.").format(
-                        noun=model._meta.verbose_name, text=text, code=codes[text]
-                    )
-                )
+                notice = _("Read the {noun} {text!r} as {code!r}.")
+                plan.note(notice.format(noun=model._meta.verbose_name, text=text, code=codes[text]))
     return codes
 
 
@@ -71,12 +68,8 @@ def refuse_unknown(
     cannot_add: str = "",
 ) -> None:
     if cannot_add:
-        causes = {
-            text: _("{text!r} is unknown, and {cannot_add}").format(
-                text=text, cannot_add=cannot_add
-            )
-            for text in unknown
-        }
+        cause = _("{text!r} is unknown, and {cannot_add}")
+        causes = {text: cause.format(text=text, cannot_add=cannot_add) for text in unknown}
         refuse_values(plan, column, rows, texts, causes)
     elif not plan.choices.create_missing:
         causes = {text: _("{text!r} is unknown").format(text=text) for text in unknown}
@@ -101,11 +94,8 @@ def no_access(code: str) -> str:
 
 
 def catalogue_bar(plan: Plan) -> str:
-    return (
-        _("only someone with access to all sites can add it")
-        if plan.user and not plan.user.all_sites
-        else ""
-    )
+    is_barred = plan.user and not plan.user.all_sites
+    return _("only someone with access to all sites can add it") if is_barred else ""
 
 
 def find_parts(

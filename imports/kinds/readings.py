@@ -56,21 +56,14 @@ def _plan(plan: Plan) -> None:
         for index in rows:
             at, amount = times[index], amounts[index]
             if is_unclear and not units[index]:
-                sheet.refuse(
-                    index,
-                    "unit",
-                    _("is needed: {machine} has several meters").format(machine=book.machine.code),
-                )
+                cause = _("is needed: {machine} has several meters")
+                sheet.refuse(index, "unit", cause.format(machine=book.machine.code))
             elif at and amount is not None:
                 value = readings.add(index, "value", units[index] or usual, at, amount)
                 if value.pk:
                     plan.counts["unchanged"] += 1
                 elif (first := readings.cells[value][0]) != index:
-                    plan.leave_out(
-                        index,
-                        "date",
-                        _("is a duplicate of row {row}").format(row=sheet.numbers[first]),
-                    )
+                    plan.leave_duplicate(index, "date", first)
                 else:
                     value.answer = answers[index] or ""
         readings.check(refuse_jumps=True)

@@ -92,16 +92,11 @@ class _Replacements:
         for _at, same in groupby(entries, key=lambda entry: entry.at):
             first, *repeats = sorted(same, key=lambda e: self.reasons[e.index] == Reason.PREVENTIVE)
             for entry in repeats:
-                number = self.sheet.numbers[first.index]
                 if entry.part is first.part:
-                    self.plan.leave_out(
-                        entry.index,
-                        "date",
-                        _("is a duplicate of row {number}").format(number=number),
-                    )
+                    self.plan.leave_duplicate(entry.index, "date", first.index)
                 else:
-                    cause = _("row {number} fits {part} in this position at the same time").format(
-                        number=number, part=first.part.code
+                    cause = _("row {row} fits {part} in this position at the same time").format(
+                        row=self.sheet.numbers[first.index], part=first.part.code
                     )
                     self.sheet.refuse(entry.index, "part", cause)
             yield first
@@ -115,10 +110,8 @@ class _Replacements:
             )
             raise ConflictError("reason", cause)
         if fitted and fitted.part.code != entry.part.code and fitted.removed_at != entry.at:
-            raise ConflictError(
-                "part",
-                _("differs from {stay}, on record").format(stay=timeline.fleet.describe(fitted)),
-            )
+            cause = _("differs from {stay}, on record")
+            raise ConflictError("part", cause.format(stay=timeline.fleet.describe(fitted)))
         return bool(fitted or (ended and ended.closed_by) or timeline.reported_that_day(entry))
 
     def _replace(
@@ -155,10 +148,8 @@ class _Replacements:
 def _export(user: User | None) -> Iterator[dict[str, Cell]]:
     stays = visible(Installation, user).order_by("position", "observed_from", "pk")
     related = ("site", "part", "supplier", "position__equipment", "install_reading")
-    now = timezone.now()
-    for _position, own in groupby(
-        stays.select_related(*related).iterator(), lambda s: s.position_id
-    ):
+    now, stays = timezone.now(), stays.select_related(*related)
+    for _position, own in groupby(stays.iterator(), lambda stay: stay.position_id):
         for old, stay in pairwise(chain([Installation()], own)):
             if stay.installed_at and old.installed_at != stay.installed_at <= now:
                 yield {

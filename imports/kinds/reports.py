@@ -37,6 +37,8 @@ def lay_report(
     event.fitted_part = (event.fitted_part or stay.part) if ends_the_life else None
     event.quantity = (event.quantity or place.quantity) if ends_the_life else None
     fitted_at = event.fitted_at or entry.at
+    if ended and not fits_a_spare and ended is not timeline.stays[-1]:
+        raise ConflictError("remedy", _("awaits a part, but one has been fitted since"))
     if ended:
         plan.change(Installation, ended, closed_by=event)
         spares = (s for s in timeline.stays if s.installed_at == fitted_at and s is not ended)
@@ -58,12 +60,10 @@ def lay_report(
 
 def _unknown_stay(timeline: Timeline, entry: Entry) -> Stay:
     """The report shows that a part was fitted; nobody has said since when."""
-    if not entry.part:
-        raise ConflictError(
-            "part",
-            _("is needed, since none is on record in {place}").format(place=timeline.place.code),
-        )
     place = timeline.place
+    if not entry.part:
+        cause = _("is needed, since none is on record in {place}")
+        raise ConflictError("part", cause.format(place=place.code))
     stay = Stay(place, timeline.machine.site, entry.part, place.quantity, None, entry.at)
     timeline.begin(stay, {}, Reason.RETIRED.value)
     return stay

@@ -49,9 +49,8 @@ Shelf = tuple[str, str]
 
 def _plan(plan: Plan) -> None:
     sheet = plan.sheet
-    if ("part" in sheet.cells) != ("quantity" in sheet.cells) or not {"part", "warehouse"} & {
-        *sheet.cells
-    }:
+    has_parts = "part" in sheet.cells
+    if has_parts != ("quantity" in sheet.cells) or not (has_parts or "warehouse" in sheet.cells):
         raise SheetError(
             _("A stock sheet needs both a part and a quantity column, or else only warehouses."),
             "Name them with --column part=TITLE and --column quantity=TITLE.",
@@ -76,10 +75,8 @@ def _plan(plan: Plan) -> None:
         key = part.code, warehouse.code, min(times[index] or now, now)
         first = bins.setdefault((key, sheet.cell(index, "bin")), index)
         if first != index:
-            cause = _("is counted in row {row} too; is a bin column missing?").format(
-                row=sheet.numbers[first]
-            )
-            sheet.refuse(index, "part", cause)
+            cause = _("is counted in row {row} too; is a bin column missing?")
+            sheet.refuse(index, "part", cause.format(row=sheet.numbers[first]))
         count = SimpleNamespace(index=index, part=part, warehouse=warehouse, at=key[2], found=0)
         counts.setdefault(key, count).found += quantities[index]
     ledger = _Ledger(plan)

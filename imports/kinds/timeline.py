@@ -6,6 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from imports.kinds.drafts import Book, Place, Stay
 from imports.kinds.fleet import Fleet
@@ -16,6 +17,7 @@ from reliability.models import Claim, Installation, Reason
 ENDING = ("removed_at", "reason", "closed_by", "removal_reading", "claim")
 USES_A_SPARE = (Reason.FAILURE, Reason.PREVENTIVE)
 START = attrgetter("observed_from")
+AWAITED = gettext_lazy("falls while {place} awaited a part; record its fitting on the report")
 
 
 class ConflictError(Exception):
@@ -59,18 +61,13 @@ class Timeline:
         after = bisect_right(self.stays, at, key=START)
         before = self.stays[after - 1] if after else None
         if before and before.closed_by and before.removed_at:
-            cause = _(
-                "falls while {place} awaited a part; record its fitting on the report"
-            ).format(place=self.place.code)
-            raise ConflictError("date", cause)
+            raise ConflictError("date", AWAITED.format(place=self.place.code))
         if after < len(self.stays):
             later = self.stays[after]
             stay.removed_at = later.installed_at or later.observed_from
             if stay.removed_at < at:
-                raise ConflictError(
-                    "date",
-                    _("falls after the fitting of {stay}").format(stay=self.fleet.describe(later)),
-                )
+                cause = _("falls after the fitting of {stay}")
+                raise ConflictError("date", cause.format(stay=self.fleet.describe(later)))
             stay.reason = reasons.get(stay.removed_at) or otherwise
         elif retired_at:
             if retired_at <= at:
@@ -83,18 +80,14 @@ class Timeline:
     def split(self, stay: Stay, at: datetime, spare: Stay | None, **ending: Any) -> None:
         """Ends the stay. The spare inherits whatever end it had."""
         if stay.reason == Reason.MOVED:
-            cause = _("falls in {stay}, before a move; enter it as a report").format(
-                stay=stay.describe()
-            )
-            raise ConflictError("date", cause)
+            cause = _("falls in {stay}, before a move; enter it as a report")
+            raise ConflictError("date", cause.format(stay=stay.describe()))
         if stay.removed_at and (spare is None or spare.observed_from > stay.removed_at):
-            raise ConflictError(
-                "date", _("falls within {stay}, so a part was fitted").format(stay=stay.describe())
-            )
+            cause = _("falls within {stay}, so a part was fitted")
+            raise ConflictError("date", cause.format(stay=stay.describe()))
         if spare and spare.part.code != stay.part.code and self._reported_later(stay, at):
-            raise ConflictError(
-                "part", _("a later report says that {part} was fitted").format(part=stay.part.code)
-            )
+            cause = _("a later report says that {part} was fitted")
+            raise ConflictError("part", cause.format(part=stay.part.code))
         if spare:
             for name in ENDING:
                 setattr(spare, name, getattr(stay, name))

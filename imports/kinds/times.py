@@ -37,7 +37,7 @@ def localize(
     site_of: Callable[[int], Site | None],
     *,
     allow_future: bool = False,
-) -> list[datetime | None]:
+) -> None:
     """Turns the moments into instants, in place. A refused one becomes None."""
     latest = datetime.max.replace(tzinfo=UTC) if allow_future else timezone.now() + CLOCK_SLACK
     for index, moment in enumerate(moments):
@@ -55,14 +55,14 @@ def localize(
             sheet.refuse(index, column, f"{sheet.cell(index, column)!r}: {error.messages[0]}")
             continue
         if instant > latest:
-            sheet.refuse(
-                index,
-                column,
-                _("{text!r} lies in the future").format(text=sheet.cell(index, column)),
-            )
+            refuse_future(sheet, index, column)
         else:
             moments[index] = instant
-    return moments
+
+
+def refuse_future(sheet: Sheet, index: int, column: str) -> None:
+    cause = _("{text!r} lies in the future").format(text=sheet.cell(index, column))
+    sheet.refuse(index, column, cause)
 
 
 def refuse_before(sheet: Sheet, index: int, column: str, other: str) -> None:

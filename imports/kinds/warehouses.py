@@ -41,9 +41,8 @@ class Warehouses:
         self.serving = {s.site_id: by_key[s.warehouse_id] for s in SiteSupply.objects.all()}
         self.allowed = set(visible(Warehouse, plan.user).values_list("pk", flat=True))
         described = {texts[index] for index in rows if not sheet.cell(index, "part")}
-        self.named = self._find("warehouse", rows, described) | self._find(
-            "supplied_by", rows, described
-        )
+        self.named = self._find("warehouse", rows, described)
+        self.named |= self._find("supplied_by", rows, described)
 
         self.of_row: dict[int, Warehouse] = {}
         self.clocks: dict[str, Site] = {}
@@ -68,11 +67,8 @@ class Warehouses:
             served = (supply.site for supply in warehouse.served.all())
             self.plan.sites |= {s.code: s for s in served if s.code not in self.plan.sites}
         elif not any(w is warehouse for _, w in self.plan.new_sites.values()):
-            self.plan.note(
-                _("The new warehouse {warehouse!r} serves no site yet.").format(
-                    warehouse=warehouse.code
-                )
-            )
+            notice = _("The new warehouse {warehouse!r} serves no site yet.")
+            self.plan.note(notice.format(warehouse=warehouse.code))
 
     def _find(self, column: str, rows: list[int], described: set[str]) -> dict[str, Warehouse]:
         texts = self.sheet.texts(column)
@@ -96,11 +92,8 @@ class Warehouses:
             return named or serving
         warehouse = named or self.serving[site.pk if site else 0]
         if site and self.plan.may_use(site) and self.serving[site.pk] is not warehouse:
-            self.plan.note(
-                _("{site} is still served by {warehouse}.").format(
-                    site=site.code, warehouse=self.serving[site.pk].code
-                )
-            )
+            notice = _("{site} is still served by {warehouse}.")
+            self.plan.note(notice.format(site=site.code, warehouse=self.serving[site.pk].code))
         return warehouse
 
     def _describe(self, index: int, warehouse: Warehouse) -> None:
@@ -113,17 +106,14 @@ class Warehouses:
         if all(getattr(warehouse, name) == value for name, value in given.items()):
             plan.counts["unchanged"] += bool(warehouse.pk and not self.sheet.cell(index, "part"))
             return
+        served = [supply.site for supply in warehouse.served.all()] if warehouse.pk else []
+        is_foreign = source and source.pk and source.pk not in self.allowed
         while source and source is not warehouse:
             source = source.supplied_by
-        served = [supply.site for supply in warehouse.served.all()] if warehouse.pk else []
-        named = given.get("supplied_by")
         if source:
             self.sheet.refuse(index, "supplied_by", _("would make the warehouse its own source"))
-        elif not all(map(plan.may_use, served)) or (
-            named and named.pk and named.pk not in self.allowed
-        ):
-            self.sheet.refuse(
-                index, "warehouse", _("cannot be changed: it concerns other sites too")
-            )
+        elif is_foreign or not all(map(plan.may_use, served)):
+            cause = _("cannot be changed: it concerns other sites too")
+            self.sheet.refuse(index, "warehouse", cause)
         else:
             plan.change(Warehouse, warehouse, **given)

@@ -94,6 +94,11 @@ class UndoRetirementForm(MachineForm):
 class MoveForm(DatedForm):
     destination = forms.ModelChoiceField(Site.objects.all(), label=_("To"))
 
+    def prepare(self) -> None:
+        super().prepare()
+        destination: Any = self.fields["destination"]
+        destination.queryset = Site.objects.exclude(pk=self.machine.site_id)
+
     def submit(self) -> Equipment:
         site, at = self.cleaned_data["destination"], self.cleaned_data["at"]
         return equipment.move_equipment(user=self.user, equipment=self.record, site=site, at=at)

@@ -163,10 +163,6 @@ def _likely_shapes(groups: _Groups, beta: float, allowed_drop: float) -> Floats:
 
 
 def _ratio(log_ratio: float) -> float:
-    return (
-        math.inf
-        if log_ratio >= FARTHEST
-        else 0.0
-        if log_ratio <= -FARTHEST
-        else math.exp(log_ratio)
-    )
+    if abs(log_ratio) >= FARTHEST:
+        return math.inf if log_ratio > 0 else 0.0
+    return math.exp(log_ratio)

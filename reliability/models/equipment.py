@@ -1,3 +1,5 @@
+from datetime import datetime, time
+
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
@@ -50,6 +52,13 @@ class Equipment(CodedRecord):
 
     def get_absolute_url(self) -> str:
         return reverse("equipment", args=[self.pk])
+
+    def ran_until(self, end: datetime, last_seen: datetime, site: Site) -> datetime:
+        """A part left on it stops ageing when it leaves service, unless seen at work later."""
+        if not self.leaves_service_on:
+            return end
+        leaves = datetime.combine(self.leaves_service_on, time(), site.zone)
+        return min(end, max(leaves, last_seen))
 
 
 class Position(EditableRecord):

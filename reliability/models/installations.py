@@ -1,3 +1,5 @@
+from datetime import datetime
+
 from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext
@@ -125,11 +127,13 @@ class Installation(EditableRecord):
 
     def describe(self, reader: User | None = None) -> str:
         if reader and not reader.has_site(self.site_id):
-            return "a stay at another site"
-        part, start = self.part.code, self.site.clock(self.observed_from)
-        if not self.removed_at:
-            return gettext("the stay of {part} from {start} on").format(part=part, start=start)
-        end = self.site.clock(self.removed_at)
-        return gettext("the stay of {part} from {start} to {end}").format(
-            part=part, start=start, end=end
-        )
+            return gettext("a stay at another site")
+        return describe_stay(self.part.code, self.site, self.observed_from, self.removed_at)
+
+
+def describe_stay(part: str, site: Site, start: datetime, end: datetime | None) -> str:
+    if end is None:
+        words = gettext("the stay of {part} from {start} on")
+    else:
+        words = gettext("the stay of {part} from {start} to {end}")
+    return words.format(part=part, start=site.clock(start), end=end and site.clock(end))

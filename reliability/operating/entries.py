@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 
 from reliability.models import Claim, Event, EventKind, Installation, Reason
 
-RELATED = ("site", "part__supplier", "supplier", "position__equipment__supplier")
+RELATED = ("site", "part__supplier", "supplier", "position__equipment")
 SIGNED = ("opened_by__recorded_by", "closed_by__recorded_by")
 
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 
-from reliability.models import Equipment, Installation
+from django.utils.text import capfirst
+
+from reliability.models import Equipment, Event, Installation
 from reliability.operating.entries import Entry
 from reliability.operating.logbook import Logbook, Span, length, merge
 from reliability.usage import CALENDAR
-
-NO_CAUSE = "Not recorded"  # Counted apart, and never shown as a cause.
 
 
 @dataclass(frozen=True)
@@ -47,11 +47,11 @@ def of_machine(book: Logbook, machine: Equipment) -> Indicators:
     return _indicators(book, exposure, unit, lambda stay: machine.pk)
 
 
-def causes(failures: Iterable[Entry]) -> list[tuple[str, int]]:
+def rank_causes(reports: Iterable[Event]) -> list[tuple[str, int]]:
     """Most frequent first. Spellings that differ only in case or spacing are one cause."""
-    written = (" ".join(entry.report.cause.split()) if entry.report else "" for entry in failures)
+    written = filter(None, (" ".join(report.cause.split()) for report in reports))
     spellings: dict[str, str] = {}
-    counts = Counter(spellings.setdefault(text.casefold(), text or NO_CAUSE) for text in written)
+    counts = Counter(spellings.setdefault(text.casefold(), capfirst(text)) for text in written)
     return counts.most_common()
 
 

@@ -43,30 +43,34 @@ class Logbook:
         return self.usage[stay.part][0]
 
     def age(self, stay: Installation, at: datetime) -> float:
-        return ages(stay, self.usage[stay.part][1][stay.position.equipment_id], at)[1]
+        return self._ages(stay, at)[1]
 
     def exposure(self, stay: Installation) -> float:
         start, end = self.spans[stay]
-        usage = self.usage[stay.part][1][stay.position.equipment_id]
-        at_entry, at_end = ages(stay, usage, end)
+        at_entry, at_end = self._ages(stay, end)
         return at_end - (at_entry if start == stay.observed_from else self.age(stay, start))
 
     def since_previous(self, entry: Entry) -> float:
         """The part's running since its last breakdown, or since it was first observed."""
         stay = entry.stay
         earlier = [each.at for each in self.history[stay] if each.at < entry.at]
-        usage = self.usage[stay.part][1][stay.position.equipment_id]
-        at_entry, age = ages(stay, usage, entry.at)
+        at_entry, age = self._ages(stay, entry.at)
         return age - (self.age(stay, earlier[-1]) if earlier else at_entry)
 
     def period_end(self, stay: Installation) -> datetime:
         end = self.ends.of(stay.site_id, stay.position.equipment_id)
-        return (
-            min(end, datetime.combine(self.until, time.max, stay.site.zone)) if self.until else end
-        )
+        if self.until:
+            return min(end, datetime.combine(self.until, time.max, stay.site.zone))
+        return end
+
+    def _ages(self, stay: Installation, at: datetime) -> tuple[float, float]:
+        return ages(stay, self.usage[stay.part][1][stay.position.equipment_id], at)
 
     def _watched(self, stay: Installation) -> Span:
         start, end = stay.observed_from, self.period_end(stay)
+        if not stay.removed_at:
+            last_seen = max((entry.at for entry in self.history[stay]), default=start)
+            end = stay.position.equipment.ran_until(end, last_seen, stay.site)
         if self.since:
             start = max(start, datetime.combine(self.since, time.min, stay.site.zone))
         return start, min(end, stay.removed_at or end)

@@ -1,8 +1,8 @@
 from base64 import b64encode
 from itertools import accumulate
-from textwrap import shorten
 
 from django.http import HttpResponse
+from django.utils.text import Truncator
 from django.utils.translation import gettext
 from matplotlib.ticker import MaxNLocator
 
@@ -14,15 +14,13 @@ BARS = 8
 def pareto_image(causes: list[tuple[str, int]]) -> str:
     """Bars by frequency under their running share, as the address of an image."""
     if len(causes) > BARS:
-        causes = [
-            *causes[: BARS - 1],
-            (gettext("All others"), sum(n for _, n in causes[BARS - 1 :])),
-        ]
+        others = sum(count for _, count in causes[BARS - 1 :])
+        causes = [*causes[: BARS - 1], (gettext("All others"), others)]
     counts, places = [count for _, count in causes], range(len(causes))
     image = HttpResponse()
     with chart(image, "", gettext("Failures")) as axes:
         axes.bar(places, counts, color=ACCENT)
-        labels = [shorten(cause, 22, placeholder="…") for cause, _ in causes]
+        labels = [Truncator(cause).chars(22) for cause, _ in causes]
         axes.set_xticks(places, labels, rotation=35, horizontalalignment="right")
         axes.set_ylim(0, sum(counts) * 1.05)
         axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))

@@ -28,9 +28,7 @@ def breakdown_lines(book: Logbook) -> Iterator[Line]:
             gettext_noop("Part in operation from"): _local(stay.installed_at, stay),
             gettext_noop("Defect"): report.defect,
             gettext_noop("Meter"): report.meter_value,
-            gettext_noop("Operation until the breakdown"): book.age(stay, entry.at)
-            if age_known(stay)
-            else None,
+            gettext_noop("Operation until the breakdown"): _age(book, stay, entry.at),
             gettext_noop("Operation since the last event"): book.since_previous(entry),
             gettext_noop("Counted in"): book.unit(stay),
             gettext_noop("Cause"): report.cause,
@@ -55,6 +53,8 @@ def replacement_lines(book: Logbook) -> Iterator[Line]:
         last = Entry(stay, end, stay.closed_by) if stay.removed_at == end else None
         fitting, removal = stay.opened_by or Event(), (last and last.report) or Event()
         reason = stay.get_reason_display() if last else gettext("Still fitted")
+        if removal.defect:
+            reason = f"{reason}: {removal.defect}"
         yield {
             gettext_noop("Installed"): _local(stay.installed_at, stay) or gettext("Unknown"),
             **_identity(stay),
@@ -64,13 +64,11 @@ def replacement_lines(book: Logbook) -> Iterator[Line]:
             gettext_noop("Installation document"): fitting.document,
             gettext_noop("Its date"): fitting.document_date,
             gettext_noop("Dismantled"): _local(end if last else None, stay),
-            gettext_noop("Operation"): book.age(stay, end) if age_known(stay) else None,
+            gettext_noop("Operation"): _age(book, stay, end),
             gettext_noop("Counted in"): book.unit(stay),
             gettext_noop("Dismantling document"): removal.document,
             gettext_noop("That document's date"): removal.document_date,
-            gettext_noop("Reason for replacement"): ": ".join(
-                filter(None, (reason, removal.defect))
-            ),
+            gettext_noop("Reason for replacement"): reason,
             gettext_noop("Cause"): removal.cause,
             gettext_noop("Observations"): "\n".join(filter(None, (stay.notes, removal.remarks))),
             gettext_noop("Signature"): _signature(last.report if last else stay.opened_by, stay),
@@ -89,13 +87,15 @@ def _identity(stay: Installation) -> Line:
     }
 
 
+def _age(book: Logbook, stay: Installation, at: datetime) -> float | None:
+    return book.age(stay, at) if age_known(stay) else None
+
+
 def _local(moment: datetime | None, stay: Installation) -> datetime | None:
     return moment.astimezone(stay.site.zone) if moment else None
 
 
 def _signature(report: Event | None, stay: Installation) -> str:
-    return (
-        f"{report.recorded_by}, {stay.site.clock(report.recorded_at)}"
-        if report
-        else gettext("No report")
-    )
+    if report is None:
+        return gettext("No report")
+    return f"{report.recorded_by}, {stay.site.clock(report.recorded_at)}"

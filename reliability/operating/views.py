@@ -81,11 +81,8 @@ class OperatingChart(Page):
     def heading(self) -> sheets.Line:
         chosen = self.scope.cleaned_data
         scope = {str(self.scope[name].label): str(value) for name, value in chosen.items() if value}
-        return (
-            {gettext_noop("Product"): self.record.label, gettext_noop("Code"): self.record.code}
-            | self.general_data()
-            | scope
-        )
+        names = {gettext_noop("Product"): self.record.label, gettext_noop("Code"): self.record.code}
+        return {**names, **self.general_data(), **scope}
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         if request.GET.get("export") != "xlsx" or not self.scope.is_valid():
@@ -100,15 +97,15 @@ class OperatingChart(Page):
         lines, shows_all = list(self.lines()), "all" in self.request.GET
         size = max(len(lines), 1) if shows_all else LINES_ON_SCREEN
         page = Paginator(lines, size).get_page(self.request.GET.get("page"))
-        causes = indicators.causes(self.book.failures())
-        known = [(cause, count) for cause, count in causes if cause != indicators.NO_CAUSE]
+        failures = self.book.failures()
+        causes = indicators.rank_causes(entry.report for entry in failures if entry.report)
         return super().get_context_data(
             scope=self.scope,
             heading={name: _shown(value) for name, value in self.heading().items()},
             indicators=self.indicators(),
-            causes=known,
-            unexplained=dict(causes).get(indicators.NO_CAUSE, 0),
-            pareto=pareto_image(known) if known else None,
+            causes=causes,
+            unexplained=len(failures) - sum(count for _cause, count in causes),
+            pareto=pareto_image(causes) if causes else None,
             page=page,
             lines=[{name: _shown(value) for name, value in line.items()} for line in page],
             currency=Defaults.load().currency,
@@ -143,10 +140,9 @@ class PartChart(OperatingChart):
 
     def general_data(self) -> sheets.Line:
         part, stays = self.record, self.book.spans
+        kind = gettext("a repairable part") if part.repairable else gettext("a non-repairable part")
         return {
-            gettext_noop("Chart for"): gettext("a repairable part")
-            if part.repairable
-            else gettext("a non-repairable part"),
+            gettext_noop("Chart for"): kind,
             gettext_noop("Place"): ", ".join(sorted({stay.site.code for stay in stays})),
             gettext_noop("Supplier"): part.supplier and part.supplier.label,
         }

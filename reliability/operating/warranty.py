@@ -6,23 +6,16 @@ from datetime import datetime, timedelta
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-import django_filters
-from django import forms
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import F, FilteredRelation, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
 from core.audit import save_signed
-from core.filters import CodeFilter, RecordFilter, SearchFilter
-from core.forms import ServiceForm
-from core.models import Role, Site, User
-from core.pages import FormPage, Page
+from core.models import Role, User
 from core.times import DaysApart, QuickTime
 from inventory.models import Part, Supplier
-from reliability.filters import ON_A_MACHINE
-from reliability.models import Claim, Event, EventKind, Installation, Reason, Remedy
+from reliability.models import Claim, Event, Installation, Reason, Remedy
 from reliability.operating.entries import RELATED, Entry
 from reliability.services.locks import lock_machine
 
@@ -103,49 +96,3 @@ def set_claim(*, user: User, failure: Event | Installation, claim: Claim) -> Non
     failure.refresh_from_db()
     failure.claim = claim
     save_signed(user, failure)
-
-
-class WarrantyFilter(RecordFilter):
-    search = SearchFilter(*ON_A_MACHINE, "contract", "source")
-    site = CodeFilter("site", Site)
-    claim = django_filters.ChoiceFilter(choices=Claim.choices, empty_label=_("All"), method="later")
-
-    def later(self, stays: QuerySet[Any], name: str, claim: str) -> QuerySet[Any]:
-        return stays  # A stay may hold several failures, each with its own claim.
-
-
-class WarrantyList(Page):
-    title = _("Failures under warranty")
-    template_name = "reliability/warranty.html"
-    queryset = Installation.objects.alias(source=Coalesce("supplier__code", "part__supplier__code"))
-
-    def get_context_data(self, **context: Any) -> dict[str, Any]:
-        filters = WarrantyFilter(self.request.GET, self.get_queryset(), request=self.request)
-        claim = filters.is_valid() and filters.form.cleaned_data["claim"]
-        keys = find_cases(filters.qs, claim) if filters.is_valid() else []
-        page: Any = Paginator(keys, 100).get_page(self.request.GET.get("page"))
-        page.object_list = load_cases(list(page))
-        return super().get_context_data(filters=filters, page=page, **context)
-
-
-class ClaimForm(ServiceForm):
-    claim = forms.ChoiceField(
-        label=_("The claim is"), choices=Claim.choices, widget=forms.RadioSelect
-    )
-
-    def prepare(self) -> None:
-        self.initial["claim"] = self.record.claim
-
-    def submit(self) -> None:
-        set_claim(user=self.user, failure=self.record, claim=Claim(self.cleaned_data["claim"]))
-
-
-class ReportClaim(FormPage):
-    title = _("Warranty claim for {record.part} on {record.position.equipment.code}")
-    queryset: QuerySet[Any] = Event.objects.filter(Event.STANDING, kind=EventKind.FAILURE)
-    form_class = ClaimForm
-    next_page = "warranty-list"
-
-
-class StayClaim(ReportClaim):
-    queryset = Installation.objects.filter(reason=Reason.FAILURE, closed_by=None)

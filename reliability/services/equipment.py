@@ -150,11 +150,8 @@ def _close_stays(
         raise ValidationError(gettext("{machine} is retired.").format(machine=machine.code))
     reports = Event.objects.filter(Event.STANDING, position__equipment=machine)
     if awaiting := reports.filter(Event.AWAITING).first():
-        raise ValidationError(
-            gettext("First fit the part that {awaiting} awaits, or void that report.").format(
-                awaiting=awaiting
-            )
-        )
+        cause = gettext("First fit the part that {awaiting} awaits, or void that report.")
+        raise ValidationError(cause.format(awaiting=awaiting))
     if later := reports.filter(occurred_at__gt=at).first():
         cause = gettext("The machine has {later} after this, on {occurred_at}.").format(
             later=later, occurred_at=later.site.clock(later.occurred_at)

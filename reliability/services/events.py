@@ -182,13 +182,8 @@ def _check_times(event: Event, site: Site) -> None:
             moment = site.localize(moment, name)
             refuse_future(moment, name)
             if previous and moment < previous:
-                raise ValidationError(
-                    {
-                        name: gettext("This cannot be before {previous}.").format(
-                            previous=site.clock(previous)
-                        )
-                    }
-                )
+                cause = gettext("This cannot be before {previous}.")
+                raise ValidationError({name: cause.format(previous=site.clock(previous))})
             setattr(event, name, moment)
             previous = moment
 

@@ -34,12 +34,10 @@ def save_installation(*, user: User, stay: Installation) -> Installation:
     if stay.removed_at:
         refuse_future(stay.removed_at, "removed_at")
     elif machine.retired_at:
-        raise ValidationError(
-            gettext("{machine} is retired, so it holds no running part.").format(
-                machine=machine.code
-            )
-        )
+        cause = gettext("{machine} is retired, so it holds no running part.")
+        raise ValidationError(cause.format(machine=machine.code))
     refuse_overlap(stay, user)
+    _refuse_while_awaited(stay)
     stay.full_clean()
     save_signed(user, stay)
     sync_serials(stay.position_id)
@@ -75,6 +73,14 @@ def refuse_overlap(stay: Installation, user: User | None = None) -> None:
         )
 
 
+def _refuse_while_awaited(stay: Installation) -> None:
+    """The report would go on owing its spare, and could be neither finished nor voided."""
+    report = stay.position.events.filter(Event.AWAITING).first()
+    if report and (stay.removed_at is None or stay.removed_at > report.occurred_at):
+        cause = gettext("{position} awaits a part. Record its fitting on {report}.")
+        raise ValidationError(cause.format(position=stay.position.code, report=report))
+
+
 def _keep_in_step(stay: Installation, stored: Installation) -> None:
     """What a report or a meter reading decided cannot be changed behind its back."""
 
@@ -90,17 +96,11 @@ def _keep_in_step(stay: Installation, stored: Installation) -> None:
             gettext("To change the position, delete this installation and add another.")
         )
     if stay.opened_by and changed("part_id", "installed_at", "observed_from"):
-        raise ValidationError(
-            gettext("The part and its fitting come from {opened_by}. Correct that.").format(
-                opened_by=stay.opened_by
-            )
-        )
+        cause = gettext("The part and its fitting come from {report}. Correct that.")
+        raise ValidationError(cause.format(report=stay.opened_by))
     if stay.closed_by and changed("part_id", "removed_at", "reason"):
-        raise ValidationError(
-            gettext("The part and its removal come from {closed_by}. Correct that.").format(
-                closed_by=stay.closed_by
-            )
-        )
+        cause = gettext("The part and its removal come from {report}. Correct that.")
+        raise ValidationError(cause.format(report=stay.closed_by))
     if changed("installed_at"):
         stay.install_reading = None
     if changed("removed_at"):

@@ -93,11 +93,8 @@ def _open_for_change(user: User, reading: MeterReading) -> Equipment:
     role = Role.TECHNICIAN if reading.recorded_by_id == user.pk else Role.MANAGER
     machine = lock_machine(user, role, reading.meter.equipment_id)
     if reading.event_id:
-        raise ValidationError(
-            gettext("This reading is part of {event}. Correct the report.").format(
-                event=reading.event
-            )
-        )
+        cause = gettext("This reading is part of {event}. Correct the report.")
+        raise ValidationError(cause.format(event=reading.event))
     mark_changed(parts_ever_fitted(position__equipment=machine))
     return machine
 
@@ -119,10 +116,8 @@ def store_reading(
         )
 
     if after and gain(new, after) is None and after.answer != MeterAnswer.NEW_METER:
-        cause = gettext("A later reading is lower: {after}. Correct whichever is wrong.").format(
-            after=shown(after)
-        )
-        raise ValidationError({field: cause})
+        cause = gettext("A later reading is lower: {after}. Correct whichever is wrong.")
+        raise ValidationError({field: cause.format(after=shown(after))})
     if before and (question := _question(before, new, reading.meter.unit, Usage(others))):
         cause = gettext("The meter showed {before}. {question}").format(
             before=shown(before), question=question

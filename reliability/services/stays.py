@@ -26,36 +26,27 @@ def stay_at(user: User, position: Position, moment: datetime) -> Installation:
     begun = stays.filter(observed_from__lte=moment)
     if stay := begun.filter(Q(removed_at=None) | Q(removed_at__gt=moment)).first():
         return stay
-    awaiting = position.events.filter(Event.AWAITING, occurred_at__lte=moment).first()
-    if awaiting:
-        cause = gettext(
-            "{position} is empty: {awaiting} awaits a part. Record its fitting there."
-        ).format(position=position.code, awaiting=awaiting)
-        raise ValidationError({"position": cause})
+    if awaiting := position.events.filter(Event.AWAITING, occurred_at__lte=moment).first():
+        cause = gettext("{position} is empty: {awaiting} awaits a part. Record its fitting there.")
+        raise ValidationError({"position": cause.format(position=position.code, awaiting=awaiting)})
     if nearest := begun.first() or stays.last():
-        hint = gettext("The nearest is {nearest}.").format(nearest=nearest.describe(user))
-        cause = gettext("Nothing was fitted in {position} then. {hint}").format(
-            position=position.code, hint=hint
+        cause = gettext("Nothing was fitted in {position} then. The nearest is {stay}.")
+        raise ValidationError(
+            {"occurred_at": cause.format(position=position.code, stay=nearest.describe(user))}
         )
-        raise ValidationError({"occurred_at": cause})
-    cause = gettext(
-        "No part is recorded in {position}. A manager can add its installation."
-    ).format(position=position.code)
-    raise ValidationError({"position": cause})
+    cause = gettext("No part is recorded in {position}. A manager can add its installation.")
+    raise ValidationError({"position": cause.format(position=position.code)})
 
 
 def split(stay: Installation, event: Event) -> None:
     _refuse_second_record(stay, event)
     ending = _values(stay, ENDING)
     if stay.removed_at and not event.fits_a_spare:
-        cause = gettext(
-            "This falls within {stay}, so a part was fitted. Choose a replacement."
-        ).format(stay=stay.describe())
-        raise ValidationError({"remedy": cause})
+        cause = gettext("This falls within {stay}, so a part was fitted. Choose a replacement.")
+        raise ValidationError({"remedy": cause.format(stay=stay.describe())})
     if stay.removed_at and event.spare_fitted_at > stay.removed_at:
-        raise ValidationError(
-            {"fitted_at": gettext("This is after the end of {stay}.").format(stay=stay.describe())}
-        )
+        cause = gettext("This is after the end of {stay}.")
+        raise ValidationError({"fitted_at": cause.format(stay=stay.describe())})
     _refuse_reports_while_empty(event)
     stay.removed_at, stay.removal_reading = event.occurred_at, None
     stay.reason, stay.closed_by, stay.claim = event.kind, event, Claim.NONE
@@ -108,7 +99,8 @@ def _hand_over(old: Installation, new: Installation) -> None:
                 "first."
             ).format(later=later.pk, part=old.part.code)
             raise ValidationError(cause)
-    _continuations(old).update(**_values(new, IDENTITY))
+    if Reason.MOVED in (old.reason, new.reason):  # Else another unit of unknown age would match.
+        _continuations(old).update(**_values(new, IDENTITY))
 
 
 def _continuations(stay: Installation) -> QuerySet[Installation]:
@@ -123,14 +115,11 @@ def _refuse_second_record(stay: Installation, event: Event) -> None:
     reasons = [Reason.FAILURE] + [Reason.PREVENTIVE] * (event.kind == EventKind.PREVENTIVE)
     stays = stay.position.installations.filter(removed_at=event.occurred_at, reason__in=reasons)
     if twin := stays.first():
-        raise ValidationError(
-            {
-                "occurred_at": gettext(
-                    "A replacement at this very time ends {twin} already. If the new part came out "
-                    "too, give a later time."
-                ).format(twin=twin.describe())
-            }
+        cause = gettext(
+            "A replacement at this very time ends {twin} already. If the new part came out too, "
+            "give a later time."
         )
+        raise ValidationError({"occurred_at": cause.format(twin=twin.describe())})
 
 
 def _refuse_reports_while_empty(event: Event) -> None:

@@ -3,6 +3,7 @@
 import csv
 import io
 
+from core.exports import csv_file
 from reliability.studies.analysis import Analysis
 from reliability.studies.sample import Observation
 
@@ -16,14 +17,12 @@ HEADER = (
 def write_data(analysis: Analysis) -> bytes:
     series = analysis.ordered
     empirical = dict(zip(series.values.tolist(), series.empirical.tolist(), strict=True))
-    text = io.StringIO()
-    sheet = csv.writer(text)
-    sheet.writerow(HEADER)
+    lines = []
     for row in sorted(analysis.sample.rows, key=lambda row: (row.age, not row.failed)):
         share = f"{empirical[row.age]:.6g}" if row.failed and row.is_used else ""
         figures = row.age, int(row.failed), row.entry, int(row.is_used), share
-        sheet.writerow([*figures, *map(_as_text, _description(row))])
-    return text.getvalue().encode("utf-8-sig")
+        lines.append([*figures, *_description(row)])
+    return csv_file(HEADER, lines)
 
 
 def read_data(data: bytes) -> list[dict[str, str]]:
@@ -42,8 +41,3 @@ def _description(row: Observation) -> tuple[str, ...]:
         "" if row.cost is None else f"{row.cost:.2f}",
         "" if row.is_used else "no running time" if row.start_known else "start unknown",
     )
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would take these for formulas."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell

@@ -94,8 +94,7 @@ def collect(study: Study, sites: Sequence[Site]) -> Sample:
 _AGE_COLUMNS = ["position__equipment" if name == "equipment_id" else name for name in Stay._fields]
 _STAY_COLUMNS = [
     *_AGE_COLUMNS,
-    *("position", "position__code", "serial", "supplier", "refurbished"),
-    *("closed_by", "opened_by__material_cost"),
+    *("position__code", "serial", "refurbished", "closed_by", "opened_by__material_cost"),
 ]
 
 
@@ -130,7 +129,7 @@ class _Collector:
         start, end = self._period(stay, site)
         if end < start or (stay.removed_at or end) < start:
             return
-        stops = [*self._repairs(record["position"], stay, usage, end)]
+        stops = [*self._repairs(stay, usage, end)]
         stops.append(self._ending(record, stay, usage, end))
         observed_at_age, entry = ages(stay, usage, start)
         if start == stay.observed_from:
@@ -159,7 +158,7 @@ class _Collector:
                     machine=self.machines[stay.equipment_id],
                     position=record["position__code"],
                     serial=record["serial"],
-                    supplier=self.suppliers.get(record["supplier"]),
+                    supplier=self.suppliers.get(stay.supplier_id),
                     refurbished=record["refurbished"],
                     began=start,
                     ended=stop.at,
@@ -176,14 +175,17 @@ class _Collector:
             return datetime.combine(day, time(), site.zone)
 
         start, end = stay.observed_from, self.ends.of(stay.site_id, stay.equipment_id)
+        if not stay.removed_at:
+            repairs = (report.occurred_at for report in self.repairs.get(stay.position_id, ()))
+            end = self.machines[stay.equipment_id].ran_until(end, max([start, *repairs]), site)
         if self.study.first_day:
             start = max(start, midnight(self.study.first_day))
         if self.study.last_day:
             end = min(end, midnight(self.study.last_day + timedelta(days=1)) - INSTANT)
         return start, end
 
-    def _repairs(self, position: int, stay: Stay, usage: Usage, end: datetime) -> Iterator[_Stop]:
-        reports = self.repairs.get(position, [])
+    def _repairs(self, stay: Stay, usage: Usage, end: datetime) -> Iterator[_Stop]:
+        reports = self.repairs.get(stay.position_id, [])
         first = bisect_left(reports, stay.observed_from, key=lambda report: report.occurred_at)
         for report in reports[first:]:
             at = report.occurred_at

@@ -4,7 +4,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from core.tables import RecordTable
+from core.tables import RecordTable, badge
 from reliability.studies.models import Study
 
 
@@ -18,7 +18,5 @@ class StudyTable(RecordTable):
         if record.approved_at:
             return gettext("Approved")
         if record.due_on < timezone.localdate():
-            return format_html(
-                '{} <span class="badge bad">{}</span>', gettext("Draft"), gettext("Overdue")
-            )
+            return format_html("{} {}", gettext("Draft"), badge(gettext("Overdue"), bad=True))
         return gettext("Draft")

@@ -2,7 +2,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -25,11 +24,8 @@ class EquipmentList(ListPage):
     table_class = tables.EquipmentTable
     filterset_class = filters.EquipmentFilter
 
-    def get_queryset(self) -> QuerySet[Any]:
-        machines: QuerySet[Any] = (
-            super().get_queryset().annotate(is_down=filters.is_down(self.user))
-        )
-        return machines
+    def get_queryset(self) -> Any:
+        return super().get_queryset().annotate(is_down=filters.is_down(self.user))
 
     def get_actions(self) -> dict[str, str]:
         actions = {
@@ -45,7 +41,7 @@ class Fitted:
 
     stay: Installation
     age: float
-    unit: str
+    unit: LifeUnit
     is_known: bool
 
 
@@ -59,7 +55,8 @@ class EquipmentPage(Page):
         end = RecordEnds().of(machine.site_id, machine.pk)
         usage = {unit: each for (_, unit), each in load_usage([machine.pk]).items()}
         stays = Installation.objects.filter(position__equipment=machine, removed_at=None)
-        fitted = {s.position_id: _fitted(s, usage, end) for s in stays.select_related("part")}
+        stays = stays.select_related("part")
+        fitted = {stay.position_id: _fitted(stay, machine, usage, end) for stay in stays}
         reports = REPORTS.visible_to(self.user).filter(Event.STANDING, position__equipment=machine)
         down = list(reports.filter(Event.DOWN))
         awaiting = {event.position_id: event for event in down if event.is_awaiting}
@@ -84,12 +81,15 @@ class EquipmentPage(Page):
         )
 
 
-def _fitted(stay: Installation, usage: dict[str, Usage], end: datetime) -> Fitted:
-    unit = stay.part.life_unit
+def _fitted(
+    stay: Installation, machine: Equipment, usage: dict[str, Usage], end: datetime
+) -> Fitted:
+    end = machine.ran_until(end, stay.observed_from, machine.site)
+    unit = LifeUnit(stay.part.life_unit)
     meter = CALENDAR if unit == LifeUnit.DAYS else usage.get(unit, NO_METER)
     if meter.per_day is None:
         days = (end - (stay.installed_at or stay.observed_from)).days
-        return Fitted(stay, max(days, 0), "days", stay.installed_at is not None)
+        return Fitted(stay, max(days, 0), LifeUnit.DAYS, stay.installed_at is not None)
     return Fitted(stay, ages(stay, meter, end)[1], unit, age_known(stay))
 
 

@@ -22,7 +22,9 @@ class Labels(Page):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         request = self.request
         filters = EquipmentFilter(request.GET, self.get_queryset(), request=request)
-        machines = filters.qs if filters.is_valid() else []
+        found = filters.qs if filters.is_valid() else self.queryset.none()
+        # A machine's page asks for its own label by code, and M1 would also find M10.
+        machines = found.filter(code=filters.form.cleaned_data.get("search")) or found
         page = Paginator(machines, LABELS_ON_A_PAGE).get_page(request.GET.get("page"))
         origin = settings.SPARECAST_URL or request.build_absolute_uri("/").rstrip("/")
         labels = []

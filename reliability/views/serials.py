@@ -44,10 +44,11 @@ class SerialPage(Page):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         number = self.request.GET.get("number", "").replace("\0", "")
-        steps = [*self.receipts(number), *self.stays(number), *self.repairs(number)]
+        sources = (self.receipts, self.stays, self.repairs) if number else ()
+        steps = [step for source in sources for step in source(number)]
         return super().get_context_data(
             title=gettext("{part}, serial {number}").format(part=self.record.label, number=number),
-            steps=sorted(steps, key=lambda step: step.at) if number else [],
+            steps=sorted(steps, key=lambda step: step.at),
             **context,
         )
 
@@ -56,15 +57,11 @@ class SerialPage(Page):
 
     def receipts(self, number: str) -> Iterator[Step]:
         for line in self.own(Movement, serials__serial=number, reversal=None):
-            store = line.warehouse
-            yield Step(
-                line.occurred_at,
-                clock_site(store),
-                gettext("Received into {store}").format(store=store.label),
-            )
+            what = gettext("Received into {store}").format(store=line.warehouse.label)
+            yield Step(line.occurred_at, clock_site(line.warehouse), what)
 
     def stays(self, number: str) -> Iterator[Step]:
-        book = Logbook(self.own(Installation, serial=number).exclude(serial=""))
+        book = Logbook(self.own(Installation, serial=number))
         for stay in sorted(book.history, key=lambda stay: stay.observed_from):
             place = f"{stay.position.equipment.code}, {stay.position.code}"
             start = STARTS[stay.installed_at == stay.observed_from, stay.refurbished]
@@ -84,15 +81,9 @@ class SerialPage(Page):
         for repair in self.own(Repair, serial=number).select_related("site"):
             if repair.sent_at:
                 workshop = repair.get_workshop_display().lower()
-                yield Step(
-                    repair.sent_at,
-                    repair.site,
-                    gettext("Sent to the {workshop}").format(workshop=workshop),
-                )
-            if repair.closed_at:
-                end = (
-                    gettext("Scrapped")
-                    if repair.state == "scrapped"
-                    else gettext("Back in stock, refurbished")
-                )
-                yield Step(repair.closed_at, repair.site, end)
+                what = gettext("Sent to the {workshop}").format(workshop=workshop)
+                yield Step(repair.sent_at, repair.site, what)
+            if repair.closed_at and repair.state == "scrapped":
+                yield Step(repair.closed_at, repair.site, gettext("Scrapped"))
+            elif repair.closed_at:
+                yield Step(repair.closed_at, repair.site, gettext("Back in stock, refurbished"))

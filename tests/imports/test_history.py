@@ -128,3 +128,9 @@ def test_a_history_needs_no_site_position_or_reason_column(command, tmp_path):
     path.write_text("Asset,Part,Fitted,Removed\nM1,P,2015-01-01,2015-01-11\nM1,P,2015-01-11,")
     command("import_sheet", "history", path, "--create-missing", "--default", "reason=failure")
     assert lives("P") == [(0, 0, False), (0, 10, True)]
+
+
+def test_a_row_cannot_fill_a_position_that_awaits_a_part(plant, load):
+    plant.report(plant.position(), 10, "awaiting_part")
+    with pytest.raises(CommandError, match="record its fitting on the report"):
+        load(f"A,M1,main,PUMP,{plant.ago(5).date()},,")

@@ -5,7 +5,7 @@ import pytest
 from django.core.management import CommandError
 
 from core.models import Site
-from inventory.models import Movement, Part, PastIssue
+from inventory.models import Movement, Part, PartVersion, PastIssue
 from reliability.models import Equipment, Event, Installation, MeterReading
 from reliability.services.events import void_event
 from tests.imports.builders import lives
@@ -131,3 +131,16 @@ def test_a_duration_with_no_unit_is_refused(plant, load):
 def test_the_year_may_have_a_column_of_its_own(load, lines):
     load("issues", *lines)
     assert issues() == [(date(2015, 1, 1), 2), (date(2016, 2, 1), 0)]
+
+
+def test_a_report_cannot_await_a_part_that_the_history_has_fitted(plant, load):
+    plant.history([50], age=10)
+    with pytest.raises(CommandError, match="has been fitted since"):
+        load("failures", "date,equipment,part,remedy", f"{plant.ago(10)},M1,PUMP,awaiting_part")
+
+
+def test_issues_that_move_a_sites_end_mark_its_other_parts_as_changed(load):
+    load("issues", "part,2015-01", "P1,3")
+    before = PartVersion.objects.get().number
+    load("issues", "part,2016-01", "P2,3")
+    assert PartVersion.objects.get(part__code="P1").number > before

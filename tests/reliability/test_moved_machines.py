@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from core.models import Role
 from reliability.models import Event, Installation, Position
 from reliability.services import equipment, events, installations
+from tests.imports.builders import upload
 
 
 @pytest.fixture
@@ -40,4 +41,6 @@ def test_the_other_sites_breakdown_is_neither_shown_nor_ended(plant, position, l
 
     assert (down(local), down(plant.admin)) == (0, 1)
     events.record_restart(user=local, equipment=position.equipment, at=plant.ago(1))
+    row = f"{plant.ago(50)},M1,main,repaired,{plant.ago(49)}"
+    upload(local, "failures", "date,equipment,position,remedy,restarted_at", row)
     assert Event.objects.get().restarted_at is None

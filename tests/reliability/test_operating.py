@@ -42,6 +42,15 @@ def test_a_period_limits_both_failures_and_running_time(plant):
     assert (found.failures, found.exposure) == (1, pytest.approx(100))
 
 
+def test_running_time_ends_when_the_machine_leaves_service(plant):
+    machine = plant.machine("M1", leaves_service_on=plant.ago(40).date())
+    position = plant.position(days=100)
+    assert 59 < chart(plant, machine).context["indicators"].exposure <= 60
+    assert "100 days old" not in plant.pages().get(machine.get_absolute_url()).text
+    plant.report(position, 20, "repaired")  # It ran on after all.
+    assert chart(plant, machine).context["indicators"].mtbf == pytest.approx(80)
+
+
 def test_causes_are_ranked_and_a_void_report_counts_for_nothing(plant):
     position = plant.position()
     for day, cause in enumerate(["Dust", "dust ", "$x^2$", "Heat"], start=1):

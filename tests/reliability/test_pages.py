@@ -60,3 +60,10 @@ def test_search_ignores_case_beyond_ascii(plant):
     page = plant.pages().get("/equipment/", {"search": "ÎNCĂRC"}).text
     assert ">M1 " in page
     assert ">M2 " not in page
+
+
+def test_a_machines_label_comes_without_those_of_similar_codes(plant):
+    first = plant.machine("M1")
+    plant.machine("M10")
+    labels = plant.pages().get("/equipment/labels/", {"search": "M1"}).context["labels"]
+    assert [machine for machine, *_ in labels] == [first]

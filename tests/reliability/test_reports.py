@@ -157,3 +157,19 @@ def test_a_late_report_cannot_empty_a_position_in_which_a_part_was_later_repaire
         plant.report(position, 9, fitted_at=plant.ago(3))
     plant.report(position, 9, fitted_at=plant.ago(6))
     assert lives(plant.pump) == [(6, False), (91, True)]
+
+
+def test_an_awaited_part_cannot_be_fitted_behind_its_reports_back(plant):
+    position = plant.position(days=100)
+    plant.report(position, 10, "awaiting_part")
+    with pytest.raises(ValidationError, match="Record its fitting on report"):
+        plant.stay(position, installed_at=plant.ago(5))
+
+
+def test_a_late_report_leaves_a_later_unit_of_unknown_age_alone(plant):
+    position = plant.position(days=None)
+    plant.stay(position, observed_from=plant.ago(100), removed_at=plant.ago(50), reason="failure")
+    later = plant.stay(position, observed_from=plant.ago(40), serial="S-3")
+    plant.report(position, 70, serial="S-2")
+    later.refresh_from_db()
+    assert (later.serial, later.installed_at) == ("S-3", None)

@@ -77,17 +77,13 @@ def _summary(analysis: Analysis) -> Iterator[Block]:
         )
         return
     suspended = total.observations - total.failures
-    failures = ngettext("{count:,} failure", "{count:,} failures", total.failures).format(
-        count=total.failures
-    )
-    suspensions = ngettext("{count:,} suspension", "{count:,} suspensions", suspended).format(
-        count=suspended
-    )
+    failures = ngettext("{count:,} failure", "{count:,} failures", total.failures)
+    suspensions = ngettext("{count:,} suspension", "{count:,} suspensions", suspended)
     yield text(
         gettext("{part}: {failures} and {suspensions} in {running_time} {unit} of running.").format(
             part=part.label,
-            failures=failures,
-            suspensions=suspensions,
+            failures=failures.format(count=total.failures),
+            suspensions=suspensions.format(count=suspended),
             running_time=rough(total.running_time),
             unit=analysis.unit,
         )

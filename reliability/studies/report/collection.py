@@ -8,6 +8,7 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from core.templatetags.formats import NOTHING, clock, duration, percent
+from reliability.operating.indicators import rank_causes
 from reliability.studies.analysis import Analysis
 from reliability.studies.groups import summarize
 from reliability.studies.report.blocks import Block, facts, number, table, text
@@ -42,17 +43,16 @@ def delimitation(analysis: Analysis) -> Iterator[Block]:
     study = analysis.study
     first = study.first_day or gettext("the start of the records")
     last = study.last_day or gettext("the end of the records")
+    kind = gettext("Repairable") if study.part.repairable else gettext("Not repairable")
+    sites = "\n".join(site.label for site in analysis.sample.sites)
     yield facts(
         {
             gettext("Part"): str(study.part),
-            gettext("Kind"): gettext("Repairable")
-            if study.part.repairable
-            else gettext("Not repairable"),
+            gettext("Kind"): kind,
             gettext("Data"): gettext("{basis}, in {unit}").format(
                 basis=study.get_basis_display(), unit=analysis.unit
             ),
-            gettext("Sites"): "\n".join(site.label for site in analysis.sample.sites)
-            or gettext("None"),
+            gettext("Sites"): sites or gettext("None"),
             gettext("Supplier"): str(study.supplier or gettext("All")),
             gettext("Period"): gettext("From {first} to {last}").format(first=first, last=last),
             gettext("Sample"): _extent(analysis.sample.rows),
@@ -64,13 +64,13 @@ def delimitation(analysis: Analysis) -> Iterator[Block]:
 def _extent(rows: list[Observation]) -> str:
     places = {(row.machine.pk, row.position) for row in rows}
     size, held, fleet = len(rows), len(places), len({row.machine.pk for row in rows})
-    observations = ngettext("{count:,} observation", "{count:,} observations", size).format(
-        count=size
-    )
-    positions = ngettext("{count:,} position", "{count:,} positions", held).format(count=held)
-    machines = ngettext("{count:,} machine", "{count:,} machines", fleet).format(count=fleet)
+    observations = ngettext("{count:,} observation", "{count:,} observations", size)
+    positions = ngettext("{count:,} position", "{count:,} positions", held)
+    machines = ngettext("{count:,} machine", "{count:,} machines", fleet)
     return gettext("{observations} in {positions} on {machines}").format(
-        observations=observations, positions=positions, machines=machines
+        observations=observations.format(count=size),
+        positions=positions.format(count=held),
+        machines=machines.format(count=fleet),
     )
 
 
@@ -144,6 +144,7 @@ def operating_charts(analysis: Analysis) -> Iterator[Block]:
         yield text(gettext("The operating charts hold no failure within these limits."))
         return
     reports = [row.report for row in failures if row.report]
+    unreported = len(failures) - len(reports)
     repairs = [report.repair_time for report in reports if report.repair_time is not None]
     stops = [report.downtime for report in reports if report.downtime is not None]
     yield text(
@@ -155,17 +156,17 @@ def operating_charts(analysis: Analysis) -> Iterator[Block]:
     yield facts(
         {
             gettext("Failures with a signed report"): number(len(reports)),
-            gettext("Failures known from installation records only"): number(
-                len(failures) - len(reports)
-            ),
+            gettext("Failures known from installation records only"): number(unreported),
             gettext("Mean repair time"): _mean_time(repairs),
             gettext("Mean downtime"): _mean_time(stops),
         }
     )
-    causes = Counter(report.cause.strip().capitalize() for report in reports if report.cause)
-    listed = causes.most_common(MOST_CAUSES)
-    listed.append((gettext("Other causes"), causes.total() - sum(count for _, count in listed)))
-    listed.append((gettext("Cause not recorded"), len(failures) - causes.total()))
+    causes = rank_causes(reports)
+    listed = [
+        *causes[:MOST_CAUSES],
+        (gettext("Other causes"), sum(n for _cause, n in causes[MOST_CAUSES:])),
+        (gettext("Cause not recorded"), len(failures) - sum(n for _cause, n in causes)),
+    ]
     rows = ([cause, number(n), percent(n / len(failures))] for cause, n in listed if n)
     yield table([gettext("Cause"), gettext("Failures"), gettext("Share")], rows)
 

@@ -123,9 +123,8 @@ def frequencies(analysis: Analysis) -> Iterator[Block]:
 
 
 def _figures(series: Series, row: int) -> list[str]:
-    frequency = series.counts[row] / series.size
     counts = number(series.values[row]), number(series.counts[row])
-    return [*counts, share(frequency), share(series.empirical[row])]
+    return [*counts, share(series.frequencies[row]), share(series.empirical[row])]
 
 
 def _rule(analysis: Analysis) -> str:

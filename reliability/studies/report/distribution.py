@@ -7,14 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from reliability.lifedata import FitTest
 from reliability.studies.analysis import FAR_BEHIND, Analysis, PaperFit
-from reliability.studies.report.blocks import (
-    Block,
-    chance,
-    number,
-    share,
-    table,
-    text,
-)
+from reliability.studies.report.blocks import Block, chance, number, share, table, text
 
 NAMES = {
     "Weibull": _("Weibull"),
@@ -37,11 +30,8 @@ def fit_verdict(analysis: Analysis) -> Block:
         if test and not test.accepted:
             reasons.append(gettext("They lie further from the curve than chance explains."))
         if rival:
-            reasons.append(
-                gettext("The {name} distribution fits far better.").format(
-                    name=NAMES[rival].lower()
-                )
-            )
+            better = gettext("The {name} distribution fits far better.")
+            reasons.append(better.format(name=NAMES[rival].lower()))
         advice = gettext(
             "Treat the fitted figures as rough, and look for mixed causes, sites or suppliers."
         )

@@ -23,9 +23,9 @@ from reliability.studies.report.distribution import fit_verdict
 
 SURVIVING = (0.99, 0.95, 0.9, 0.75, 0.5, 0.25, 0.1)
 PATTERNS = {
-    _("wears out"): [_("It wears out: failure grows more likely with age.")],
-    _("early failures"): [],  # The fit's own notes say so.
-    _("random failures"): [_("It fails at random, whatever its age.")],
+    "wears out": [_("It wears out: failure grows more likely with age.")],
+    "early failures": [],  # The fit's own notes say so.
+    "random failures": [_("It fails at random, whatever its age.")],
     "unclear": [_("The records do not yet show whether age matters.")],
 }
 
@@ -42,15 +42,8 @@ def parameters(analysis: Analysis) -> Iterator[Block]:
             [gettext("Its 95% bounds"), span(fit.beta_bounds), span(fit.eta_bounds), NOTHING]
         )
     if rows:
-        yield table(
-            [
-                gettext("Method"),
-                gettext("Shape β"),
-                gettext("Scale η ({unit})").format(unit=unit),
-                "λ = 1/η^β",
-            ],
-            rows,
-        )
+        scale = gettext("Scale η ({unit})").format(unit=unit)
+        yield table([gettext("Method"), gettext("Shape β"), scale, "λ = 1/η^β"], rows)
         yield text(
             gettext(
                 "Least squares fits a line to ln ln(1/R) against ln t, leaving out points where F "
@@ -116,18 +109,11 @@ def _indicators(analysis: Analysis, life: Weibull) -> Iterator[Block]:
 def life_in_words(analysis: Analysis) -> str:
     fit, b10, unit = analysis.fit, analysis.b10, analysis.unit
     sentences = list(map(str, PATTERNS[fit.pattern]))
-    if fit.mean_life and analysis.is_of_breakdowns:
-        sentences.append(
-            gettext("By the fit, the mean time between breakdowns is {mean_life} {unit}.").format(
-                mean_life=rough(fit.mean_life), unit=unit
-            )
-        )
-    elif fit.mean_life:
-        sentences.append(
-            gettext("By the fit, the mean life is {mean_life} {unit}.").format(
-                mean_life=rough(fit.mean_life), unit=unit
-            )
-        )
+    if fit.mean_life:
+        mean = gettext("By the fit, the mean life is {mean} {unit}.")
+        if analysis.is_of_breakdowns:
+            mean = gettext("By the fit, the mean time between breakdowns is {mean} {unit}.")
+        sentences.append(mean.format(mean=rough(fit.mean_life), unit=unit))
     if b10 and not b10.warning:
         sentences.append(
             gettext("One in ten fails within {age} {unit} (95% bounds {lower} to {upper}).").format(

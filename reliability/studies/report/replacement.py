@@ -6,15 +6,7 @@ from django.utils.translation import gettext, ngettext
 
 from core.templatetags.formats import NOTHING, percent
 from reliability.studies.analysis import COST_RATIOS, LEAST_SAVING, Analysis
-from reliability.studies.report.blocks import (
-    Block,
-    amount,
-    charts,
-    facts,
-    number,
-    table,
-    text,
-)
+from reliability.studies.report.blocks import Block, amount, charts, facts, number, table, text
 
 
 def replacement_verdict(analysis: Analysis) -> str:
@@ -48,43 +40,23 @@ def replacement(analysis: Analysis, currency: str) -> Iterator[Block]:
         yield text(gettext("This rests on the Weibull curve, which fits badly."), "warning")
     study, unit = analysis.study, analysis.unit
     if best := analysis.replacement:
-        per = (
-            gettext("{currency} per {unit}")
-            .format(currency=currency, unit=analysis.one_unit)
-            .strip()
-        )
+        per = gettext("{currency} per {unit}").format(currency=currency, unit=analysis.one_unit)
+
+        def rate(cost: float) -> str:
+            return f"{number(cost, 4)} {per.strip()}"
+
         yield facts(
             {
                 gettext("A planned replacement"): amount(study.planned_cost, currency),
                 gettext("A failure"): amount(study.failure_cost, currency),
-                gettext("Run to failure"): f"{number(best.run_to_failure_rate, 4)} {per}",
-                gettext("At the cheapest age"): f"{number(best.cost_rate, 4)} {per}"
-                if best.age
-                else NOTHING,
+                gettext("Run to failure"): rate(best.run_to_failure_rate),
+                gettext("At the cheapest age"): rate(best.cost_rate) if best.age else NOTHING,
             }
         )
         yield charts(cost=gettext("Cost against replacement age"))
-    yield table(
-        [
-            gettext("If a failure costs"),
-            gettext("Cheapest age ({unit})").format(unit=unit),
-            gettext("Saving"),
-        ],
-        (
-            [
-                ngettext(
-                    "{count:,} planned replacement", "{count:,} planned replacements", ratio
-                ).format(count=ratio)
-            ]
-            + (
-                [number(at.age, 3), percent(at.saving)]
-                if at.age
-                else [gettext("Run to failure"), NOTHING]
-            )
-            for ratio in COST_RATIOS
-            if (at := analysis.replacement_at(1, ratio))
-        ),
-    )
+    age = gettext("Cheapest age ({unit})").format(unit=unit)
+    rows = (_ratio_line(analysis, ratio) for ratio in COST_RATIOS)
+    yield table([gettext("If a failure costs"), age, gettext("Saving")], rows)
     if analysis.is_of_breakdowns:
         yield text(
             gettext(
@@ -93,3 +65,11 @@ def replacement(analysis: Analysis, currency: str) -> Iterator[Block]:
             ),
             "note",
         )
+
+
+def _ratio_line(analysis: Analysis, ratio: int) -> list[str]:
+    cost = ngettext("{count:,} planned replacement", "{count:,} planned replacements", ratio)
+    best = analysis.replacement_at(1, ratio)
+    if best and best.age:
+        return [cost.format(count=ratio), number(best.age, 3), percent(best.saving)]
+    return [cost.format(count=ratio), gettext("Run to failure"), NOTHING]

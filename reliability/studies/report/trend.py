@@ -7,15 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core.templatetags.formats import NOTHING
 from reliability.studies.analysis import Analysis
-from reliability.studies.report.blocks import (
-    Block,
-    charts,
-    facts,
-    number,
-    p_value,
-    span,
-    text,
-)
+from reliability.studies.report.blocks import Block, charts, facts, number, p_value, span, text
 
 TRENDS = {
     "none": _("The breakdowns show no trend, so their intervals are treated as alike."),
@@ -29,12 +21,12 @@ TRENDS = {
         "alike, so the distribution fitted to them describes only their past average, and is no "
         "forecast."
     ),
-    _("rising rate"): _(
+    "rising rate": _(
         "Breakdowns have become more frequent, as they also do when parts that wear out all start "
         "new, but an item's successive intervals show no clear drift. They are treated as alike; "
         "take the fitted figures with care."
     ),
-    _("falling rate"): _(
+    "falling rate": _(
         "Breakdowns have become less frequent, but an item's successive intervals show no clear "
         "drift. They are treated as alike; take the fitted figures with care."
     ),
@@ -57,25 +49,17 @@ def trend(analysis: Analysis) -> Iterator[Block]:
         gettext("Laplace"): found.laplace,
         gettext("Order of the intervals (Lewis–Robinson)"): found.order,
     }
-    yield facts(
-        {
-            gettext(
-                "Running time over breakdowns"
-            ): f"{number(total.running_time / total.failures)} {analysis.unit}",
-            **{
-                name: f"U = {score.value:.3f}, {p_value(score.probability)}" if score else NOTHING
-                for name, score in scores.items()
-            },
-            "Crow-AMSAA": gettext("β = {beta} (95% bounds {bounds}), η = {eta} {unit}").format(
-                beta=number(crow.beta, 4),
-                bounds=span(crow.beta_bounds),
-                eta=number(crow.eta),
-                unit=analysis.unit,
-            )
-            if crow.life
-            else NOTHING,
-        }
+    mean = number(total.running_time / total.failures)
+    rows = {gettext("Running time over breakdowns"): f"{mean} {analysis.unit}"}
+    for name, score in scores.items():
+        rows[name] = f"U = {score.value:.3f}, {p_value(score.probability)}" if score else NOTHING
+    power_law = gettext("β = {beta} (95% bounds {bounds}), η = {eta} {unit}").format(
+        beta=number(crow.beta, 4),
+        bounds=span(crow.beta_bounds),
+        eta=number(crow.eta),
+        unit=analysis.unit,
     )
+    yield facts(rows | {"Crow-AMSAA": power_law if crow.life else NOTHING})
     yield text(
         gettext(
             "An item is one position on a machine, and its running time t counts from the start of "

@@ -41,6 +41,12 @@ def test_a_repairable_part_is_studied_by_its_times_between_breakdowns(plant):
     assert "too few breakdowns to test for a trend" in summary(study)
 
 
+def test_a_part_stops_ageing_when_its_machine_leaves_service(plant):
+    plant.machine("M1", leaves_service_on=date(2024, 1, 31))
+    plant.stay(plant.position(days=None), installed_at=day(1, 1))
+    assert observed(start(plant)) == [(0, 30, "running")]
+
+
 def test_ages_follow_the_meter(plant):
     motor = plant.part("MOTOR", life_unit="hours")
     position = plant.position(days=20, part=motor)
