@@ -8,7 +8,7 @@ from typing import Any
 from django.db import models, transaction
 from django.utils.translation import gettext
 
-from core.models import Change, Site, User
+from core.models import Change, RecordQuerySet, Site, User
 from core.templatetags.formats import clock
 
 # Secrets, and bookkeeping that follows from the other fields.
@@ -44,7 +44,7 @@ def delete_signed(user: User | None, record: models.Model) -> None:
     record.delete()
 
 
-def changes_of(record: models.Model) -> models.QuerySet[Change]:
+def changes_of(record: models.Model) -> RecordQuerySet[Change]:
     changes = Change.objects.filter(kind=record._meta.model_name or "", record_id=record.pk)
     return changes.select_related("user").order_by("pk")
 

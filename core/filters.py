@@ -75,11 +75,8 @@ class RecordFilter(django_filters.FilterSet):
             form[name].help_text = ""
             if model := getattr(rule, "choose_from", None):
                 records = model.objects.visible_to(signed_in(self.request))
-                choices = [
-                    ("", gettext("All")),
-                    *((record.code, record.label) for record in records),
-                ]
-                field.widget = forms.Select(choices=choices)
+                codes = [(record.code, record.label) for record in records]
+                field.widget = forms.Select(choices=[("", gettext("All")), *codes])
             elif isinstance(rule, django_filters.BooleanFilter):
                 field.widget.choices = [
                     ("", gettext("All")),
@@ -87,6 +84,14 @@ class RecordFilter(django_filters.FilterSet):
                     ("false", gettext("No")),
                 ]
         return form
+
+    @property
+    def choices(self) -> list[forms.BoundField]:
+        return [field for field in self.page_form.visible_fields() if field.name != "search"]
+
+    @property
+    def chosen(self) -> int:
+        return sum(bool(self.data.get(field.name)) for field in self.choices)
 
 
 class CodedFilter(RecordFilter):

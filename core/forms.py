@@ -1,6 +1,7 @@
 """What the pages' forms share: site limits on choices, and times on the site's clocks."""
 
 from datetime import datetime
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -12,6 +13,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
+from core.audit import changes_of
 from core.models import RecordQuerySet, Site, User
 from core.times import parse_time
 
@@ -121,7 +123,11 @@ class RecordForm(ServiceForm, forms.ModelForm[Any]):
     class Meta:
         formfield_callback = staticmethod(form_field)
 
+    @cached_property
     def changes_url(self) -> str:
+        """Empty if the list would be: for a new or imported record, or one that has no site."""
+        if not (self.user.can_manage and changes_of(self.instance).visible_to(self.user).exists()):
+            return ""
         record = {"kind": self.instance._meta.model_name or "", "record": self.instance.pk}
         return reverse("change-list", query=record)
 
