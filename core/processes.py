@@ -11,7 +11,8 @@ from typing import TypeVar
 import django
 from django.core.management import CommandError
 
-T, R = TypeVar("T"), TypeVar("R")
+T = TypeVar("T")
+R = TypeVar("R")
 MOST_PROCESSES = 8  # Each takes about 200 MB and a connection to the database.
 
 

@@ -93,7 +93,8 @@ def load_lives(parts: Sequence[Part], as_of: datetime | None = None) -> dict[int
     rows = Installation.objects.filter(part__in=parts).order_by().values_list(*_COLUMNS)
     stays = list(map(Stay._make, rows))
     waits = _waits(parts)
-    ends = RecordEnds(as_of)  # After the stays, so that it knows all their sites and reports.
+    fleet = {stay.equipment_id for stay in (*stays, *waits)}
+    ends = RecordEnds(as_of, fleet)  # After the stays, to know all their sites and reports.
 
     metered = {part.pk for part in parts if part.life_unit != LifeUnit.DAYS}
     machines = {s.equipment_id: s.site_id for s in (*stays, *waits) if s.part_id in metered}
@@ -103,7 +104,7 @@ def load_lives(parts: Sequence[Part], as_of: datetime | None = None) -> dict[int
     records = _Records(
         ends=ends,
         usage=usage,
-        machines=load_machines({stay.equipment_id for stay in (*stays, *waits)}),
+        machines=load_machines(fleet),
         suppliers=dict(Supplier.objects.values_list("pk", "code")),
         looks_back=as_of is not None,
     )

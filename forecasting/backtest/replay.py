@@ -48,7 +48,8 @@ def replay(step: Step, service_level: float | None, *, is_complete: bool) -> lis
     outlooks = [outlook for outlook in outlooks if len(outlook.history.running)]
     starts, stops = RecordEnds(cutoff).by_site, RecordEnds(cutoff + timedelta(days=days)).by_site
     if not is_complete:
-        ends = RecordEnds()
+        fleet = (pk for each in outlooks for pk in each.history.running["equipment"].tolist())
+        ends = RecordEnds(machines=fleet)
         outlooks = [
             outlook
             for outlook in outlooks

@@ -54,7 +54,8 @@ def plan_steps(start: datetime | None, end: datetime | None, days: float | None)
 
 def _last_days(ends: RecordEnds) -> dict[int, datetime]:
     """For each part, where the records first end among the sites that still have it fitted."""
-    fitted, former = defaultdict(list), defaultdict(list)
+    fitted: dict[int, list[datetime]] = defaultdict(list)
+    former: dict[int, list[datetime]] = defaultdict(list)
     places = Installation.objects.order_by().values_list("part", "site")
     for part, site, running in places.annotate(running=Count("pk", filter=Q(removed_at=None))):
         day = ends.by_site[site].astimezone(ends.sites[site].zone).date()

@@ -85,7 +85,8 @@ def _store(run: Run, fresh: list[Fresh]) -> None:
     superseded.update(is_current=False)
     Result.objects.bulk_create(results)
     for _, rows, advice in fresh:
-        for row in (*rows.fits, *rows.forecasts, *(each.row for each in advice)):
+        owned: list[Fit | Forecast | Recommendation] = [*rows.fits, *rows.forecasts]
+        for row in owned + [each.row for each in advice]:
             row.result = rows.result
     Fit.objects.bulk_create(row for each in fresh for row in each.rows.fits)
     Forecast.objects.bulk_create(row for each in fresh for row in each.rows.forecasts)

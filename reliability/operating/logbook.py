@@ -23,11 +23,11 @@ class Logbook:
     ) -> None:
         self.since, self.until = since, until
         self.history = load_entries(stays)
-        self.ends = RecordEnds()
         machines = defaultdict(set)
         for stay in self.history:
             machines[stay.part].add(stay.position.equipment_id)
-        self.meters = load_usage(set().union(*machines.values()))
+        fleet: set[int] = set().union(*machines.values())
+        self.ends, self.meters = RecordEnds(machines=fleet), load_usage(fleet)
         self.usage = {part: usage_of(part, ids, self.meters) for part, ids in machines.items()}
         spans = ((stay, self._watched(stay)) for stay in self.history)
         self.spans = {stay: span for stay, span in spans if span[0] <= span[1]}

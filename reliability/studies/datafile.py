@@ -3,7 +3,7 @@
 import csv
 import io
 
-from core.exports import csv_file
+from core.exports import Cell, csv_file
 from reliability.studies.analysis import Analysis
 from reliability.studies.sample import Observation
 
@@ -17,7 +17,7 @@ HEADER = (
 def write_data(analysis: Analysis) -> bytes:
     series = analysis.ordered
     empirical = dict(zip(series.values.tolist(), series.empirical.tolist(), strict=True))
-    lines = []
+    lines: list[list[Cell]] = []
     for row in sorted(analysis.sample.rows, key=lambda row: (row.age, not row.failed)):
         share = f"{empirical[row.age]:.6g}" if row.failed and row.is_used else ""
         figures = row.age, int(row.failed), row.entry, int(row.is_used), share

@@ -108,7 +108,7 @@ class _Stop(NamedTuple):
 
 class _Collector:
     def __init__(self, study: Study, sites: Sequence[Site], machines: dict[int, Equipment]) -> None:
-        self.study, self.machines, self.ends = study, machines, RecordEnds()
+        self.study, self.machines, self.ends = study, machines, RecordEnds(machines=machines)
         self.sites = {site.pk: site for site in sites}
         self.suppliers = Supplier.objects.in_bulk()
         reports = Event.objects.filter(Event.STANDING, part=study.part, site__in=sites)

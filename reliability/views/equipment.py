@@ -52,7 +52,7 @@ class EquipmentPage(Page):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         machine = self.record
-        end = RecordEnds().of(machine.site_id, machine.pk)
+        end = RecordEnds(machines=[machine.pk]).of(machine.site_id, machine.pk)
         usage = {unit: each for (_, unit), each in load_usage([machine.pk]).items()}
         stays = Installation.objects.filter(position__equipment=machine, removed_at=None)
         stays = stays.select_related("part")

@@ -67,7 +67,8 @@ class FailureAdd(ReportPage):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         machine = self.record
         if machine.records_complete_until or machine.site.records_complete_until:
-            context["records_end"] = RecordEnds().of(machine.site_id, machine.pk)
+            ends = RecordEnds(machines=[machine.pk])
+            context["records_end"] = ends.of(machine.site_id, machine.pk)
         return super().get_context_data(**context)
 
 
