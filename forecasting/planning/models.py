@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from core import validators
 from core.leases import Leased
 from core.models import PooledRecord, User
+from core.templatetags.formats import money
 from forecasting.stocking import network
 from inventory.models import Part, Warehouse
 
@@ -88,11 +89,12 @@ class Plan(PooledRecord, Leased):
     @property
     def question(self) -> str:
         amount = self.amount * 100 if self.aim == Aim.AVAILABILITY else self.amount
+        shown = money(amount) if self.aim == Aim.BUDGET else f"{amount.normalize():,f}"
         return {
             Aim.BUDGET: gettext("The least downtime for a budget of {amount}"),
             Aim.AVAILABILITY: gettext("The least capital for an availability of {amount}%"),
             Aim.DOWNTIME: gettext("The least capital for {amount} machine-days of downtime a year"),
-        }[Aim(self.aim)].format(amount=f"{amount.normalize():,f}")
+        }[Aim(self.aim)].format(amount=shown)
 
     @property
     def is_unfinished(self) -> bool:
