@@ -9,6 +9,7 @@ from django.db.models import (
     F,
     FloatField,
     OuterRef,
+    Q,
     QuerySet,
     Subquery,
     Sum,
@@ -112,8 +113,8 @@ class SurplusList(ListPage):
             stock = stock.exclude(
                 Exists(advice.exclude(Recommendation.at_sites(self.user.site_ids)))
             )
-        known = Subquery(advice.values("needed")), Subquery(set_by_hand.values("level"))
-        level = Coalesce(*known, 0, output_field=BigIntegerField())
+        known = advice.order_by().values("needed"), set_by_hand.order_by().values("level")
+        level = Coalesce(*map(Subquery, known), 0, output_field=BigIntegerField())
         spare: QuerySet[Any] = (
             stock.annotate(level=level, surplus=F("on_hand") - F("level"))
             .annotate(is_dead=~Exists(advice) & ~Exists(used))
@@ -123,9 +124,8 @@ class SurplusList(ListPage):
         return spare.order_by(F("value").desc(nulls_last=True), "pk")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        stock = self.get_queryset()
-        values = {
-            name: stock.filter(is_dead=is_dead).aggregate(total=Sum("value", default=0))["total"]
-            for name, is_dead in (("dead_value", True), ("surplus_value", False))
-        }
+        values = self.get_queryset().aggregate(
+            dead_value=Sum("value", filter=Q(is_dead=True), default=0),
+            surplus_value=Sum("value", filter=Q(is_dead=False), default=0),
+        )
         return super().get_context_data(currency=Defaults.load().currency, **values, **context)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.forms import ServiceForm
 from core.models import Site
-from core.pages import FormPage, Page
+from core.pages import ROWS_ON_A_PAGE, FormPage, Page
 from reliability.filters import ON_A_MACHINE
 from reliability.models import Claim, Event, EventKind, Installation, Reason
 from reliability.operating.warranty import find_cases, load_cases, set_claim
@@ -34,7 +34,7 @@ class WarrantyList(Page):
         filters = WarrantyFilter(self.request.GET, self.get_queryset(), request=self.request)
         claim = filters.is_valid() and filters.form.cleaned_data["claim"]
         keys = find_cases(filters.qs, claim) if filters.is_valid() else []
-        page: Any = Paginator(keys, 100).get_page(self.request.GET.get("page"))
+        page: Any = Paginator(keys, ROWS_ON_A_PAGE).get_page(self.request.GET.get("page"))
         page.object_list = load_cases(list(page))
         return super().get_context_data(filters=filters, page=page, **context)
 
