@@ -1,4 +1,6 @@
 import os
+import re
+import shlex
 import shutil
 
 import pytest
@@ -17,10 +19,13 @@ def demo(tmp_path_factory):
     with Deployment(tmp_path_factory.mktemp("demo")) as deployment:
         port = free_port()
         deployment.url = f"http://127.0.0.1:{port}"
-        deployment.start(*SPARECAST, "demo", "--port", port)
+        printed = deployment.folder / "printed.txt"
+        with printed.open("w") as output:
+            deployment.start(*SPARECAST, "demo", "--port", port, stdout=output)
         wait_for(lambda: deployment.request("/health/"), seconds=240)
         deployment.env.pop("DATABASE_URL", None)
-        deployment.env["SPARECAST_HOME"] += "/demo"
+        home = re.search("export SPARECAST_HOME=(.*)", printed.read_text())[1]
+        (deployment.env["SPARECAST_HOME"],) = shlex.split(home)
         yield deployment
 
 

@@ -1,4 +1,5 @@
 from io import StringIO
+from shlex import quote
 from typing import Any
 
 from django.conf import settings
@@ -18,5 +19,7 @@ class Command(serve.Command):
             load_demo()
         call_command("forecast", stdout=StringIO())
         self.stdout.write(f"All data is simulated. Delete {settings.SPARECAST_HOME} to start anew.")
+        home = quote(str(settings.SPARECAST_HOME))
+        self.stdout.write(f"To use other commands on it, first run: export SPARECAST_HOME={home}")
         self.stdout.write(f"Logins: {', '.join(Role.values)}. Password: {PASSWORD}")
         super().handle(*args, **options)
