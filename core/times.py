@@ -61,7 +61,8 @@ class QuickTime(Func):
 class DaysApart(Func):
     """The first time less the second, to a millisecond. Django's own way is Python on SQLite."""
 
-    template, arg_joiner = "(extract(epoch FROM %(expressions)s) / 86400)", " - "
+    # Not `extract`, which counts in slow decimals.
+    template, arg_joiner = "(date_part('epoch', %(expressions)s) / 86400)", " - "
     output_field = FloatField()
 
     def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:

@@ -7,6 +7,7 @@ from django.db.models import (
     BigIntegerField,
     Exists,
     F,
+    FilteredRelation,
     FloatField,
     OuterRef,
     Q,
@@ -99,25 +100,32 @@ class SurplusList(ListPage):
 
     def get_queryset(self) -> QuerySet[Any]:
         shelf = {"part": OuterRef("part"), "warehouse": OuterRef("warehouse")}
-        advice = Recommendation.objects.filter(
-            result__is_current=True, result__part=shelf["part"], warehouse=shelf["warehouse"]
-        ).annotate(needed=F("stock_level") + F("backorders") + F("owed"))
         used = Movement.objects.filter(
             **shelf,
             kind__in=[MovementKind.ISSUE, MovementKind.TRANSFER_OUT],
             occurred_at__gte=timezone.now() - UNUSED_FOR,
         )
-        set_by_hand = LevelOverride.objects.filter(**shelf)
-        stock = super().get_queryset()
-        if not self.user.all_sites:  # A shared warehouse's level is pooled over sites.
-            stock = stock.exclude(
-                Exists(advice.exclude(Recommendation.at_sites(self.user.site_ids)))
+        set_by_hand = LevelOverride.objects.filter(**shelf).order_by().values("level")
+        # Joined, because a subquery would be run again for each figure of each shelf.
+        here = Q(result__recommendations__warehouse=F("warehouse"))
+        stock = (
+            super()
+            .get_queryset()
+            .alias(
+                result=FilteredRelation(
+                    "part__results", condition=Q(part__results__is_current=True)
+                ),
+                advice=FilteredRelation("result__recommendations", condition=here),
             )
-        known = advice.order_by().values("needed"), set_by_hand.order_by().values("level")
-        level = Coalesce(*map(Subquery, known), 0, output_field=BigIntegerField())
+        )
+        if not self.user.all_sites:  # A shared warehouse's level is pooled over sites.
+            hidden = Recommendation.objects.exclude(Recommendation.at_sites(self.user.site_ids))
+            stock = stock.exclude(Exists(hidden.filter(pk=OuterRef("advice__pk"))))
+        needed = F("advice__stock_level") + F("advice__backorders") + F("advice__owed")
+        level = Coalesce(needed, Subquery(set_by_hand), 0, output_field=BigIntegerField())
         spare: QuerySet[Any] = (
             stock.annotate(level=level, surplus=F("on_hand") - F("level"))
-            .annotate(is_dead=~Exists(advice) & ~Exists(used))
+            .annotate(is_dead=Q(advice__isnull=True) & ~Exists(used))
             .annotate(value=F("surplus") * Cast("part__unit_cost", FloatField()))
             .filter(surplus__gt=0)
         )

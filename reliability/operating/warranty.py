@@ -69,11 +69,9 @@ def find_cases(stays: QuerySet[Installation], claim: str) -> list[CaseKey]:
     in_place = in_place.filter(during, mend__occurred_at__gte=F("observed_from"))
     cases += keys(in_place, "mend__occurred_at", "mend")
 
-    names = {each.pk: str(each) for each in Supplier.objects.all()}
+    names = {None: str(NO_SUPPLIER)} | {each.pk: str(each) for each in Supplier.objects.all()}
     cases.sort(key=attrgetter("at", "stay"), reverse=True)
-    return sorted(
-        cases, key=lambda case: (names.get(case.supplier or 0, str(NO_SUPPLIER)), case.contract)
-    )
+    return sorted(cases, key=lambda case: (names.get(case.supplier, ""), case.contract))
 
 
 def load_cases(keys: Sequence[CaseKey]) -> list[WarrantyCase]:

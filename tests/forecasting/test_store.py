@@ -104,6 +104,20 @@ def test_surplus_and_dead_stock_are_valued(plant):
         assert (page["surplus_value"], page["dead_value"]) == (50, 21)
 
 
+def test_a_shared_shelfs_surplus_counts_once_and_only_for_readers_of_all_its_sites(plant):
+    store = plant.a.supply.warehouse
+    network.save_site(user=plant.admin, site=plant.b, warehouse=store)
+    seal = plant.part("SEAL", unit_cost=10)
+    plant.history(LIVES, part=seal, site=plant.b)
+    overrides.set_level(user=plant.manager, part=seal, warehouse=store, level=4, reason="Fixed")
+    for received in (5, 4):
+        plant.move("receipt", received, part=seal)
+        plant.forecast()
+    assert Result.objects.filter(part=seal).count() == 2
+    for user, value in ((plant.reader, 50), (plant.user("reader", plant.a), 0)):
+        assert plant.pages(user).get("/surplus/").context["surplus_value"] == value
+
+
 def test_the_daily_email_comes_once_and_holds_only_the_readers_sites(plant, settings, mailoutbox):
     settings.SENDS_EMAIL, settings.EMAIL_HOUR = True, 0
     plant.history(LIVES, "M1")
