@@ -209,6 +209,12 @@ class Recommendation(Record, Grounded):
     level_chance = models.FloatField(help_text="The chance that the level suffices.")
     chance_with_less = models.FloatField(help_text="The same, with one unit fewer.")
     on_hand = models.BigIntegerField()
+    count_first = models.BooleanField(
+        default=False, help_text="The shelf was never counted, so nothing is ordered yet."
+    )
+    superseded_stock = models.BigIntegerField(
+        default=0, help_text="Of the parts that it replaces, on hand or arriving; used first."
+    )
     on_order = models.BigIntegerField()
     arriving = models.BigIntegerField(help_text="On order, and due within the protection period.")
     in_repair = models.BigIntegerField()

@@ -2,8 +2,8 @@ from celery import shared_task
 
 from forecasting import scheduling
 from forecasting.backtest.services import advance_backtest, offer_backtests
-from forecasting.job.refresh import refresh_parts
 from forecasting.models import Run
+from forecasting.pipeline.refresh import refresh_parts
 from forecasting.status import note_heartbeat
 from forecasting.store.email import send_daily_emails
 

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 
 from forecasting.backtest.steps import Step
 from forecasting.demand import DemandTooLargeError, KnownLife, ReplacementLife, mix
-from forecasting.job.outlook import PartOutlook, Question, look_ahead
-from forecasting.job.sites import TrackedSite
+from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
+from forecasting.pipeline.sites import TrackedSite
 from forecasting.stocking.baselines import average_use_level, croston_level, pinball_loss
 from inventory.models import Part
 from reliability.completeness import RecordEnds

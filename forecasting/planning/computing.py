@@ -11,8 +11,8 @@ from django.utils.translation import gettext
 
 from core.batches import batches
 from forecasting.demand import DemandTooLargeError
-from forecasting.job.outlook import PartOutlook, Question, look_ahead
-from forecasting.job.protection import fleet_of, terms_of
+from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
+from forecasting.pipeline.protection import fleet_of, terms_of
 from forecasting.planning.models import Aim, Plan, PlannedLevel
 from forecasting.planning.supply import Supply
 from forecasting.planning.year import over_a_year

@@ -7,8 +7,8 @@ from decimal import Decimal
 from django.utils.translation import gettext, ngettext
 
 from forecasting.demand import Demand, DemandTooLargeError, SiteDemand, mix
-from forecasting.job.outlook import PartOutlook, Question, look_ahead
-from forecasting.job.protection import fleet_of, terms_of
+from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
+from forecasting.pipeline.protection import fleet_of, terms_of
 from forecasting.planning.supply import Supply
 from forecasting.stocking.network import Fleet, Key, PlanningError
 from forecasting.stocking.network.schemes import Scheme, compare_schemes, stocked_apart

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 from django.utils.translation import gettext
 
-from forecasting.job.protection import Tree, load_tree
+from forecasting.pipeline.protection import Tree, load_tree
 from forecasting.stocking.network import Key, Link
 from inventory.models import Warehouse
 

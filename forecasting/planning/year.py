@@ -12,7 +12,7 @@ import numpy as np
 
 from forecasting.demand import Demand, mix
 from forecasting.demand.arrays import widen
-from forecasting.job.outlook import PartOutlook
+from forecasting.pipeline.outlook import PartOutlook
 from forecasting.stocking.network import Fleet, Key
 from forecasting.stocking.network.constant_rates import DAYS_PER_YEAR
 from forecasting.stocking.network.splitting import share_of

@@ -1,4 +1,5 @@
 from inventory.models.catalogue import Defaults, LifeUnit, Part, PartVersion, Supplier
+from inventory.models.planned_work import PlannedWork
 from inventory.models.repairs import Repair, Workshop
 from inventory.models.stock import (
     LevelOverride,
@@ -21,6 +22,7 @@ __all__ = [
     "Part",
     "PartVersion",
     "PastIssue",
+    "PlannedWork",
     "ReceivedSerial",
     "Repair",
     "SiteSupply",

@@ -147,6 +147,25 @@ class Part(CodedRecord):
         validators=[MinValueValidator(0.01), MaxValueValidator(100), validators.positive],
         help_text=_("How much a wait for it weighs in a plan; 1 for an ordinary part."),
     )
+    units_installed = models.PositiveIntegerField(
+        _("units installed"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(1_000_000_000)],
+        help_text=_("In the whole plant. Not needed where parts lists tell."),
+    )
+    replaced_by = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        verbose_name=_("replaced by"),
+        null=True,
+        blank=True,
+        related_name="replaces",
+        help_text=_("That part takes over this one's demand, and this one's stock is used first."),
+    )
+    active = models.BooleanField(
+        _("active"), default=True, help_text=_("An inactive part is neither forecast nor ordered.")
+    )
 
     repair_days = models.FloatField(
         _("days for a central repair"),

@@ -112,14 +112,17 @@ class Order(WarehouseRecord, EditableRecord):
 
 
 class PastIssue(Record):
-    """Use from before the ledger. It moves no stock; a zero says that none was used."""
+    """Use from before the ledger. It moves no stock; 0 says none was used, and less is a return."""
 
     site_path = "site"
 
     part = models.ForeignKey(Part, models.PROTECT, verbose_name=_("part"))
     site = models.ForeignKey(Site, models.PROTECT, verbose_name=_("site"))
     issued_on = models.DateField(_("issued on"))
-    quantity = models.PositiveIntegerField(_("quantity"))
+    quantity = models.IntegerField(_("quantity"))
+    whole_month = models.BooleanField(
+        _("whole month"), default=False, help_text=_("The total of the month that starts that day.")
+    )
 
     class Meta:
         ordering = ["-issued_on", "pk"]

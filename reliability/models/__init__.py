@@ -2,6 +2,8 @@ from reliability.models.equipment import Equipment, Position
 from reliability.models.events import Claim, Event, EventKind, Remedy
 from reliability.models.installations import Installation, Reason
 from reliability.models.meters import Meter, MeterAnswer, MeterReading, MeterUnit, UsagePlan
+from reliability.models.parts_lists import PartsListLine, model_key
+from reliability.models.periods import RecordedPeriod, Source
 
 __all__ = [
     "Claim",
@@ -13,8 +15,12 @@ __all__ = [
     "MeterAnswer",
     "MeterReading",
     "MeterUnit",
+    "PartsListLine",
     "Position",
     "Reason",
+    "RecordedPeriod",
     "Remedy",
+    "Source",
     "UsagePlan",
+    "model_key",
 ]

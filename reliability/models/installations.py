@@ -50,6 +50,14 @@ class Installation(EditableRecord):
     )
     removed_at = models.DateTimeField(_("removed"), null=True, blank=True)
     reason = models.CharField(_("reason for removal"), max_length=20, choices=Reason, blank=True)
+    # A log's first row for a position took a spare, though the part that came out is on no record.
+    fitted_for = models.CharField(
+        _("fitted because of"),
+        max_length=20,
+        choices=[(reason.value, reason.label) for reason in (Reason.FAILURE, Reason.PREVENTIVE)],
+        blank=True,
+        help_text=_("Only if it replaced a part that has no installation on record."),
+    )
     serial = models.CharField(_("serial"), max_length=100, blank=True)
     supplier = models.ForeignKey(
         Supplier, models.PROTECT, verbose_name=_("supplier"), null=True, blank=True

@@ -6,7 +6,7 @@ from django.db import transaction
 from django.template.loader import render_to_string
 from scipy import stats
 
-from forecasting.job.outlook import Question, look_ahead
+from forecasting.pipeline.outlook import Question, look_ahead
 from inventory.models import Part, PastIssue
 from inventory.services import ledger
 from reliability.lives import load_lives

@@ -4,8 +4,8 @@ import pytest
 from django.utils import timezone
 
 from forecasting import scheduling, tasks
-from forecasting.job import refresh
 from forecasting.models import Progress, Result
+from forecasting.pipeline import refresh
 from inventory.services.network import declare_records_complete
 
 

@@ -8,10 +8,10 @@ from django.core.management import CommandError
 from core.batches import batches
 from core.commands import SparecastCommand, moment
 from core.processes import map_on_cores
-from forecasting.job.outlook import Question
-from forecasting.job.rows import SCHEMES
-from forecasting.job.summary import forecast_now
 from forecasting.models import Basis, Run, Trigger
+from forecasting.pipeline.outlook import Question
+from forecasting.pipeline.rows import SCHEMES
+from forecasting.pipeline.summary import forecast_now
 from inventory.models import Part
 from reliability.completeness import LONG_SILENCE, RecordEnds
 

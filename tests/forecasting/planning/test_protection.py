@@ -1,8 +1,8 @@
 import pytest
 from scipy.stats import poisson
 
-from forecasting.job.outlook import Question, look_ahead
-from forecasting.job.protection import load_tree, protect
+from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.protection import load_tree, protect
 from inventory.models import PastIssue
 from inventory.repair_loops import load_repair_loops
 from inventory.services import network

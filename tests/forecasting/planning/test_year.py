@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from forecasting.job.outlook import Question, look_ahead
+from forecasting.pipeline.outlook import Question, look_ahead
 from tests.forecasting.planning.builders import add_centre, make_plan
 from tests.forecasting.stocking.network.reference import served_at
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from forecasting.demand import ReplacementLife
 from forecasting.demand.learning import ASSUMED_LIFE_DAYS
-from forecasting.job.fitting import Evidence
 from forecasting.models import Basis
+from forecasting.pipeline.fitting import Evidence
 from inventory.models import Part
 from reliability.lifedata import Weibull, WeibullFit
 from reliability.lives import PartLives

@@ -8,8 +8,8 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from forecasting.demand import Demand
-from forecasting.job.outlook import PartOutlook
-from forecasting.job.sites import SiteOutlook
+from forecasting.pipeline.outlook import PartOutlook
+from forecasting.pipeline.sites import SiteOutlook
 from forecasting.stocking.network import Fleet, Key, Link, Loop, Store, SupplyTree, Terms
 from inventory.models import Defaults, SiteSupply, Warehouse
 from inventory.repair_loops import RepairLoop

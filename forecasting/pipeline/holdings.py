@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from forecasting.job.protection import load_tree
+from forecasting.pipeline.protection import load_tree
 from inventory.models import LevelOverride, Order, Part, Repair, Stock, Workshop
 from inventory.repair_loops import load_repair_loops
 from reliability.models import Event

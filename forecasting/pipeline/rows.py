@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 from core.models import Site
 from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mixed_chances
 from forecasting.demand.distribution import smallest_levels
-from forecasting.job.fitting import Evidence
-from forecasting.job.grounds import grounds
-from forecasting.job.outlook import PartOutlook, month_edges
-from forecasting.job.sites import SiteOutlook, TrackedSite
 from forecasting.models import Basis, Fit, Forecast, Result
+from forecasting.pipeline.fitting import Evidence
+from forecasting.pipeline.grounds import grounds
+from forecasting.pipeline.outlook import PartOutlook, month_edges
+from forecasting.pipeline.sites import SiteOutlook, TrackedSite
 from reliability.lifedata import plotting_positions
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)

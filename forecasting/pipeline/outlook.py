@@ -9,11 +9,11 @@ from dateutil.relativedelta import relativedelta
 
 from core.models import Site
 from forecasting.demand import Demand, DemandTooLargeError, mix
-from forecasting.job.allowances import Learnt
-from forecasting.job.fitting import Evidence, fit_parts
-from forecasting.job.issues import load_issues
-from forecasting.job.life_model import plain_life
-from forecasting.job.sites import SiteOutlook, TrackedSite, UntrackedSite
+from forecasting.pipeline.allowances import Learnt
+from forecasting.pipeline.fitting import Evidence, fit_parts
+from forecasting.pipeline.issues import load_issues
+from forecasting.pipeline.life_model import plain_life
+from forecasting.pipeline.sites import SiteOutlook, TrackedSite, UntrackedSite
 from forecasting.stocking import SupplyComparison, compare_supply
 from inventory.models import Defaults, Part
 from reliability.lives import PartLives, load_lives

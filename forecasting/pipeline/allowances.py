@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from core.templatetags.formats import figure
 from forecasting.demand import Fleet, Positions, UncertainLife, UsageChanges
 from forecasting.demand.learning import Guess, History, Risk, learn_risk
-from forecasting.job.life_model import ENOUGH_ALONE, PlainLife, supplier_life, usual_usage
 from forecasting.models import Basis
+from forecasting.pipeline.life_model import ENOUGH_ALONE, PlainLife, supplier_life, usual_usage
 from inventory.models import Part
 from reliability.lives import PartLives
 from reliability.machines import Trait

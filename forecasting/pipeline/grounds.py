@@ -6,9 +6,9 @@ from typing import Any
 
 from forecasting.demand import Demand, Split, variances
 from forecasting.demand.learning import surge
-from forecasting.job.outlook import PartOutlook
-from forecasting.job.sites import SiteOutlook, TrackedSite, UntrackedSite
 from forecasting.models import Strength
+from forecasting.pipeline.outlook import PartOutlook
+from forecasting.pipeline.sites import SiteOutlook, TrackedSite, UntrackedSite
 
 FAIR_FROM, STRONG_FROM = 5, 20  # Failures: they fix a rate to about 45% and 22%.
 

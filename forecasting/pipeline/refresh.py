@@ -9,10 +9,6 @@ from django.db import transaction
 from django.utils import timezone
 
 from core.leases import MOST_ATTEMPTS
-from forecasting.job.holdings import Holdings
-from forecasting.job.outlook import Question, look_ahead
-from forecasting.job.recommending import Advice, recommend
-from forecasting.job.rows import Rows, write_down
 from forecasting.models import (
     Fit,
     Forecast,
@@ -23,6 +19,10 @@ from forecasting.models import (
     Run,
     Trigger,
 )
+from forecasting.pipeline.holdings import Holdings
+from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.recommending import Advice, recommend
+from forecasting.pipeline.rows import Rows, write_down
 from inventory.models import Part, PartVersion
 
 logger = logging.getLogger(__name__)

@@ -7,11 +7,11 @@ from math import ceil
 from django.utils import timezone
 
 from core.models import Site
-from forecasting.job.grounds import grounds
-from forecasting.job.holdings import Holdings
-from forecasting.job.outlook import PartOutlook
-from forecasting.job.protection import Protection, protect
 from forecasting.models import ProposedTransfer, Recommendation
+from forecasting.pipeline.grounds import grounds
+from forecasting.pipeline.holdings import Holdings
+from forecasting.pipeline.outlook import PartOutlook
+from forecasting.pipeline.protection import Protection, protect
 from forecasting.stocking.sourcing import Refill, Shelf, refill
 
 

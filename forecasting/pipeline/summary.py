@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from forecasting.job.outlook import Question, look_ahead
-from forecasting.job.refresh import refresh_parts
-from forecasting.job.rows import SCHEMES, Rows, write_down
 from forecasting.models import Fit, Forecast, Run
+from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.refresh import refresh_parts
+from forecasting.pipeline.rows import SCHEMES, Rows, write_down
 from inventory.models import Part
 
 NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position is tracked.")

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from core.models import Site
 from forecasting.demand import Fleet, KnownLife, SiteDemand, UncertainLife
 from forecasting.demand.learning import IssueRate, Record
-from forecasting.job.allowances import Learnt
-from forecasting.job.fitting import Evidence
-from forecasting.job.issues import IssueHistory
 from forecasting.models import Basis
+from forecasting.pipeline.allowances import Learnt
+from forecasting.pipeline.fitting import Evidence
+from forecasting.pipeline.issues import IssueHistory
 
 RISK_DAYS = 30  # The same for every part, so that a machine's positions can be compared.
 

@@ -1,0 +1,207 @@
+"""When records were kept. At any other time, silence is neither good running nor zero use."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from django.db.models import Max, Min, Q
+from django.utils import timezone
+
+from core.batches import batches
+from core.models import Site
+from inventory.models import Movement, MovementKind, SiteSupply
+from reliability.models import Equipment, Event, RecordedPeriod, Source
+from reliability.spans import Span, Spans
+from reliability.usage import DAY
+
+LONG_SILENCE = timedelta(days=90)
+# A file cut at random leaves under this many mean spacings between its halves, 997 times in 1,000.
+SPACINGS_ACROSS_A_CUT = 8
+LEAST_SLACK, MOST_SLACK = 7.0, 180.0
+BY_HAND = Q(kind=MovementKind.ISSUE, site=None, reversal=None)
+
+
+def slack_days(dated_days: int, span_days: float) -> float:
+    """For a file with rows on so many different days of its span."""
+    spacing = (span_days + LONG_SILENCE.days / SPACINGS_ACROSS_A_CUT) / dated_days
+    return min(max(spacing * SPACINGS_ACROSS_A_CUT / 2, LEAST_SLACK), MOST_SLACK)
+
+
+def moment_of(seconds: float) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)
+
+
+class _Period(NamedTuple):
+    start: float
+    end: float
+    slack: float = 0.0
+    source: str = Source.HISTORY
+    is_gap: bool = False
+
+
+class RecordedPeriods:
+    """The stored periods, with what live reporting and the declared ends add to them.
+
+    Reports and ledger lines are looked up rather than copied, so voiding one undoes its effect.
+    An `as_of` time hides all that is later, and asserts that nothing is missing between the end of
+    a site's records and then. Only `machines` and `parts` are known by their own periods.
+    """
+
+    def __init__(
+        self, as_of: datetime | None = None, machines: Iterable[int] = (), parts: Iterable[int] = ()
+    ) -> None:
+        self.now, self.as_of = timezone.now(), as_of
+        self.sites: dict[int, Site] = Site.objects.in_bulk()
+        self._own_ends: dict[int, datetime] = {}
+        self._stored: dict[tuple[int, int | None, int | None], list[_Period]] = defaultdict(list)
+        self._read(Q(equipment=None, part=None))
+        for batch in batches(list(parts)):
+            self._read(Q(part__in=batch))
+        apart = Equipment.objects.exclude(records_complete_until=None).order_by()
+        for batch in batches(list(machines)):
+            self._own_ends |= apart.filter(pk__in=batch).values_list("pk", "records_complete_until")  # type: ignore[arg-type]
+            self._read(Q(equipment__in=batch))
+        self._known: dict[tuple[int, int | None], Spans] = {}
+        self._reports: dict[tuple[int, float, float], dict[int, Span]] = {}
+
+    def replacements(self, site: int, machine: int | None = None) -> Spans:
+        """Of a site or a machine. With no start where nothing says when recording began."""
+        return self._as_of(site, self._kept(site, machine))
+
+    def issues(self, site: int, part: int | None = None) -> Spans:
+        """When all that left the store was recorded, in a file or in the ledger."""
+        blanks = self._stored.get((site, None, part), ()) if part else ()
+        return self._as_of(site, self._issued[site]) - _gaps(blanks)
+
+    def imported_issues(self, site: int) -> Spans:
+        return _joined(self._periods(site, None, Source.ISSUES))
+
+    def partial(self, site: int) -> Spans:
+        """When a position that is not on record would have shown by its first replacement."""
+        periods = self._periods(site, None, Source.LOG)
+        return self.replacements(site).between(min((p.start for p in periods), default=math.inf))
+
+    def is_apart(self, machine: int, site: int) -> bool:
+        return machine in self._own_ends or (site, machine, None) in self._stored
+
+    def end(self, site: int, machine: int | None = None) -> datetime:
+        """Where the replacements' records end; or the `as_of` time."""
+        if self.as_of:
+            return self.sites[site].localize(self.as_of, "as_of")
+        return moment_of(self._kept(site, machine).end)
+
+    def end_of_all(self, site: int) -> datetime:
+        """Where the last of a site's records end, whatever their source and `as_of`."""
+        return moment_of(max(self._kept(site, None).end, self._issued[site].end))
+
+    def gaps(self, site: int, machine: int | None = None) -> Spans:
+        """In which parts may have been replaced unseen. The last is the time after the records."""
+        kept = self.replacements(site, machine)
+        return kept.gaps | Spans(((kept.end, math.inf),)) if kept else Spans()
+
+    def slack(self, site: int) -> float:
+        """In seconds: how far apart two sources may end and still be said to end together."""
+        periods = self._stored.get((site, None, None), ())
+        return 2 * max((p.slack for p in periods), default=LONG_SILENCE.total_seconds() / 2)
+
+    def _read(self, where: Q) -> None:
+        rows = RecordedPeriod.objects.filter(where).order_by()
+        for site, machine, part, start, end, slack, *rest in rows.values_list(
+            "site", "equipment", "part", "start", "end", "slack_days", "source", "is_gap"
+        ):
+            period = _Period(start.timestamp(), end.timestamp(), slack * DAY, *rest)
+            self._stored[site, machine, part].append(period)
+
+    def _periods(self, site: int, machine: int | None, *sources: str) -> list[_Period]:
+        stored = self._stored.get((site, machine, None), ())
+        return [period for period in stored if period.source in sources]
+
+    def _as_of(self, site: int, spans: Spans) -> Spans:
+        if not self.as_of:
+            return spans
+        until, last = self.end(site).timestamp(), self.end_of_all(site).timestamp()
+        if spans and until > spans.end >= min(last, until) - self.slack(site):
+            spans |= Spans(((spans.end, until),))
+        return spans.between(end=until)
+
+    def _kept(self, site: int, machine: int | None) -> Spans:
+        if machine is not None and not self.is_apart(machine, site):
+            machine = None
+        if (site, machine) not in self._known:
+            self._known[site, machine] = self._work_out(site, machine)
+        return self._known[site, machine]
+
+    def _work_out(self, site: int, machine: int | None) -> Spans:
+        shared = self._periods(site, None, Source.LOG, Source.HISTORY)
+        own = self._periods(site, machine, Source.LOG, Source.HISTORY) if machine else []
+        own_end = self._own_ends.get(machine or 0)
+        kept = [period for period in own if not period.is_gap] if own_end else []
+        kept = kept or [period for period in (*shared, *own) if not period.is_gap]
+        end = (own_end or self.sites[site].records_complete_until or self.now).timestamp()
+        if kept:
+            # An end that no file has set is a declaration, or says that the site is live.
+            latest = max(kept, key=lambda period: period.end)
+            issued = self._periods(site, None, Source.ISSUES)
+            is_live = not (own_end or self.sites[site].records_complete_until)
+            if is_live or end > max((period.end for period in issued), default=-math.inf):
+                kept.append(latest._replace(end=max(end, latest.end)))
+        spans = _joined(kept or [_Period(-math.inf, end)]).between(end=end)
+        spans = spans or Spans(((end, end),))
+        reported = []
+        for start, stop in (*spans.gaps, (spans.end, math.inf)):
+            if found := self._reported(site, start, stop, machine if own_end else None):
+                reported.append((*found, 0.0))
+        if reported:
+            stretched = [(*span, self.slack(site)) for span in spans.between(end=reported[0][0])]
+            spans |= Spans.bridged([*stretched[-1:], *reported])
+        return spans - _gaps([*shared, *own])
+
+    def _reported(self, site: int, start: float, stop: float, machine: int | None) -> Span | None:
+        """From the first report between two periods to the last."""
+        if start >= self.now.timestamp():
+            return None
+        if (site, start, stop) not in self._reports:
+            reports = Event.objects.filter(Event.STANDING, site=site).order_by()
+            reports = reports.filter(occurred_at__gt=moment_of(start))
+            if stop < math.inf:
+                reports = reports.filter(occurred_at__lt=moment_of(stop))
+            rows = reports.values_list("position__equipment").annotate(
+                first=Min("occurred_at"), last=Max("occurred_at")
+            )
+            self._reports[site, start, stop] = {
+                pk: (first.timestamp(), last.timestamp()) for pk, first, last in rows
+            }
+        by_machine = self._reports[site, start, stop]
+        found = [span for pk, span in by_machine.items() if machine in (None, pk)]
+        return (min(found)[0], max(last for _, last in found)) if found else None
+
+    @cached_property
+    def first_served(self) -> dict[int, int]:
+        """By warehouse: the site for which a ledger line counts that names none."""
+        supplies = SiteSupply.objects.values_list("warehouse", "site")
+        return dict(sorted(supplies, key=lambda row: self.sites[row[1]].code, reverse=True))
+
+    @cached_property
+    def _issued(self) -> dict[int, Spans]:
+        periods = {site: self._periods(site, None, Source.ISSUES) for site in self.sites}
+        # A store that only counts, or only follows reports, says nothing of its other use.
+        booked = Movement.objects.filter(BY_HAND).order_by().values_list("warehouse")
+        for warehouse, first, last in booked.annotate(Min("occurred_at"), Max("occurred_at")):
+            if site := self.first_served.get(warehouse):
+                lines = Movement.objects.filter(warehouse=warehouse).order_by("occurred_at")
+                lately = lines.filter(occurred_at__gte=first - LONG_SILENCE)
+                opened = lately.values_list("occurred_at", flat=True).first() or first
+                end = max(self.sites[site].records_complete_until or self.now, last)
+                periods[site].append(_Period(opened.timestamp(), end.timestamp()))
+        return {site: _joined(own) for site, own in periods.items()}
+
+
+def _joined(periods: list[_Period]) -> Spans:
+    return Spans.bridged(period[:3] for period in periods if not period.is_gap) - _gaps(periods)
+
+
+def _gaps(periods: Iterable[_Period]) -> Spans:
+    return Spans.of(period[:2] for period in periods if period.is_gap)
