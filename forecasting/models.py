@@ -52,6 +52,17 @@ class Progress(models.Model):
         return f"progress of {self.part}"
 
 
+class CataloguePrior(models.Model):
+    """What the plant's parts say about one with little history. It lets one part be refit alone."""
+
+    learnt_at = models.DateTimeField()
+    imports = models.CharField(max_length=100)  # Tells when a file has been imported or undone.
+    values = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"catalogue prior of {self.learnt_at}"
+
+
 class Heartbeat(models.Model):
     at = models.DateTimeField()
 
@@ -146,6 +157,9 @@ class Basis(models.TextChoices):
     SUPPLIER = "supplier", _("The supplier's mean life")
     ASSUMED = "assumed", _("An assumed life")
     ISSUES = "issues", _("Its issue history")
+    CATALOGUE = "catalogue", _("Similar parts in the catalogue")
+    SAME_MODEL = "same_model", _("Other machines of the same model")
+    NOT_NEEDED = "not_needed", _("Replaced or inactive")
     SITES = "sites", _("The sum of the sites")
 
 
@@ -187,6 +201,14 @@ class Forecast(SiteResult, Grounded):
     distribution = models.JSONField()
     months = models.JSONField(default=list)
     notes = models.JSONField(default=list)
+    # The expected demand from `tracked` and `unseen` positions, `other` use and `planned` work.
+    sources = models.JSONField(default=dict)
+    # The `expected` number, and the `probabilities` that one asks for so many `units`.
+    requests = models.JSONField(default=dict)
+    # For each calendar month: its `start`, the units `used`, and the share of it `recorded`.
+    past_months = models.JSONField(default=list)
+    # Requests far above the `usual` largest, each with its `date` and `quantity`.
+    outliers = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return f"forecast of {self.result}"

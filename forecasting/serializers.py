@@ -87,7 +87,7 @@ class ForecastSerializer(LevelSerializer, DemandSerializer):
 
     class Meta:
         model = Forecast
-        exclude = ["id", "result", "life", "failure_chances"]
+        exclude = ["id", "result", "life", "failure_chances", "past_months"]
 
     @extend_schema_field(serializers.DictField(child=SchemeSerializer()))
     def get_schemes(self, forecast: Forecast) -> dict[str, Any]:
