@@ -18,6 +18,7 @@ from imports.models import Import, State
 from imports.plan import ref
 from imports.saving import lock
 from inventory.models import Movement, Part, PastIssue, Stock, Supplier, Warehouse
+from inventory.successors import circle_fault, successor_codes
 from reliability.models import Equipment, Event, Installation, Meter, MeterReading, Position
 
 # Whatever points at a record comes before it. Ledger lines are deleted, here alone: reversed
@@ -46,6 +47,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     for model in ORDER[1:]:
         _delete(record, model)
     kept = [name for model in SHARED for name in _delete_unused(record, model)]
+    _refuse_circles()
     record.state, record.journal = State.UNDONE, {}
     record.save(update_fields=["state", "journal"])
     return kept
@@ -99,6 +101,14 @@ def _refuse_later_work(record: Import) -> None:
             raise ValidationError(_("It cannot be undone: what it added has been corrected since."))
 
 
+def _refuse_circles() -> None:
+    """A former successor that is put back may since have been replaced itself."""
+    successors = successor_codes()
+    for code in successors:
+        if fault := circle_fault(code, successors):
+            raise ValidationError(_("It cannot be undone. {cause}").format(cause=fault))
+
+
 def _restorations(record: Import) -> Iterator[tuple[Any, list[SimpleNamespace], list[str]]]:
     """A value that somebody has set since stays; but a stay or a balance cannot be half undone."""
     for label, edits in record.journal.get("changed", {}).items():
@@ -134,10 +144,13 @@ def _delete_unused(record: Import, model: Any) -> Iterator[str]:
     rows = [row for created in _created(record, model) for row in created]
     if model is Warehouse:
         model.objects.filter(pk__in=[r.pk for r in rows], served=None).update(supplied_by=None)
-    for batch in batches(rows):
-        if not _try_delete(model, batch):
-            unused = (row for row in batch if not _try_delete(model, [row]))
-            yield from (f"{model._meta.verbose_name} {row.code}" for row in unused)
+    while rows:  # A successor can go only after the part that it replaces.
+        held = (row for batch in batches(rows) if not _try_delete(model, batch) for row in batch)
+        kept = [row for row in held if not _try_delete(model, [row])]
+        if len(kept) == len(rows):
+            break
+        rows = kept
+    yield from (f"{model._meta.verbose_name} {row.code}" for row in rows)
 
 
 def _try_delete(model: Any, rows: list[Any]) -> bool:

@@ -34,7 +34,7 @@ class Suppliers(CodedViewSet):
 
 
 class Parts(CodedViewSet):
-    queryset = Part.objects.select_related("supplier")
+    queryset = Part.objects.select_related("supplier", "replaced_by")
     serializer_class = serializers.PartSerializer
     filterset_class = filters.PartFilter
 

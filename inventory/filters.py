@@ -13,6 +13,10 @@ from inventory.models import MovementKind, Order, Supplier, Warehouse
 class PartFilter(CodedFilter):
     supplier = CodeFilter("supplier", Supplier)
     repairable = django_filters.BooleanFilter()
+    active = django_filters.BooleanFilter(label=_("Active"))
+    replaced = django_filters.BooleanFilter(
+        "replaced_by", "isnull", exclude=True, label=_("Replaced")
+    )
 
 
 class ShelfFilter(RecordFilter):

@@ -1,8 +1,25 @@
 """Which part stands in for which, once codes have changed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+
+from django.utils.translation import gettext
 
 from inventory.models import Part
+
+
+def successor_codes() -> dict[str, str]:
+    return dict(Part.objects.exclude(replaced_by=None).values_list("code", "replaced_by__code"))
+
+
+def circle_fault(code: str, successors: Mapping[str, str]) -> str:
+    """Why the part's chain of replacements cannot stand, if it leads back to the part."""
+    chain = [code]
+    while (following := successors.get(chain[-1])) and following not in chain:
+        chain.append(following)
+    if following != code:
+        return ""
+    cause = gettext("A part cannot replace itself: {chain}.")
+    return cause.format(chain=" → ".join([*chain, code]))
 
 
 class Successors:

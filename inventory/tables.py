@@ -19,7 +19,7 @@ from core.tables import (
     links,
 )
 from core.templatetags.formats import NOTHING, clock, figure
-from inventory.models import Movement, Order, Repair, Stock, Supplier, Warehouse
+from inventory.models import Movement, Order, Part, Repair, Stock, Supplier, Warehouse
 from inventory.services.ledger import clock_site
 
 
@@ -67,6 +67,12 @@ class PartTable(RecordTable):
     supplier = tables.Column(_("Supplier"), "supplier__label", order_by="supplier__code")
     lead_time_days = FigureColumn(_("Lead time (days)"))
     unit_cost = FigureColumn(style="money")
+    state = tables.Column(_("State"), empty_values=(), order_by=("active", "replaced_by__code"))
+
+    def render_state(self, record: Part) -> str:
+        if record.replaced_by:
+            return badge(gettext("Replaced by {code}").format(code=record.replaced_by.code))
+        return gettext("Active") if record.active else badge(gettext("Inactive"))
 
 
 class WarehouseTable(RecordTable):

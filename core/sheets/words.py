@@ -6,6 +6,9 @@ from django.utils.translation import gettext as _
 
 from core.sheets.headers import title_key
 
+YES = "y, true, 1, x, ja, oui, si, da, wahr, vrai"
+NO = "n, false, 0, nein, non, nu, falsch, faux"
+
 
 class Words:
     """Reads a cell as one of the keys. Each key comes with its synonyms, separated by commas."""
@@ -38,10 +41,4 @@ class Words:
 
 
 def yes_or_no(column: str) -> Words:
-    return Words(
-        column,
-        {
-            "yes": "y, true, 1, x, ja, oui, si, da, wahr, vrai",
-            "no": "n, false, 0, nein, non, nu, falsch, faux",
-        },
-    )
+    return Words(column, {"yes": YES, "no": NO})

@@ -1,6 +1,6 @@
 """The parts and equipment sheets: one row for each record. An empty cell changes nothing."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from django.db.models import Model
@@ -10,20 +10,24 @@ from django.utils.translation import gettext_lazy
 from core.batches import batches
 from core.exports import Cell
 from core.models import CodedRecord, Role
-from core.sheets import Column
+from core.sheets import Column, Sheet
 from core.sheets.headers import SYNONYMS
-from core.sheets.words import Words
+from core.sheets.words import NO, YES, Words
 from imports.kinds import names
 from imports.kinds.base import Kind, visible
 from imports.kinds.fields import read_field
 from imports.kinds.times import localize, read_times, written
 from imports.kinds.vocabulary import UNITS
-from imports.plan import Plan
+from imports.plan import Plan, Snapshot
 from inventory.models import Part
+from inventory.successors import circle_fault, successor_codes
 from reliability.models import Equipment
 from reliability.services.locks import parts_ever_fitted
 
 LIFE_UNITS = Words("life_unit", {**UNITS, "days": "day, d, calendar"})
+ACTIVE = Words("active", {"yes": f"active, {YES}", "no": f"inactive, obsolete, {NO}"})
+INACTIVE = Words("inactive", {"yes": f"inactive, obsolete, {YES}", "no": f"active, {NO}"})
+CODES = ("code", "site", "supplier", "replaced_by")
 TIMES = ("retired_at", "records_complete_until")
 TITLES = {
     "name": "description, part description, material description, item description, part name, "
@@ -35,6 +39,11 @@ TITLES = {
     "pack_size": "pack, order multiple, pack qty",
     "supplier_mean_life": "mean life, mttf, supplier's mean life",
     "repairable": "rotable",
+    "units_installed": "installed units, installed quantity, installed base, population, "
+    "units in service, quantity in service, number installed",
+    "replaced_by": "superseded by, successor, successor part, follow-up material, follow-up part, "
+    "nachfolger, nachfolgematerial, ersetzt durch",
+    "active": "is active, aktiv, actif, activo",
     "model": "type, equipment type, make and model",
     "manufacture_year": "year, year of manufacture, year built",
     "in_service_on": "in service, in service date, enters service, commissioned, start-up date, "
@@ -54,12 +63,15 @@ def _columns(model: type[Model], noun: str) -> list[Column]:
 
 
 PART_COLUMNS, EQUIPMENT_COLUMNS = _columns(Part, "part"), _columns(Equipment, "equipment")
+OPPOSITE_OF_ACTIVE = Column(
+    "inactive", "obsolete, is inactive, is obsolete", help=gettext_lazy("The opposite of active.")
+)
 
 
 def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str, list[Any]]:
     sheet = plan.sheet
     sheet.texts("code", required=True)
-    for name in ("site", "supplier"):
+    for name in CODES:
         sheet.texts(name)
     grades = "".join(sheet.cells.get("criticality", ()))
     if grades and not any(sign.isdigit() for sign in grades):
@@ -69,16 +81,16 @@ def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str
     for name in (column.name for column in columns if column.name in sheet.cells):
         if name in TIMES:
             values[name] = read_times(sheet, name)
-        elif name not in ("code", "site", "supplier"):
+        elif name not in (*CODES, "active"):
             values[name] = read_field(sheet, model, name, [LIFE_UNITS])
     suppliers = names.find_suppliers(plan, list(sheet.sound()))
     return values | {"supplier": [suppliers.get(text) for text in sheet.texts("supplier")]}
 
 
-def _stored(plan: Plan, model: type[CodedRecord], *related: str) -> dict[str, Any]:
+def _stored(codes: Iterable[str], model: type[CodedRecord], *related: str) -> dict[str, Any]:
     records = model.objects.select_related(*related)
-    codes = batches(set(plan.sheet.texts("code")))
-    return {record.code: record for batch in codes for record in records.filter(code__in=batch)}
+    found = (records.filter(code__in=batch) for batch in batches(set(codes)))
+    return {record.code: record for batch in found for record in batch}
 
 
 def _write(
@@ -125,15 +137,57 @@ def _plan_parts(plan: Plan) -> None:
             return "local_repair_days", _("is needed, since some repairs are local")
         return None
 
-    values = _read(plan, Part, PART_COLUMNS)
-    plan.touch(_write(plan, Part, _stored(plan, Part, "supplier"), values, fault))
+    values = _read(plan, Part, PART_COLUMNS) | {"active": _read_active(plan.sheet)}
+    codes = [*plan.sheet.texts("code"), *plan.sheet.texts("replaced_by")]
+    parts = _stored(codes, Part, "supplier", "replaced_by")
+    if any(plan.sheet.texts("replaced_by")):
+        values["replaced_by"] = _find_successors(plan, parts)
+        _refuse_circles(plan, values["replaced_by"])
+    changed = _write(plan, Part, parts, values, fault)
+    plan.touch([*changed, *(part.replaced_by for part in [*changed, *plan.new[Part]])])
+
+
+def _read_active(sheet: Sheet) -> list[bool | None]:
+    flags = zip(sheet.column("active", ACTIVE), sheet.column("inactive", INACTIVE), strict=True)
+    values: list[bool | None] = []
+    for index, (active, inactive) in enumerate(flags):
+        if active and active == inactive:
+            sheet.refuse(index, "inactive", _("contradicts the column active"))
+        values.append((active == "yes" or inactive == "no") if active or inactive else None)
+    return values
+
+
+def _find_successors(plan: Plan, parts: dict[str, Part]) -> list[Part | None]:
+    """One may stand further down the file, so the file's new parts join `parts` first."""
+    codes, texts = plan.sheet.texts("code"), plan.sheet.texts("replaced_by")
+    rows = list(plan.sheet.sound())
+    new = {codes[index]: Part(code=codes[index]) for index in rows if codes[index] not in parts}
+    parts |= new
+    alike = {names.folded(code): part for code, part in new.items()}
+    found = {text: parts.get(text) or alike.get(names.folded(text)) for text in set(texts)}
+    elsewhere = [index for index in rows if not found[texts[index]]]
+    found |= names.find_parts(plan, elsewhere, "replaced_by")
+    return [found[text] for text in texts]
+
+
+def _refuse_circles(plan: Plan, successors: Sequence[Part | None]) -> None:
+    """Judged on what the whole file leaves, so the order of its rows does not matter."""
+    plan.snapshots.append(
+        Snapshot(Part.objects.exclude(replaced_by=None).values_list("pk", "replaced_by"))
+    )
+    codes = plan.sheet.texts("code")
+    given = {index: part.code for index in plan.sheet.sound() if (part := successors[index])}
+    after = successor_codes() | {codes[index]: code for index, code in given.items()}
+    for index in given:
+        if fault := circle_fault(codes[index], after):
+            plan.sheet.refuse(index, "replaced_by", _("is refused. {cause}").format(cause=fault))
 
 
 def _plan_equipment(plan: Plan) -> None:
     sheet = plan.sheet
     values = _read(plan, Equipment, EQUIPMENT_COLUMNS)
-    stored, rows = _stored(plan, Equipment, "site", "supplier"), list(sheet.sound())
     texts, codes = list(sheet.texts("site")), sheet.texts("code")
+    stored, rows = _stored(codes, Equipment, "site", "supplier"), list(sheet.sound())
     if homeless := [index for index in rows if not texts[index] and codes[index] not in stored]:
         default = names.default_site(plan, homeless)
         for index in homeless:
@@ -187,10 +241,13 @@ PARTS = Kind(
     title=gettext_lazy("Parts"),
     about=gettext_lazy("The catalogue, with costs, suppliers and lead times."),
     other_names="part, spares, spare parts, materials, items, catalogue, catalog",
-    columns=PART_COLUMNS,
+    columns=[*PART_COLUMNS, OPPOSITE_OF_ACTIVE],
     plan=_plan_parts,
-    export=lambda user: _export(Part.objects.select_related("supplier"), PART_COLUMNS),
+    export=lambda user: _export(
+        Part.objects.select_related("supplier", "replaced_by"), PART_COLUMNS
+    ),
     words=[LIFE_UNITS],
+    not_exported=["inactive"],
 )
 EQUIPMENT = Kind(
     name="equipment",

@@ -8,6 +8,7 @@ from core.audit import save_signed
 from core.models import Role, User
 from inventory.models import Defaults, Part, Supplier
 from inventory.services.versions import mark_all_changed, mark_changed
+from inventory.successors import circle_fault, successor_codes
 
 
 def save_supplier(*, user: User, supplier: Supplier) -> Supplier:
@@ -23,8 +24,14 @@ def save_part(*, user: User, part: Part) -> Part:
     part.full_clean()
     if part.local_repair_share and not part.local_repair_days:
         raise ValidationError({"local_repair_days": gettext("Say how long a local repair takes.")})
+    is_new = part.pk is None
+    if not is_new:  # Before saving, which marks the former successor too.
+        mark_changed(filter(None, [part.pk, part.replaced_by_id]))
     save_signed(user, part)
-    mark_changed([part.pk])
+    if is_new:
+        mark_changed([part.pk])
+    if part.replaced_by_id and (fault := circle_fault(part.code, successor_codes())):
+        raise ValidationError({"replaced_by": fault})
     return part
 
 

@@ -9,17 +9,28 @@ from inventory.models import Part, PartVersion
 
 
 def mark_changed(part_ids: Iterable[int]) -> None:
-    """Raises the parts' versions, in the caller's transaction.
+    """Raises the versions of the parts and their successors, in the caller's transaction.
 
     The version row is also the part's lock until that transaction ends. Name every part in one
     call, before touching stock: locks taken in one order cannot deadlock.
     """
-    for batch in batches(sorted(set(part_ids))):
+    for batch in batches(sorted(_with_successors(set(part_ids)))):
         versions = PartVersion.objects.filter(pk__in=batch)
         if missing := sorted(set(batch) - set(versions.values_list("pk", flat=True))):
             PartVersion.objects.bulk_create(map(PartVersion, missing), ignore_conflicts=True)
         list(versions.order_by("pk").select_for_update().values_list("pk"))
         versions.update(number=F("number") + 1)
+
+
+def _with_successors(parts: set[int]) -> set[int]:
+    """A replaced part's records are its successor's demand. Reads only these parts' chains."""
+    replaced = Part.objects.exclude(replaced_by=None).order_by()
+    latest = parts
+    while latest:
+        steps = (replaced.filter(pk__in=batch) for batch in batches(latest))
+        latest = {pk for step in steps for pk in step.values_list("replaced_by", flat=True)} - parts
+        parts = parts | latest
+    return parts
 
 
 def mark_all_changed() -> None:

@@ -58,7 +58,7 @@ class SupplierEdit(FormPage):
 
 class PartList(ListPage):
     title = _("Parts")
-    queryset = Part.objects.select_related("supplier")
+    queryset = Part.objects.select_related("supplier", "replaced_by")
     table_class = tables.PartTable
     filterset_class = filters.PartFilter
 
@@ -70,6 +70,7 @@ class PartEdit(FormPage):
     needs_all_sites = True
     queryset = Part.objects.all()
     form_class = forms.PartForm
+    prefilled = ("replaced_by",)
 
 
 class DefaultsEdit(FormPage):
