@@ -110,10 +110,14 @@ def explain_level(row: Recommendation, positions: int, result: Result) -> list[s
     sentences = [_demand(row, positions, result), _chance(row, result), row.note]
     if not row.override_reason:
         sentences.append(explain_margin(row, result))
-    sentences.append(
-        gettext("With {stock}, {advice}.").format(stock=_position(row), advice=_advice(row, result))
-    )
-    if late := row.on_order - row.arriving:
+    if row.count_first:
+        sentences.append(
+            gettext("Count first: this shelf was never counted, so nothing is ordered for it yet.")
+        )
+    else:
+        advice = gettext("With {stock}, {advice}.")
+        sentences.append(advice.format(stock=_position(row), advice=_advice(row, result)))
+    if not row.count_first and (late := row.on_order - row.arriving):
         sentences.append(
             gettext("Another {late:,} on order will come too late to count.").format(late=late)
         )
@@ -177,6 +181,7 @@ def _chance(row: Recommendation, result: Result) -> str:
 
 def _position(row: Recommendation) -> str:
     others = [
+        (gettext("{count:,} of the parts that it replaces"), row.superseded_stock),
         (gettext("{count:,} arriving in time"), row.arriving),
         (gettext("{count:,} in repair"), row.in_repair),
         (gettext("{count:,} owed to waiting machines"), row.backorders),

@@ -26,6 +26,7 @@ class RecommendationFilter(ResultFilter):
     warehouse = CodeFilter("warehouse", Warehouse)
     at_risk = django_filters.BooleanFilter(method="filter_at_risk")
     to_order = django_filters.BooleanFilter(method="filter_to_order")
+    count_first = django_filters.BooleanFilter(label=_("Count first"))
     evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label=_("All"))
     failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db import models
 from django.db.models import F, Q
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -267,6 +268,16 @@ class Recommendation(Record, Grounded):
     @property
     def at_risk(self) -> bool:
         return self.risk > 1 - self.result.service_level
+
+    @property
+    def count_url(self) -> str:
+        shelf = {"part": self.result.part_id, "warehouse": self.warehouse_id}
+        return reverse("movement-add", query={**shelf, "kind": "count"})
+
+    @property
+    def needs_count(self) -> bool:
+        """More was fitted than the books held."""
+        return self.on_hand + self.superseded_stock < 0 and not self.count_first
 
     @property
     def level_risk(self) -> float:

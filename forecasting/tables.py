@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.tables import FigureColumn, RecordTable, badge
-from core.templatetags.formats import figure, percent
+from core.templatetags.formats import NOTHING, figure, percent
 from forecasting.models import Recommendation
 
 
@@ -28,7 +28,10 @@ class RecommendationTable(RecordTable):
         result, flags = record.result, []
         if record.backorders:
             flags.append(badge(gettext("Machine waiting"), bad=True))
-        if record.on_hand < 0:
+        if record.superseded_stock:
+            older = gettext("{count:,} of a replaced part")
+            flags.append(badge(older.format(count=record.superseded_stock)))
+        if record.needs_count:
             flags.append(badge(gettext("Count needed"), bad=True))
         if record.failing_faster:
             flags.append(badge(gettext("Failing faster"), bad=True))
@@ -63,7 +66,23 @@ class RecommendationTable(RecordTable):
         }
         return words[record.evidence]
 
+    def render_on_hand(self, record: Recommendation) -> str:
+        if not record.count_first:
+            return figure(record.on_hand)
+        if not self.user.can_manage:
+            return gettext("Count first")
+        button = '<a class="button small plain" href="{}">{}</a>'
+        return format_html(button, record.count_url, gettext("Count first"))
+
+    def value_on_hand(self, record: Recommendation) -> int | str:
+        return gettext("Count first") if record.count_first else record.on_hand
+
+    def value_risk(self, record: Recommendation) -> float | None:
+        return None if record.count_first else record.risk
+
     def render_risk(self, record: Recommendation) -> str:
+        if record.count_first:
+            return NOTHING
         template = '<strong class="risk">{}</strong>' if record.at_risk else "{}"
         return format_html(template, percent(record.risk))
 
@@ -74,6 +93,8 @@ class RecommendationTable(RecordTable):
         return self._button(record, gettext("Order {quantity}"), value)
 
     def _button(self, record: Recommendation, label: str, quantity: int) -> str:
+        if record.count_first:
+            return NOTHING
         if not (quantity and self.user.can_manage):
             return figure(quantity)
         url = reverse("order-choice", query={"part": record.result.part.code})

@@ -4,11 +4,12 @@ from forecasting import charts, views
 from forecasting.backtest import views as backtests
 from forecasting.store import views as store
 from forecasting.store.savings import SavingList
+from forecasting.store.surplus import SurplusList
 
 urlpatterns = [
     path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),
     path("recommendations/order/", store.OrderChoice.as_view(), name="order-choice"),
-    path("surplus/", store.SurplusList.as_view(), name="surplus-list"),
+    path("surplus/", SurplusList.as_view(), name="surplus-list"),
     path("savings/", SavingList.as_view(), name="saving-list"),
     path("status/", views.StatusPage.as_view(), name="status"),
     path("parts/<int:pk>/", views.PartPage.as_view(), name="part"),

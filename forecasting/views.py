@@ -38,6 +38,8 @@ class RecommendationList(ListPage):
         user = self.user
         context["summary"] = self.get_queryset().aggregate(
             at_risk=Count("pk", filter=Recommendation.AT_RISK),
+            levels=Count("pk"),
+            to_count=Count("pk", filter=Q(count_first=True)),
             to_order=Count("pk", filter=Q(order_quantity__gt=0)),
             to_transfer=Count("pk", filter=Q(transfer_quantity__gt=0)),
             unpriced=Count("pk", filter=Q(order_quantity__gt=0, order_cost=None)),

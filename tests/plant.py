@@ -10,7 +10,7 @@ from rest_framework.test import APIClient
 
 from core.models import Role, Site, User
 from core.services import issue_token
-from inventory.models import Part
+from inventory.models import Part, Warehouse
 from inventory.services import catalogue, ledger, network
 from reliability.models import Equipment, Event, Installation, Position
 from reliability.services import equipment, events, installations, meters
@@ -104,6 +104,12 @@ class Plant:
             quantity=quantity,
             **options,
         )
+
+    def count_nothing(self, *parts):
+        """Finds every shelf of the parts empty."""
+        for part in parts or [self.pump]:
+            for warehouse in Warehouse.objects.all():
+                self.move("count", 0, part=part, warehouse=warehouse)
 
     def on_hand(self, part=None, warehouse=None):
         return ledger.on_hand(part or self.pump, warehouse or self.a.supply.warehouse)

@@ -2,39 +2,71 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.utils import timezone
 
 from forecasting.pipeline.protection import load_tree
+from inventory.counts import telling_movements
 from inventory.models import LevelOverride, Order, Part, Repair, Stock, Workshop
 from inventory.repair_loops import load_repair_loops
+from inventory.successors import Successors
 from reliability.models import Event
 
 GIVEN_UP_AFTER = 3  # Times the usual turnaround.
 
 
 class Holdings:
+    """A part's figures take in those of the parts that it replaces, but for `on_hand` and `orders`.
+
+    A shelf is the keys of a part and a warehouse.
+    """
+
     def __init__(self, parts: Sequence[Part]) -> None:
-        self.tree, self.loops = load_tree(), load_repair_loops(parts)
+        heir = Successors().families(part.pk for part in parts)
+        self.replaced: dict[int, list[Part]] = defaultdict(list)
+        older = list(Part.objects.filter(pk__in=[pk for pk in heir if heir[pk] != pk]))
+        for each in older:
+            self.replaced[heir[each.pk]].append(each)
+        self.tree, self.loops = load_tree(), load_repair_loops([*parts, *older])
         self.on_hand: dict[int, Counter[int]] = defaultdict(Counter)
-        balances = Stock.objects.filter(part__in=parts).order_by()
+        balances = Stock.objects.filter(part__in=heir).order_by()
         for part, warehouse, held in balances.values_list("part", "warehouse", "on_hand"):
             self.on_hand[part][warehouse] = held
         self.overrides: dict[int, dict[int, LevelOverride]] = defaultdict(dict)
         for override in LevelOverride.objects.filter(part__in=parts):
             self.overrides[override.part_id][override.warehouse_id] = override
-        self.orders = defaultdict(list)
-        for order in Order.objects.filter(Order.OPEN, part__in=parts):
+        self.orders: dict[tuple[int, int], list[Order]] = defaultdict(list)
+        for order in Order.objects.filter(Order.OPEN, part__in=heir):
             self.orders[order.part_id, order.warehouse_id].append(order)
         self.backorders: Counter[tuple[int, int]] = Counter()
-        awaited = Event.objects.filter(Event.AWAITING, fitted_part__in=parts)
+        awaited = Event.objects.filter(Event.AWAITING, fitted_part__in=heir)
         for part, site, quantity in awaited.values_list("fitted_part", "site", "quantity"):
-            self.backorders[part, int(self.tree.served_by[site])] += quantity or 0
+            self.backorders[heir[part], int(self.tree.served_by[site])] += quantity or 0
         self.in_repair: Counter[tuple[int, int]] = Counter()
-        for repair in Repair.objects.filter(Repair.OPEN, part__in=parts).select_related("part"):
+        for repair in Repair.objects.filter(Repair.OPEN, part__in=heir).select_related("part"):
             if self._is_expected(repair):
-                self.in_repair[repair.part_id, self._returns_to(repair)] += repair.quantity
+                self.in_repair[heir[repair.part_id], self._returns_to(repair)] += repair.quantity
+        told = telling_movements().filter(part__in=heir).values_list("part", "warehouse").distinct()
+        # A machine that waits shows that the shelf is empty.
+        self.known = {(heir[part], warehouse) for part, warehouse in told} | set(self.backorders)
+
+    def family_on_hand(self, part: int) -> Counter[int]:
+        """By warehouse."""
+        held = self.on_hand[part].copy()
+        for older in self.replaced[part]:
+            held.update(self.on_hand[older.pk])
+        return held
+
+    def on_order(self, part: int, warehouse: int, due_by: date = date.max) -> int:
+        orders = self.orders[part, warehouse]
+        return sum(order.outstanding for order in orders if order.due_on <= due_by)
+
+    def superseded_stock(self, part: int, warehouse: int, due_by: date) -> int:
+        return sum(
+            self.on_hand[older.pk][warehouse] + self.on_order(older.pk, warehouse, due_by)
+            for older in self.replaced[part]
+        )
 
     def source_of(self, warehouse: int) -> int | None:
         source = self.tree.links[warehouse].source

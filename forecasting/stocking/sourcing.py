@@ -13,6 +13,7 @@ class Shelf:
     coming: int = 0  # Arriving in time, or in repair.
     backorders: int = 0
     source: int | None = None
+    is_known: bool = True  # One that was never counted neither gives, draws nor buys.
 
 
 @dataclass
@@ -28,14 +29,14 @@ class Refill:
 def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
     """Only a warehouse with no source buys. Of those equally far down, the emptiest goes first."""
     refills = {key: Refill() for key in shelves}
-    free = {key: max(shelf.on_hand - shelf.backorders, 0) for key, shelf in shelves.items()}
+    free = {key: max(s.on_hand - s.backorders, 0) * s.is_known for key, s in shelves.items()}
     given = dict.fromkeys(shelves, 0)
     # What a warehouse can spare is known only once those that it supplies have had their turn.
     unserved = {key for key, shelf in shelves.items() if shelf.source is not None}
 
     def surplus(key: int) -> int:
         shelf = shelves[key]
-        if any(shelves[other].source == key for other in unserved):
+        if not shelf.is_known or any(shelves[other].source == key for other in unserved):
             return 0
         return shelf.on_hand - shelf.backorders - refills[key].owed - given[key] - shelf.level
 
@@ -48,6 +49,9 @@ def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
 
     for key in sorted(shelves, key=lambda key: (-_depth(shelves, key), _cover(shelves[key]), key)):
         shelf, own = shelves[key], refills[key]
+        if not shelf.is_known:
+            unserved.discard(key)
+            continue
         need = shelf.level - shelf.on_hand - shelf.coming + shelf.backorders + own.owed
         if shelf.source is not None:
             sent = take(key, shelf.source, min(need, free[shelf.source]))

@@ -36,17 +36,29 @@ def send_daily_emails() -> None:
 
 def _send(user: User) -> None:
     rows = current(Recommendation).visible_to(user)
+    to_count = rows.filter(count_first=True).count()
     rows = rows.filter(Recommendation.AT_RISK).select_related("warehouse")
-    if not (count := rows.count()):
+    if not ((count := rows.count()) or to_count):
         return
     lines = [_line(row) for row in rows[:MOST_LINES]]
     if count > MOST_LINES:
         lines.append(gettext("And {count:,} more.").format(count=count - MOST_LINES))
+    if to_count:
+        uncounted = ngettext(
+            "Count first: {count:,} shelf was never counted, so its risk is not known.",
+            "Count first: {count:,} shelves were never counted, so their risk is not known.",
+            to_count,
+        )
+        lines.append(uncounted.format(count=to_count))
     if settings.SPARECAST_URL:
         lines += ["", settings.SPARECAST_URL + reverse("recommendation-list")]
     subject = ngettext(
         "Sparecast: {count:,} spare at risk", "Sparecast: {count:,} spares at risk", count
     ).format(count=count)
+    if not count:
+        subject = ngettext(
+            "Sparecast: {count:,} shelf to count", "Sparecast: {count:,} shelves to count", to_count
+        ).format(count=to_count)
     send_mail(subject, "\n".join(lines), None, [user.email])
 
 
@@ -59,6 +71,8 @@ def _line(row: Recommendation) -> str:
             on_hand=row.on_hand, stock_level=row.stock_level
         ),
     ]
+    if quantity := row.superseded_stock:
+        facts.append(gettext("{count:,} of the parts that it replaces").format(count=quantity))
     if quantity := row.transfer_quantity:
         facts.append(gettext("transfer {quantity:,}").format(quantity=quantity))
     if quantity := row.order_quantity:

@@ -20,6 +20,7 @@ from imports.kinds.base import Kind, author, visible
 from imports.kinds.times import localize, read_times, written
 from imports.kinds.warehouses import DETAILS, Warehouses
 from imports.plan import Plan, Snapshot
+from inventory.counts import telling_movements
 from inventory.models import Movement, MovementKind, Stock, Warehouse
 from inventory.services.ledger import MOST_UNITS, clock_site
 
@@ -91,6 +92,7 @@ class _Ledger:
         self.plan, self.author = plan, author(plan)
         self.lines: dict[Shelf, list[tuple[datetime, int, str]]] = defaultdict(list)
         self.balances: dict[Shelf, SimpleNamespace] = {}
+        self.known: set[Shelf] = set()
         shelf = "part__code", "warehouse__code"
         for batch in batches(plan.part_ids):
             lines = Movement.objects.filter(part__in=batch).order_by()
@@ -99,6 +101,7 @@ class _Ledger:
                 *shelf, "occurred_at", "change", "kind"
             ):
                 self.lines[part, store].append((at, change, kind))
+            self.known |= set(telling_movements().filter(part__in=batch).values_list(*shelf))
             balances = Stock.objects.filter(part__in=batch).values_list(*shelf, "pk", "on_hand")
             for part, store, pk, on_hand in balances:
                 self.balances[part, store] = SimpleNamespace(pk=pk, on_hand=on_hand)
@@ -107,7 +110,8 @@ class _Ledger:
         plan, shelf = self.plan, (count.part.code, count.warehouse.code)
         lines = self.lines[shelf]
         change = count.found - sum(change for at, change, _ in lines if at <= count.at)
-        if not change and shelf in self.balances:
+        # A first count is news even where it agrees with the books.
+        if not change and (shelf in self.known or count.found < 0):
             plan.counts["unchanged"] += 1
             return
         if not 0 <= count.found <= MOST_UNITS:
@@ -116,6 +120,7 @@ class _Ledger:
             )
             return
         self._append(count, MovementKind.COUNT, count.at, change, count.found)
+        self.known.add(shelf)
         if shelf not in self.balances:
             balance = SimpleNamespace(
                 pk=None, part=count.part, warehouse=count.warehouse, on_hand=0
@@ -151,9 +156,9 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
             yield {**own, **details}
         # Dated, so that importing it later does not undo what has moved since.
         counted = {"warehouse": warehouse.code, "date": written(now, clock_site(warehouse))}
-        for part, on_hand in Stock.objects.filter(warehouse=warehouse).values_list(
-            "part__code", "on_hand"
-        ):
+        known = telling_movements().filter(warehouse=warehouse).values("part")
+        stock = Stock.objects.filter(warehouse=warehouse, part__in=known)
+        for part, on_hand in stock.values_list("part__code", "on_hand"):
             yield {**counted, "part": part, "quantity": on_hand}
 
 

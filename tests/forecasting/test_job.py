@@ -57,6 +57,7 @@ def test_a_part_gets_a_level_however_poor_its_records(plant, command, lives):
 def test_an_order_that_comes_too_late_leaves_the_part_at_risk(plant):
     part = plant.part("SEAL", lead_time_days=14, pack_size=10, unit_cost=2)
     plant.history(LIVES, part=part)
+    plant.count_nothing(part)
     order = Order(part=part, warehouse=plant.a.supply.warehouse, quantity=50)
     for days, at_risk, quantity in ((180, True, 10), (5, False, 0)):
         order.due_on = plant.now.date() + timedelta(days=days)
@@ -90,6 +91,7 @@ def test_the_most_urgent_part_is_listed_first_and_explained(plant):
     seal = plant.part("SEAL")
     plant.history(LIVES, "M1")
     plant.history(LIVES, "M2", part=seal)
+    plant.count_nothing(seal)
     plant.move("receipt", 50)
     plant.forecast()
     pages = plant.pages()

@@ -27,6 +27,7 @@ def centre_for(plant, *sites):
 
 def test_stock_in_the_main_store_is_transferred_and_not_bought(plant):
     plant.history(LIVES, site=plant.b)
+    plant.count_nothing()
     plant.move("receipt", 10)
     row = advice(plant, "B")
     assert (row.order_quantity, row.transfer_quantity) == (0, row.stock_level)
@@ -40,6 +41,7 @@ def test_stock_in_the_main_store_is_transferred_and_not_bought(plant):
 
 def test_the_same_choice_sent_twice_orders_once(plant):
     plant.history(LIVES)
+    plant.count_nothing()
     row, pages = advice(plant), plant.pages()
     pages.post("/recommendations/order/", {"rows": [row.pk]})
     assert "has changed meanwhile" in pages.post("/recommendations/order/", {"rows": [row.pk]}).text
@@ -55,6 +57,7 @@ def test_with_one_warehouse_the_level_is_the_centralized_one(plant, command):
 
 def test_only_the_centre_buys_and_it_buys_for_its_locals_too(plant):
     centre_for(plant, plant.a, plant.b)
+    plant.count_nothing()
     plant.history(LIVES, "M1")
     plant.history(LIVES, "M2", site=plant.b)
     plant.forecast()
@@ -66,6 +69,7 @@ def test_only_the_centre_buys_and_it_buys_for_its_locals_too(plant):
 
 def test_an_override_sets_the_order_and_shows_its_risk(plant):
     plant.history(LIVES)
+    plant.count_nothing()
     computed, store = advice(plant).stock_level, plant.a.supply.warehouse
     form = {"part": plant.pump.pk, "warehouse": store.pk, "level": 1, "reason": "No room"}
     plant.pages().post("/overrides/add/", form)
@@ -120,6 +124,7 @@ def test_a_shared_shelfs_surplus_counts_once_and_only_for_readers_of_all_its_sit
 
 def test_the_daily_email_comes_once_and_holds_only_the_readers_sites(plant, settings, mailoutbox):
     settings.SENDS_EMAIL, settings.EMAIL_HOUR = True, 0
+    plant.count_nothing()
     plant.history(LIVES, "M1")
     plant.history(LIVES, "M2", site=plant.b)
     plant.forecast()
