@@ -26,6 +26,7 @@ class Supplier(CodedRecord):
 class LifeUnit(models.TextChoices):
     HOURS = "hours", _("hours")
     KM = "km", _("km")
+    MILES = "miles", _("miles")
     CYCLES = "cycles", _("cycles")
     DAYS = "days", _("days")
 

@@ -76,6 +76,15 @@ class Position(EditableRecord):
         validators=QUANTITY,
         help_text=_("The units that are replaced together."),
     )
+    # The line of a parts list that made it, and that takes it away again while it is unused.
+    given_by = models.ForeignKey(
+        "PartsListLine",
+        models.SET_NULL,
+        verbose_name=_("given by"),
+        null=True,
+        blank=True,
+        related_name="positions",
+    )
 
     class Meta:
         ordering = ["code"]

@@ -11,6 +11,7 @@ from reliability.models.equipment import Equipment
 class MeterUnit(models.TextChoices):
     HOURS = "hours", _("hours")
     KM = "km", _("km")
+    MILES = "miles", _("miles")
     CYCLES = "cycles", _("cycles")
 
 

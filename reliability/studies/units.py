@@ -7,6 +7,7 @@ from inventory.models import LifeUnit
 _ONE = {
     LifeUnit.HOURS: _("hour"),
     LifeUnit.KM: _("km"),
+    LifeUnit.MILES: _("mile"),
     LifeUnit.CYCLES: _("cycle"),
     LifeUnit.DAYS: _("day"),
 }
