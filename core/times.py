@@ -1,6 +1,6 @@
 """Times as people write them. One without an offset stays naive until its site is known."""
 
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -13,6 +13,8 @@ from django.utils.translation import gettext
 
 # A phone's clock may run a little ahead of the server's.
 CLOCK_SLACK = timedelta(minutes=10)
+# Outside these, a year is a slip of typing. Water mains and bridges are that old.
+YEARS = range(1800, 2201)
 
 
 @cache
@@ -37,6 +39,12 @@ def parse_time(text: str) -> datetime:
         cause = gettext("'{text}' is not a date written like 2024-01-31 or 2024-01-31 14:30.")
         raise ValueError(cause.format(text=text))
     return moment
+
+
+def refuse_odd_year(day: date, field: str) -> None:
+    if day.year not in YEARS:
+        cause = gettext("The year {year} is not between {first} and {last}.")
+        raise ValidationError({field: cause.format(year=day.year, first=YEARS[0], last=YEARS[-1])})
 
 
 def refuse_future(moment: datetime, field: str) -> None:

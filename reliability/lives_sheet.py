@@ -11,7 +11,11 @@ from core.sheets.words import Words
 
 # "Censored" is no synonym of "event": its 1 means the opposite.
 REQUIRED = [
-    Column("time", "age, life, lifetime, hours, duration, time to failure, ttf, cycles, km", True),
+    Column(
+        "time",
+        "age, life, lifetime, hours, duration, time to failure, ttf, cycles, km, miles",
+        True,
+    ),
     Column("event", "failed, failure, status, state, outcome, f/s", True),
 ]
 OPTIONAL = [

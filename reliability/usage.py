@@ -13,6 +13,7 @@ from zoneinfo import ZoneInfo
 from core.batches import batches
 from core.times import QuickTime
 from reliability.models import Meter, MeterAnswer, MeterReading, UsagePlan
+from reliability.models.meters import KM_IN
 
 DAY = 86_400
 RECENT = 90 * DAY
@@ -85,6 +86,15 @@ class Usage:
         """With a rate to go by, where neither a plan nor the readings give one."""
         return self if self.base_rate is not None else Usage(self.readings, per_day, self.plans)
 
+    def scaled(self, factor: float) -> "Usage":
+        """The same running, in a unit of which `factor` make one of this."""
+        totals = zip(self.readings, self.totals, strict=True)
+        return Usage(
+            (Reading(reading.at, total * factor, pk=reading.pk) for reading, total in totals),
+            None if self.base_rate is None else self.base_rate * factor,
+            (Plan(plan.at, plan.per_day * factor) for plan in self.plans),
+        )
+
     def total(self, at: float, reading: int | None = None) -> float:
         if reading is not None and reading in self.by_reading:
             return self.by_reading[reading]
@@ -132,7 +142,10 @@ def load_readings(meter_ids: Iterable[int]) -> dict[int, list[Reading]]:
 def load_usage(
     equipment_ids: Iterable[int], until: dict[int, datetime] | None = None
 ) -> dict[tuple[int, str], Usage]:
-    """Usage by machine and unit. `until` hides each machine's readings after its time."""
+    """Usage by machine and unit. `until` hides each machine's readings after its time.
+
+    A meter in miles serves parts whose lives are in km too, and the other way round.
+    """
     usage = {}
     for batch in batches(equipment_ids):
         meters = list(Meter.objects.filter(equipment__in=batch))
@@ -149,4 +162,8 @@ def load_usage(
             usage[meter.equipment_id, meter.unit] = Usage(
                 known, meter.planned_per_day, plans[meter.pk]
             )
+    for machine, unit in [key for key in usage if key[1] in KM_IN]:
+        for other in KM_IN:
+            if (machine, other) not in usage:
+                usage[machine, other] = usage[machine, unit].scaled(KM_IN[unit] / KM_IN[other])
     return usage

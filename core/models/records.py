@@ -13,7 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from core.times import validate_time_zone
+from core.times import refuse_odd_year, validate_time_zone
 
 if TYPE_CHECKING:
     from core.models.users import User
@@ -113,9 +113,7 @@ class Site(CodedRecord):
 
     def localize(self, moment: datetime, field: str) -> datetime:
         """Reads a time with no offset on this site's clocks; of a repeated hour, the first."""
-        if not 1900 <= moment.year <= 2200:
-            cause = gettext("The year {year} is not between 1900 and 2200.")
-            raise ValidationError({field: cause.format(year=moment.year)})
+        refuse_odd_year(moment, field)
         if moment.tzinfo:
             return moment.astimezone(UTC)
         instant = moment.replace(tzinfo=self.zone).astimezone(UTC)

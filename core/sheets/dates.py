@@ -141,7 +141,7 @@ def _year(digits: str) -> int:
 def _arrangements(text: str) -> dict[str, tuple[int, int, int]]:
     """Year, month and day, by the order that gives them."""
     words = [word for word in _words(text) if word not in FILLERS]
-    if len(words) == 1 and re.fullmatch(r"(19|20)\d{6}", words[0]):
+    if len(words) == 1 and re.fullmatch(r"(18|19|20)\d{6}", words[0]):
         words = [words[0][:4], words[0][4:6], words[0][6:]]
     numbers = [word for word in words if word.isdecimal()]
     months = [MONTHS[word] for word in words if word in MONTHS]

@@ -64,7 +64,7 @@ def read_table(
     numbers, loaded, spilt = _load(table, {*table.places.values(), *filters.values()}, progress)
     cells = {name: loaded[place] for name, place in table.places.items()}
     sheet = Sheet(numbers, cells, Notation(cells, table.grid.separator, options))
-    sheet.titles = {name: table.titles[place] for name, place in table.places.items()}
+    sheet.titles = {name: table.full_title(place) for name, place in table.places.items()}
     sheet.notices = table.notices + _header_notices(
         table, {*options.columns, *(more or ())}, filters
     )

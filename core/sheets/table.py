@@ -24,8 +24,8 @@ from core.sheets.workbooks import COMPOUND, ZIP, workbook_grids
 Line = tuple[int, list[str]]
 LINES_SEARCHED = 60
 UNIT = re.compile(
-    r"[(\[]\D*[)\]]|[-–%#$€£/]*|h|hrs?|hours?|d|days?|min|minutes|s|sec|km|mi|m|mm|kg|cycles|pcs|ea"
-    r"|units?|years?|yrs?|eur|usd|date|text|code|id|number|no\.?|count|flag|0/1|1/0"
+    r"[(\[]\D*[)\]]|[-–%#$€£/]*|h|hrs?|hours?|d|days?|min|minutes|s|sec|km|mi|miles|m|mm|kg"
+    r"|cycles|pcs|ea|units?|years?|yrs?|eur|usd|date|text|code|id|number|no\.?|count|flag|0/1|1/0"
     r"|[dmy]{1,4}[-/.][dmy]{1,3}[-/.][dmy]{1,4}.*",
     re.IGNORECASE,
 )
@@ -44,6 +44,13 @@ class Table:
     titles: list[str]
     places: dict[str, int]  # Of our columns, among the titles.
     notices: list[str] = field(default_factory=list)
+    # By place, from a row of units, once `lines` has passed it.
+    distances: dict[int, str] = field(default_factory=dict)
+
+    def full_title(self, place: int) -> str:
+        """An odometer may say only in the row below its title that it counts miles."""
+        unit = self.distances.get(place)
+        return f"{self.titles[place]} ({unit})" if unit else self.titles[place]
 
     def lines(self) -> Iterator[Line]:
         """The rows of data, numbered as a spreadsheet shows them. Cells are not yet cleaned."""
@@ -60,6 +67,8 @@ class Table:
                 yield held
             elif self._is_units(cells):
                 self._note(_("Skipped row {number}, which holds units.").format(number=number))
+                units = enumerate(map(title_key, cells))
+                self.distances |= {n: unit for n, unit in units if unit in ("km", "mi", "miles")}
                 continue
             held = number, cells
         if held and self._is_total(held[1]):

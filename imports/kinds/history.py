@@ -15,7 +15,8 @@ from reliability.models import Installation
 
 
 def _meter_titles(*moments: str) -> str:
-    meters = ("meter", "hours", "hour meter", "meter reading", "machine hours", "odometer", "km")
+    meters = ["meter", "hours", "hour meter", "meter reading", "machine hours"]
+    meters += ["odometer", "km", "miles", "mileage"]
     return ", ".join(f"{meter} {moment}" for moment in moments for meter in meters)
 
 

@@ -7,13 +7,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from core.sheets import Sheet, SheetError
+from core.sheets.headers import title_key
 from core.sheets.words import Words
 from core.validators import LARGEST_AMOUNT
 from imports.kinds.drafts import Book, Gauge, Value
-from imports.kinds.vocabulary import UNITS
+from imports.kinds.vocabulary import ANY_DISTANCE, UNITS
 from imports.plan import Plan
-from inventory.models import LifeUnit
 from reliability.models import Meter, MeterAnswer, MeterReading, MeterUnit
+from reliability.models.meters import KM_IN, unit_read_for
 from reliability.usage import DAY, Reading, gain
 
 METER_UNITS = Words("unit", UNITS)
@@ -31,12 +32,26 @@ def read_amounts(plan: Plan, column: str, *, required: bool = False) -> list[flo
     return plan.sheet.column(column, parse, required=required)
 
 
+class Presumed(str):
+    """The usual unit of an odometer. It gives way to that of the machine's own."""
+
+    __slots__ = ()
+
+
+def read_unit(text: str) -> str:
+    unit = METER_UNITS(text)
+    return Presumed(unit) if title_key(text) in ANY_DISTANCE else unit
+
+
 def titled_unit(sheet: Sheet, *columns: str) -> str | None:
     """The unit that a title such as "Odometer" or "Meter (km)" names."""
-    words = re.findall("[a-z]+", " ".join(sheet.titles.get(name, "") for name in columns).lower())
-    if {"mi", "miles", "mileage"} & set(words):
-        raise SheetError(_("Meters count hours, km or cycles. Convert the miles to km."))
-    return next(filter(None, map(METER_UNITS.find, reversed(words))), None)
+    titles = " ".join(sheet.titles.get(name, "") for name in columns)
+    words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", titles).lower())
+    units = [read_unit(word) for word in reversed(words) if METER_UNITS.find(word)]
+    stated = [unit for unit in units if not isinstance(unit, Presumed)]
+    if KM_IN.keys() <= set(stated):
+        raise SheetError(_("The meter's titles name both km and miles. Keep one of them."))
+    return next(iter(stated or units), None)
 
 
 class Readings:
@@ -45,12 +60,15 @@ class Readings:
         self.cells: dict[Value, tuple[int, str]] = {}  # The row and column of each new one.
 
     def unit_for(self, part: Any) -> str:
-        unit = self.unit or str(part.life_unit)
-        return next(iter(self.book.gauges), MeterUnit.HOURS) if unit == LifeUnit.DAYS else unit
+        if self.unit and not (isinstance(self.unit, Presumed) and part.life_unit in KM_IN):
+            return self.unit
+        return unit_read_for(part.life_unit, self.book.gauges)
 
     def add(self, index: int, column: str, unit: str, at: datetime, amount: float) -> Value:
         """The reading on record, or a new one."""
         book = self.book
+        if isinstance(unit, Presumed):
+            unit = unit_read_for(unit, book.gauges)
         if unit not in book.gauges:
             book.gauges[unit] = self.plan.add(Meter, Gauge(book.machine, str(unit)))
             book.values[book.gauges[unit]] = {}

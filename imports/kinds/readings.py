@@ -11,7 +11,7 @@ from core.sheets import Column
 from imports.kinds.base import DATE_CLUE, DATE_TITLES, SITE, TIME_OF_DAY, Kind, visible
 from imports.kinds.fields import read_field
 from imports.kinds.fleet import Fleet
-from imports.kinds.meters import METER_UNITS, Readings, read_amounts, titled_unit
+from imports.kinds.meters import METER_UNITS, Readings, read_amounts, read_unit, titled_unit
 from imports.kinds.times import localize, read_dates_with_times, written
 from imports.kinds.vocabulary import METER_TITLES
 from imports.plan import Plan
@@ -24,14 +24,14 @@ COLUMNS = [
     TIME_OF_DAY,
     Column(
         "value",
-        f"reading, {METER_TITLES}, meter, counter, hours, km, cycles",
+        f"reading, {METER_TITLES}, meter, counter, hours, km, miles, cycles",
         True,
-        clue="hours|smu|odometer|cycles",
+        clue="hours|smu|odometer|mile|cycles",
     ),
     Column(
         "unit",
         "uom, meter unit, meter type",
-        help=gettext_lazy("hours, km or cycles. Empty: the meter's."),
+        help=gettext_lazy("hours, km, miles or cycles. Empty: the meter's."),
     ),
     Column(
         "answer",
@@ -45,7 +45,7 @@ def _plan(plan: Plan) -> None:
     sheet.texts("equipment", required=True)
     sheet.texts("site")
     times, amounts = read_dates_with_times(sheet), read_amounts(plan, "value", required=True)
-    units, answers = sheet.column("unit", METER_UNITS), read_field(sheet, MeterReading, "answer")
+    units, answers = sheet.column("unit", read_unit), read_field(sheet, MeterReading, "answer")
     titled = None if all(units) else titled_unit(sheet, "value")
     fleet = Fleet(plan, list(sheet.sound()))
     localize(sheet, "date", times, fleet.site_of)
@@ -86,7 +86,7 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
 READINGS = Kind(
     name="readings",
     title=gettext_lazy("Meter readings"),
-    about=gettext_lazy("Hours, kilometres or cycles, by machine and date."),
+    about=gettext_lazy("Hours, kilometres, miles or cycles, by machine and date."),
     other_names="reading, meter readings, meters, meter",
     columns=COLUMNS,
     plan=_plan,

@@ -11,7 +11,7 @@ from core.exports import Cell
 from core.models import Site
 from core.sheets import Sheet
 from core.sheets.dates import time_of_day
-from core.times import CLOCK_SLACK
+from core.times import CLOCK_SLACK, YEARS
 
 
 def read_times(sheet: Sheet, column: str, *, required: bool = False) -> list[datetime | None]:
@@ -47,7 +47,7 @@ def localize(
         if not (site := site_of(index)):
             continue
         try:
-            if site.time_zone == "UTC" and moment.tzinfo is None and 1900 <= moment.year <= 2200:
+            if site.time_zone == "UTC" and moment.tzinfo is None and moment.year in YEARS:
                 instant = datetime.combine(moment, moment.time(), UTC)
             else:
                 instant = site.localize(moment, column)

@@ -34,11 +34,14 @@ REASON_TITLES = (
 )
 METER_TITLES = (
     "meter reading, meter value, hour meter, engine hours, machine hours, smu, odometer, "
-    "hour meter reading, odometer reading, current reading"
+    "hour meter reading, odometer reading, current reading, mileage"
 )
+# These say that a distance is counted, and only hint at its unit.
+ANY_DISTANCE = ("odometer", "mileage")
 UNITS = {
     "hours": "hour, h, hr, hrs, operating hours, engine hours, smu",
-    "km": "kms, kilometres, kilometers, odometer",
+    "km": "kms, kilometres, kilometers, kilometre, kilometer, odometer",
+    "miles": "mile, mi, mileage",
     "cycles": "cycle, starts, strokes",
 }
 

@@ -1,3 +1,5 @@
+from collections.abc import Collection
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -13,6 +15,18 @@ class MeterUnit(models.TextChoices):
     KM = "km", _("km")
     MILES = "miles", _("miles")
     CYCLES = "cycles", _("cycles")
+
+
+KM_IN: dict[str, float] = {MeterUnit.KM: 1.0, MeterUnit.MILES: 1.609344}
+
+
+def unit_read_for(life_unit: str, meters: Collection[str]) -> str:
+    """Which of a machine's meters is read when a part is changed. It may not be there yet."""
+    if life_unit not in MeterUnit.values:
+        return next(iter(meters), MeterUnit.HOURS)
+    if life_unit in KM_IN and life_unit not in meters:
+        return next((unit for unit in meters if unit in KM_IN), life_unit)
+    return life_unit
 
 
 class MeterAnswer(models.TextChoices):

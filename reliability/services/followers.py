@@ -3,8 +3,9 @@
 from django.db.models import F
 
 from core.models import User
-from inventory.models import LifeUnit, Repair
-from reliability.models import Equipment, Event, Installation, Meter, MeterReading, MeterUnit
+from inventory.models import Repair
+from reliability.models import Equipment, Event, Installation, Meter, MeterReading
+from reliability.models.meters import unit_read_for
 from reliability.services.meters import store_reading
 
 
@@ -14,9 +15,7 @@ def sync_reading(user: User, event: Event, machine: Equipment) -> None:
         if reading:
             reading.delete()
         return
-    unit = event.part.life_unit
-    if unit == LifeUnit.DAYS:
-        unit = machine.meters.values_list("unit", flat=True).first() or MeterUnit.HOURS
+    unit = unit_read_for(event.part.life_unit, list(machine.meters.values_list("unit", flat=True)))
     meter, _ = Meter.objects.get_or_create(equipment=machine, unit=unit)
     values = {
         "meter_id": meter.pk,

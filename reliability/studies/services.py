@@ -12,6 +12,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.models import Role, Site, User
+from core.times import refuse_odd_year
 from inventory.models import Defaults
 from reliability.studies.analysis import Analysis
 from reliability.studies.datafile import write_data
@@ -116,9 +117,8 @@ def _validate(study: Study) -> None:
         study.basis = Basis.BREAKDOWNS if study.part.repairable else Basis.LIVES
     study.full_clean()
     for name in ("due_on", "first_day", "last_day"):
-        if (day := getattr(study, name)) and not 1900 <= day.year <= 2200:
-            cause = gettext("The year {year} is not between 1900 and 2200.")
-            raise ValidationError({name: cause.format(year=day.year)})
+        if day := getattr(study, name):
+            refuse_odd_year(day, name)
     if len(study.team) > MOST_MEMBERS:
         raise ValidationError(
             {"team": gettext("A team has at most {most} members.").format(most=MOST_MEMBERS)}

@@ -39,7 +39,7 @@ def test_a_manager_plans_edits_and_deletes_a_draft(plant):
     [
         ({"team": "Planner: leads\nFitter"}, "Member 2 needs a name, a colon and a duty"),
         ({"first_day": "2024-02-01", "last_day": "2024-01-01"}, "cannot be before the first"),
-        ({"last_day": "9999-12-31"}, "not between 1900 and 2200"),
+        ({"last_day": "9999-12-31"}, "not between 1800 and 2200"),
         ({"failure_cost": "5"}, "both costs"),
         ({"class_width": "0"}, "above 0"),
     ],
