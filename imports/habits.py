@@ -24,10 +24,13 @@ def find_reasons(table: Table, kind: Kind, choices: Choices) -> None:
     """A column of words like "Breakdown" and "Planned" holds reasons, whatever its title."""
     for words in kind.words:
         if words.column not in {*table.places, *choices.columns} and "failure" in words.choices:
-            for place, texts in _unused_columns(table).items():
+            cause = table.places.get("cause") if words.column == "reason" else None
+            for place, texts in _unused_columns(table, cause).items():
                 meanings = set(map(words.find, texts))
                 if len(meanings) > 1 and None not in meanings:
                     table.places.setdefault(words.column, place)
+            if cause is not None and table.places.get("reason") == cause:
+                del table.places["cause"]
 
 
 def allow_for_habits(sheet: Sheet, table: Table, choices: Choices) -> None:
@@ -38,12 +41,12 @@ def allow_for_habits(sheet: Sheet, table: Table, choices: Choices) -> None:
         _warn_of_cancelled_rows(sheet, table)
 
 
-def _unused_columns(table: Table) -> dict[int, set[str]]:
+def _unused_columns(table: Table, also: int | None = None) -> dict[int, set[str]]:
     rows = [cells for _number, cells in islice(table.lines(), ROWS_SAMPLED)]
     return {
         place: {"".join(cells[place : place + 1]).strip() for cells in rows} - {""}
         for place, title in enumerate(table.titles)
-        if title and place not in table.places.values()
+        if title and (place == also or place not in table.places.values())
     }
 
 

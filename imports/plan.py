@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from core.models import Site, User
 from core.sheets import Problem, Sheet
 from imports.choices import Choices
-from inventory.models import Warehouse
+from inventory.models import Part, Warehouse
 
 # Told the stage, and the share of it that is done if that is known.
 Progress = Callable[[str, float | None], None]
@@ -63,11 +63,13 @@ class Plan:
         self.new_sites: dict[str, tuple[Site, Warehouse | None]] = {}
         # By model and key: the draft, and what its changed fields held before.
         self.changed: dict[type[Model], dict[int, tuple[Any, dict[str, Any]]]] = defaultdict(dict)
+        self.deleted: dict[type[Model], list[int]] = defaultdict(list)
         self.operator: User | None = None  # An account to make, to sign the records.
         self.writes = 0
         self.snapshots: list[Snapshot] = []
         self.machine_ids: set[int] = set()  # To lock.
         self.part_ids: set[int] = set()  # To forecast again.
+        self._touches_all = False
         self.sites: dict[str, Site] = {}  # All that the rows name.
         self.counts: Counter[str] = Counter()
         self.notices: list[str] = []
@@ -88,6 +90,17 @@ class Plan:
         for name in differing:
             setattr(draft, name, values[name])
         return bool(differing)
+
+    def delete(self, model: type[Model], draft: Any) -> None:
+        """Of a stored record at which nothing points."""
+        self.changed.get(model, {}).pop(draft.pk, None)
+        self.deleted[model].append(draft.pk)
+        self.writes += 1
+
+    def touch_all(self) -> None:
+        if not self._touches_all:
+            self._touches_all = True
+            self.part_ids.update(Part.objects.values_list("pk", flat=True))
 
     def touch(self, parts: Iterable[Any]) -> None:
         self.part_ids.update(part.pk for part in parts if part and part.pk)

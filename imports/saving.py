@@ -19,8 +19,8 @@ from inventory.services.network import save_site
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation
 
-# By model: the ranges of keys created, each changed record's fields before and after, and the
-# last key then in use, by which later records are known.
+# By model: the ranges of keys created, each changed record's fields before and after, the
+# fields of those deleted, and the last key then in use, by which later records are known.
 Journal = dict[str, dict[str, Any]]
 
 
@@ -62,6 +62,7 @@ def save_plan(plan: Plan) -> Journal:
     ]
     own = [site.supply.warehouse for site, warehouse in plan.new_sites.values() if not warehouse]
     # Before the inserts: a position holds one open stay at a time.
+    deleted = {model._meta.label: _delete(model, keys) for model, keys in plan.deleted.items()}
     changed = {model._meta.label: _update(model, edits) for model, edits in plan.changed.items()}
     for model, drafts in new.items():
         bulk.insert(model, drafts, count)
@@ -70,11 +71,21 @@ def save_plan(plan: Plan) -> Journal:
     return {
         "created": {model._meta.label: _ranges(made) for model, made in created.items() if made},
         "changed": changed,
+        "deleted": deleted,
         "last_keys": {
             model._meta.label: model.objects.aggregate(last=Max("pk", default=0))["last"]
             for model in (Event, Installation, Movement)
         },
     }
+
+
+def _delete(model: type[Model], keys: list[int]) -> list[dict[str, Any]]:
+    names, held = [field.name for field in model._meta.concrete_fields], []
+    for batch in batches(keys):
+        rows = model._base_manager.filter(pk__in=batch)
+        held += [{name: _plain(row[name]) for name in names} for row in rows.values(*names)]
+        rows.delete()
+    return held
 
 
 def _update(model: type[Model], edits: dict[int, tuple[Any, dict[str, Any]]]) -> dict[str, Any]:

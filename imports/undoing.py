@@ -19,11 +19,30 @@ from imports.plan import ref
 from imports.saving import lock
 from inventory.models import Movement, Part, PastIssue, Stock, Supplier, Warehouse
 from inventory.successors import circle_fault, successor_codes
-from reliability.models import Equipment, Event, Installation, Meter, MeterReading, Position
+from reliability.models import (
+    Equipment,
+    Event,
+    Installation,
+    Meter,
+    MeterReading,
+    Position,
+    RecordedPeriod,
+)
 
 # Whatever points at a record comes before it. Ledger lines are deleted, here alone: reversed
 # ones would keep a mistaken file's parts and warehouses for good.
-ORDER = [Installation, MeterReading, Event, Meter, Position, Equipment, Movement, Stock, PastIssue]
+ORDER = [
+    Installation,
+    RecordedPeriod,
+    MeterReading,
+    Event,
+    Meter,
+    Position,
+    Equipment,
+    Movement,
+    Stock,
+    PastIssue,
+]
 SHARED = [Part, Supplier, Site, Warehouse]
 # A later import of one of these may have found this one's rows on record, and passed them over.
 STAYS = {"history", "replacements", "failures", "readings"}
@@ -44,6 +63,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     _delete(record, Installation)
     for model, drafts, names in restorations:
         bulk.update(model, drafts, names)
+    _put_back(record)
     for model in ORDER[1:]:
         _delete(record, model)
     kept = [name for model in SHARED for name in _delete_unused(record, model)]
@@ -129,10 +149,20 @@ def _restorations(record: Import) -> Iterator[tuple[Any, list[SimpleNamespace], 
         yield from ((model, drafts, list(names)) for names, drafts in alike.items())
 
 
+def _put_back(record: Import) -> None:
+    for label, rows in record.journal.get("deleted", {}).items():
+        model = apps.get_model(label)
+        fields = model._meta.concrete_fields
+        model.objects.bulk_create(
+            model(**{f.attname: f.to_python(row[f.name]) for f in fields if f.name in row})
+            for row in rows
+        )
+
+
 def _delete(record: Import, model: Any) -> None:
     for rows in _created(record, model):
         try:
-            if model in (Installation, PastIssue):  # Nothing points at these.
+            if model in (Installation, PastIssue, RecordedPeriod):  # Nothing points at these.
                 rows.delete()
             for batch in batches(list(rows.values_list("pk", flat=True))):
                 model.objects.filter(pk__in=batch).delete()

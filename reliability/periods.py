@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
@@ -74,7 +74,7 @@ class RecordedPeriods:
     def issues(self, site: int, part: int | None = None) -> Spans:
         """When all that left the store was recorded, in a file or in the ledger."""
         blanks = self._stored.get((site, None, part), ()) if part else ()
-        return self._as_of(site, self._issued[site]) - _gaps(blanks)
+        return _without(self._as_of(site, self._issued[site]), blanks)
 
     def imported_issues(self, site: int) -> Spans:
         return _joined(self._periods(site, None, Source.ISSUES))
@@ -138,34 +138,41 @@ class RecordedPeriods:
         shared = self._periods(site, None, Source.LOG, Source.HISTORY)
         own = self._periods(site, machine, Source.LOG, Source.HISTORY) if machine else []
         own_end = self._own_ends.get(machine or 0)
-        kept = [period for period in own if not period.is_gap] if own_end else []
-        kept = kept or [period for period in (*shared, *own) if not period.is_gap]
-        end = (own_end or self.sites[site].records_complete_until or self.now).timestamp()
-        if kept:
-            # An end that no file has set is a declaration, or says that the site is live.
-            latest = max(kept, key=lambda period: period.end)
-            issued = self._periods(site, None, Source.ISSUES)
-            is_live = not (own_end or self.sites[site].records_complete_until)
-            if is_live or end > max((period.end for period in issued), default=-math.inf):
-                kept.append(latest._replace(end=max(end, latest.end)))
-        spans = _joined(kept or [_Period(-math.inf, end)]).between(end=end)
-        spans = spans or Spans(((end, end),))
-        reported = []
-        for start, stop in (*spans.gaps, (spans.end, math.inf)):
-            if found := self._reported(site, start, stop, machine if own_end else None):
-                reported.append((*found, 0.0))
-        if reported:
-            stretched = [(*span, self.slack(site)) for span in spans.between(end=reported[0][0])]
-            spans |= Spans.bridged([*stretched[-1:], *reported])
-        return spans - _gaps([*shared, *own])
+        declared = own_end or self.sites[site].records_complete_until
+        end = (declared or self.now).timestamp()
+        kept = [period for period in (*shared, *own) if not period.is_gap]
+        if all(period.start == period.end and not period.slack for period in kept):
+            # Single moments do not say when recording began.
+            kept.append(_Period(-math.inf, min((period.start for period in kept), default=end)))
+        spans = _joined(kept)
+        if own_end and (apart := [period for period in own if not period.is_gap]):
+            # Between its first row and its last, a machine is recorded whenever its site is.
+            spans = spans.between(min(p.start for p in apart), max(p.end for p in apart))
+        # An end that no file has set is a declaration, or says that the site is live.
+        issued = max((p.end for p in self._periods(site, None, Source.ISSUES)), default=-math.inf)
+        if end > spans.end and (own_end or not declared or end > issued):
+            spans |= Spans(((spans.end, end),))
+        spans = spans.between(end=end) or Spans(((end, end),))
+        # Reports show that records were kept, and join a period that they come soon enough after.
+        outside = ((-math.inf, spans.start), *spans.gaps, (spans.end, math.inf))
+        for start, stop in outside:
+            for first, last in self._reported(site, start, stop, machine if own_end else None):
+                slack = max(self.slack(site), LONG_SILENCE.total_seconds())
+                joined = (
+                    start if first - start <= slack else first,
+                    stop if stop - last <= slack else last,
+                )
+                spans |= Spans((joined,))
+        return _without(spans, [*shared, *own]) or Spans(((end, end),))
 
-    def _reported(self, site: int, start: float, stop: float, machine: int | None) -> Span | None:
+    def _reported(self, site: int, start: float, stop: float, machine: int | None) -> list[Span]:
         """From the first report between two periods to the last."""
-        if start >= self.now.timestamp():
-            return None
+        if start >= self.now.timestamp() or stop == -math.inf:
+            return []
         if (site, start, stop) not in self._reports:
             reports = Event.objects.filter(Event.STANDING, site=site).order_by()
-            reports = reports.filter(occurred_at__gt=moment_of(start))
+            if start > -math.inf:
+                reports = reports.filter(occurred_at__gt=moment_of(start))
             if stop < math.inf:
                 reports = reports.filter(occurred_at__lt=moment_of(stop))
             rows = reports.values_list("position__equipment").annotate(
@@ -175,8 +182,10 @@ class RecordedPeriods:
                 pk: (first.timestamp(), last.timestamp()) for pk, first, last in rows
             }
         by_machine = self._reports[site, start, stop]
-        found = [span for pk, span in by_machine.items() if machine in (None, pk)]
-        return (min(found)[0], max(last for _, last in found)) if found else None
+        if machine or not by_machine:
+            return [by_machine[machine]] if machine in by_machine else []
+        first, last = min(by_machine.values())[0], max(last for _, last in by_machine.values())
+        return list(_unbroken(site, first, last))
 
     @cached_property
     def first_served(self) -> dict[int, int]:
@@ -199,9 +208,26 @@ class RecordedPeriods:
         return {site: _joined(own) for site, own in periods.items()}
 
 
+def _unbroken(site: int, first: float, last: float) -> Iterator[Span]:
+    """A year without any report at a site that is not live is a gap, not good running."""
+    reports = Event.objects.filter(Event.STANDING, site=site).order_by("occurred_at")
+    times, reached = reports.values_list("occurred_at", flat=True), first
+    while (horizon := reached + 2 * MOST_SLACK * DAY) < last:
+        latest = times.filter(occurred_at__lte=moment_of(horizon)).last()
+        if latest and latest.timestamp() > reached:
+            reached = latest.timestamp()
+        else:
+            yield first, reached
+            following = times.filter(occurred_at__gt=moment_of(horizon)).first()
+            first = reached = following.timestamp() if following else last
+    yield first, last
+
+
 def _joined(periods: list[_Period]) -> Spans:
-    return Spans.bridged(period[:3] for period in periods if not period.is_gap) - _gaps(periods)
+    return _without(Spans.bridged(period[:3] for period in periods if not period.is_gap), periods)
 
 
-def _gaps(periods: Iterable[_Period]) -> Spans:
-    return Spans.of(period[:2] for period in periods if period.is_gap)
+def _without(spans: Spans, periods: Iterable[_Period]) -> Spans:
+    """Less the gaps among the periods. One that reaches a span's end leaves nothing of that end."""
+    gaps = Spans.of(period[:2] for period in periods if period.is_gap)
+    return Spans(tuple((a, b) for a, b in spans - gaps if a < b or a not in gaps))

@@ -15,7 +15,7 @@ SYNONYMS = {
     "site": "plant, facility, mine, quarry, werk, standort, sitio, planta, usine",
     "equipment": "machine, asset, assetnum, equip, eq, equnr, vehicle, fleet, truck, device, "
     "maschine, anlage, equipo, máquina, équipement, utilaj, echipament, unit, "
-    "functional location, floc",
+    "functional location, floc, pump",
     "position": "pos, slot, fitting position, install position, posición, pozitie, einbauort, "
     "wheel position, tyre position, tire position, side",
     "part": "spare part, spare, material, matnr, item, itemnum, component, comp, sku, pn, article, "

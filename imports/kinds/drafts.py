@@ -18,6 +18,7 @@ from reliability.models import (
 )
 from reliability.models.installations import describe_stay
 
+DETAILS = ("serial", "supplier", "contract", "refurbished", "notes")
 NEVER = datetime.max.replace(tzinfo=UTC)
 
 
@@ -28,7 +29,7 @@ class Machine:
     retired_at: datetime | None = None
     records_complete_until: datetime | None = None
     pk: int | None = None
-    had_stays: bool = False
+    known_since: datetime | None = None  # By the stays on record, but for placeholders.
 
 
 @dataclass(slots=True, eq=False)
@@ -54,6 +55,7 @@ class Stay:
     removed_at: datetime | None = None
     reason: str = ""
     age_at_install: float | None = None
+    fitted_for: str = ""
     serial: str = ""
     supplier: Any = None
     contract: str = ""
@@ -69,6 +71,14 @@ class Stay:
     @property
     def span(self) -> tuple[datetime, datetime]:
         return self.observed_from, self.removed_at or NEVER
+
+    @property
+    def is_of_unknown_age(self) -> bool:
+        return self.installed_at is None and self.age_at_install is None
+
+    @property
+    def is_placeholder(self) -> bool:
+        return self.is_of_unknown_age and not self.removed_at
 
     def describe(self) -> str:
         return describe_stay(self.part.code, self.site, self.observed_from, self.removed_at)
@@ -160,7 +170,9 @@ def load_books(
         book.stays[places[pk]] = []
     for stay in _stays(stays, places, sites):
         stored[stay.position.equipment.pk or 0].stays[stay.position].append(stay)
-        stay.position.equipment.had_stays = True
+        if not stay.is_placeholder:
+            owner = stay.position.equipment
+            owner.known_since = owner.known_since or stay.observed_from
     for row in report_rows:
         if row[1] in places:
             stored[places[row[1]].equipment.pk or 0].reports.append(Report(*row))
@@ -181,14 +193,22 @@ def load_books(
 def _stays(stored: Any, places: dict[int, Place], sites: dict[int, Site]) -> list[Stay]:
     rows = stored.values_list(
         *("pk", "position", "site", "part", "part__code", "part__life_unit", "claim"),
-        *("opened_by", "closed_by", "removal_reading"),
+        *("opened_by", "closed_by", "install_reading", "removal_reading"),
         *("quantity", "installed_at", "observed_from", "removed_at", "reason", "age_at_install"),
+        "fitted_for",
     )
     stays = []
-    for pk, position, site, part, code, unit, claim, opener, closer, reading, *rest in rows:
+    for pk, position, site, part, code, unit, claim, opener, closer, first, last, *rest in rows:
         if position in places and site in sites:
             stay = Stay(places[position], sites[site], StoredPart(part, code, unit), *rest)
-            stay.pk, stay.claim, stay.removal_reading = pk, claim, ref(reading)
+            stay.pk, stay.claim = pk, claim
+            stay.install_reading, stay.removal_reading = ref(first), ref(last)
             stay.opened_by, stay.closed_by = ref(opener), ref(closer)
             stays.append(stay)
+    # A log may take these over, and must not lose what was typed.
+    unknown = {stay.pk: stay for stay in stays if stay.is_of_unknown_age}
+    typed = stored.filter(installed_at=None).values("pk", *DETAILS) if unknown else ()
+    for row in (row for row in typed if row["pk"] in unknown):
+        for name in DETAILS:
+            setattr(unknown[row["pk"]], name, ref(row[name]) if name == "supplier" else row[name])
     return sorted(stays, key=lambda stay: stay.span)

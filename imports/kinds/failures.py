@@ -142,6 +142,7 @@ class _Failures:
                         lay_report(timeline, readings, entry, event)
                     except ConflictError as conflict:
                         self.sheet.refuse(index, conflict.column, conflict.cause)
+            timeline.take_over_unknown()
 
     def _end_downtime(self, stored: Report, event: SimpleNamespace) -> bool:
         """A later export may give the restart that a report on record lacks."""

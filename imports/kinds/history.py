@@ -52,6 +52,10 @@ COLUMNS = [
     Column("contract"),
     Column("refurbished", help=_("Yes or no.")),
     Column("notes"),
+    Column(
+        "fitted_for",
+        help=_("failure or preventive, if it replaced a part that has no row."),
+    ),
 ]
 
 

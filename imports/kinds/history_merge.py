@@ -2,20 +2,22 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from itertools import product
+from datetime import datetime
+from itertools import pairwise, product
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from core.times import CLOCK_SLACK
 from imports.kinds.drafts import Book, Stay
-from imports.kinds.ends import settle_ends
 from imports.kinds.history_rows import HistoryRows
 from imports.kinds.meters import Readings
-from imports.kinds.timeline import AWAITED
+from imports.kinds.replacement_periods import store_periods
+from imports.kinds.timeline import AWAITED, take_over
 from imports.kinds.times import refuse_future
 from imports.plan import Plan
-from reliability.models import Equipment, Installation, Position, Remedy
+from reliability.models import Equipment, Installation, Position, Reason, Remedy, Source
+from reliability.models.installations import USES_A_SPARE
 
 
 @dataclass(slots=True)
@@ -45,25 +47,55 @@ class HistoryMerge:
             readings.check()
             self._refuse_awaited(book, added)
             self._settle_site(book, added)
-        settle_ends(self.fleet, self.file.installed, self.file.observed, self.file.removed)
+        self._store_periods()
+
+    def _store_periods(self) -> None:
+        """A history that was made from a log names a position only from its first replacement."""
+        starts, rows = self.file.starts(), enumerate(self.file.fitted_for)
+        firsts = (starts[n] for n, reason in rows if reason and n not in self.sheet.bad)
+        first = min(filter(None, firsts), default=None)
+        source = Source.LOG if first else Source.HISTORY
+        store_periods(self.fleet, source, starts, self.file.removed, start=first)
 
     def _merge(self, rows: list[_Row], stored: list[Stay], readings: Readings) -> list[_Row]:
         """Sorts one position's rows into new stays, endings of open ones, and known ones."""
         unmatched = defaultdict(list)
         for stay in stored:
             unmatched[_identity(stay)].append(stay)
-        added = []
+        added, ended = [], {stay.removed_at for stay in stored if stay.reason in USES_A_SPARE}
         rows.sort(key=lambda row: row.stay.span)
         for row in rows:
             if stored and (twins := unmatched.get(_identity(row.stay))):
-                self._compare(row, twins.pop(0), readings)
+                self._compare(row, twins.pop(0), readings, ended)
             else:
                 added.append(row)
                 self._add(row, readings)
         if added:
             self._follow_quantity(added)
+            untold = [s for twins in unmatched.values() for s in twins if s.is_of_unknown_age]
+            for unknown in untold:
+                self._take_over(unknown, stored, added)
             self._refuse_overlaps(stored, added)
+        self._count_spares_once([*stored, *(row.stay for row in added)])
         return added
+
+    def _take_over(self, unknown: Stay, stored: list[Stay], added: list[_Row]) -> None:
+        """A stay of unknown age gives way to rows that tell what was there."""
+        last = added[-1].stay
+        is_same = last.part.code == unknown.part.code and last.site is unknown.site
+        is_earlier = unknown.is_placeholder or last.observed_from <= unknown.observed_from
+        if is_same and is_earlier and not last.removed_at and unknown.reason != Reason.MOVED:
+            take_over(self.plan, last, unknown, stored)
+        elif unknown.is_placeholder and last.span[1] > unknown.observed_from:
+            stored.remove(unknown)
+            self.plan.delete(Installation, unknown)
+
+    def _count_spares_once(self, stays: list[Stay]) -> None:
+        """Once the part that a stay replaced is on record, its removal stands for the spare."""
+        if any(stay.fitted_for for stay in stays):
+            for old, stay in pairwise(sorted(stays, key=lambda stay: stay.span)):
+                if old.reason in USES_A_SPARE and old.removed_at == stay.installed_at:
+                    self.plan.change(Installation, stay, fitted_for="")
 
     def _add(self, row: _Row, readings: Readings) -> None:
         index, stay = row.index, self.plan.add(Installation, row.stay)
@@ -88,7 +120,9 @@ class HistoryMerge:
         unit = readings.unit_for(row.stay.part)
         return readings.add(row.index, "meter_at_removal", unit, at, amount)
 
-    def _compare(self, row: _Row, stored: Stay, readings: Readings) -> None:
+    def _compare(
+        self, row: _Row, stored: Stay, readings: Readings, ended: set[datetime | None]
+    ) -> None:
         """Closes the stored stay if the row does, and refuses a row that contradicts it."""
         index, stay = row.index, row.stay
         for column, given, kept in (
@@ -100,6 +134,8 @@ class HistoryMerge:
                     given=given, kept=kept, stay=self.fleet.describe(stored)
                 )
                 self.sheet.refuse(index, column, cause)
+        if stay.fitted_for and not stored.fitted_for and stored.installed_at not in ended:
+            self.plan.change(Installation, stored, fitted_for=stay.fitted_for)
         if stay.removed_at and not stored.removed_at:
             reading = self._removal_reading(row, readings)
             ending = {"removed_at": stay.removed_at, "reason": stay.reason}

@@ -10,7 +10,7 @@ from imports.kinds.fields import read_field
 from imports.kinds.fleet import Fleet
 from imports.kinds.meters import read_amounts, titled_unit
 from imports.kinds.times import localize, read_times, refuse_before
-from imports.kinds.vocabulary import REASONS
+from imports.kinds.vocabulary import FITTED_FOR, REASONS
 from imports.plan import Plan
 from reliability.models import Installation
 
@@ -34,6 +34,7 @@ class HistoryRows:
             read_times(sheet, name) for name in ("installed", "observed_from", "removed")
         )
         self.reasons = self._read_reasons()
+        self.fitted_for = sheet.column("fitted_for", FITTED_FOR)
         self.quantities = read_field(sheet, Installation, "quantity")
         self.refurbished = read_field(sheet, Installation, "refurbished")
         self.ages, self.meters_in, self.meters_out = (
@@ -82,6 +83,7 @@ class HistoryRows:
             for column, value, needed, given in (
                 ("removed", removed, "reason", self.reasons[index]),
                 ("reason", self.reasons[index], "removed", removed),
+                ("fitted_for", self.fitted_for[index], "installed", self.installed[index]),
                 ("meter_at_install", self.meters_in[index], "installed", self.installed[index]),
                 ("meter_at_removal", self.meters_out[index], "removed", removed),
             ):
@@ -94,6 +96,10 @@ class HistoryRows:
     def _start(self, index: int) -> datetime | None:
         installed, observed = self.installed[index], self.observed[index]
         return max(installed, observed) if installed and observed else installed or observed
+
+    def starts(self) -> list[datetime | None]:
+        """When each row's stay was first observed."""
+        return [self._start(index) for index in range(len(self.sheet))]
 
     def stay(self, index: int, place: Place) -> Stay:
         texts, site, start = self.texts, self.fleet.site_of(index), self._start(index)
@@ -109,6 +115,7 @@ class HistoryRows:
             removed_at=self.removed[index],
             reason=self.reasons[index] or "",
             age_at_install=self.ages[index],
+            fitted_for=self.fitted_for[index] or "",
             serial=texts["serial"][index],
             supplier=self.suppliers.get(texts["supplier"][index]),
             contract=texts["contract"][index],

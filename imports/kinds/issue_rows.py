@@ -20,6 +20,10 @@ MONTH = re.compile(r"(\d{4}|year)-\d\d")
 Quantities = tuple[str, list[Any], list[int | None]]
 
 
+class Month(date):
+    """The first day of a month, where the file names only the month."""
+
+
 def month_columns(table: Table) -> dict[str, int]:
     """A spreadsheet may have turned the title 2024-02 into 01/02/2024, or 2024-02-29."""
     months: dict[str, int] = {}
@@ -66,7 +70,6 @@ def are_negated(plan: Plan, read: list[Quantities], rows: list[int]) -> bool:
 
 
 def read_by_month(plan: Plan, months: list[str]) -> list[Quantities]:
-    """An empty cell says nothing of its month."""
     years = _years(plan) if any(name.startswith("year") for name in months) else []
 
     def days(name: str) -> list[date | None]:
@@ -86,12 +89,13 @@ def read_by_row(plan: Plan) -> list[Quantities]:
         number = MONTHS.get(text.lower()) or (len(text) < 3 and text.isdecimal() and int(text))
         if "year" in sheet.cells and 1 <= number <= 12:
             return number
-        return month_of(text) or sheet.notation.time(text).date()
+        month = month_of(text)
+        return Month(month.year, month.month, 1) if month else sheet.notation.time(text).date()
 
     days: list[Any] = sheet.column("date", parse, required=True)
     if any(isinstance(day, int) for day in days):
         pairs = zip(days, _years(plan), strict=True)
-        days = [date(y, day, 1) if y and isinstance(day, int) else day for day, y in pairs]
+        days = [(y and Month(y, day, 1)) if isinstance(day, int) else day for day, y in pairs]
     return [("date", days, _quantities(plan, "quantity", True))]
 
 

@@ -14,11 +14,12 @@ from core.sheets import Question, SheetError
 from imports.choices import POSITIONS
 from imports.kinds import names
 from imports.kinds.drafts import Book, Place
-from imports.kinds.ends import settle_ends
 from imports.kinds.fleet import Fleet
 from imports.kinds.meters import Readings, read_amounts, titled_unit
+from imports.kinds.replacement_periods import store_periods
 from imports.kinds.times import localize, read_dates_with_times
 from imports.plan import Plan
+from reliability.models import Source
 
 NO_PART = {"null", "n/a", "#n/a", "-", "--", "(blank)"}
 
@@ -85,7 +86,7 @@ class Log:
                 if self._is_one_place(book, place, own):
                     yield book, readings, place, own
             readings.check()
-        settle_ends(self.fleet, self.times)
+        store_periods(self.fleet, Source.LOG, self.times)
 
     def _position(self, entry: Entry, holders: dict[int, list[str]]) -> str:
         """A row that names no position is where its part sits, or in one named after the part."""
@@ -126,9 +127,13 @@ class Log:
 
 
 def _holders(book: Book) -> dict[int, list[str]]:
-    """For each stored part, the positions that have held it."""
-    holders = defaultdict(list)
+    """For each stored part, the positions that have held it.
+
+    Among several of which nothing is known yet, as a parts list gives them, none can be chosen.
+    """
+    holders, known = defaultdict(list), set()
     for place, stays in book.stays.items():
+        known |= {stay.part.pk for stay in stays if not stay.is_placeholder}
         for part in {stay.part.pk for stay in stays}:
             holders[part].append(place.code)
-    return holders
+    return {part: codes for part, codes in holders.items() if part in known or len(codes) == 1}

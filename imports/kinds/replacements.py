@@ -16,11 +16,12 @@ from imports.kinds.drafts import Stay
 from imports.kinds.fields import read_field
 from imports.kinds.log import Entry, Log
 from imports.kinds.meters import Readings
-from imports.kinds.timeline import USES_A_SPARE, ConflictError, Timeline
+from imports.kinds.timeline import ConflictError, Timeline
 from imports.kinds.times import written
 from imports.kinds.vocabulary import METER_TITLES, REASON_TITLES, causes
 from imports.plan import Plan
 from reliability.models import Installation, Position, Reason
+from reliability.models.installations import USES_A_SPARE
 
 REASONS = causes("reason")
 FAILURE = Reason.FAILURE.value
@@ -52,6 +53,7 @@ COLUMNS = [
     Column("serial"),
     Column("supplier"),
     Column("notes", "description, short text, original short text, text"),
+    Column("cause", "root cause, failure cause", help=gettext_lazy("It is added to the notes.")),
 ]
 
 
@@ -67,6 +69,14 @@ class _Replacements:
             self.sheet.cells["quantity"] = [text.removeprefix("-") for text in texts]
         self.quantities = read_field(self.sheet, Installation, "quantity")
         self.notes = self.sheet.texts("notes", longest=5000)
+        if "cause" in self.sheet.cells:
+            label = _("Replaced because of: {cause}")
+            self.notes = [
+                f"{notes}\n{label.format(cause=cause)}".lstrip() if cause else notes
+                for notes, cause in zip(
+                    self.notes, self.sheet.texts("cause", longest=1000), strict=True
+                )
+            ]
 
     def draft(self) -> None:
         plan = self.plan
@@ -76,16 +86,37 @@ class _Replacements:
             timeline = Timeline(self.log.fleet, book, place)
             entries = list(self._distinct(entries))
             reasons = {entry.at: self.reasons[entry.index] or FAILURE for entry in entries}
+            usual = self._usual_quantity(timeline, entries)
             for entry in entries:
                 try:
-                    if self._is_known(timeline, entry):
+                    if not self._is_known(timeline, entry):
+                        self._replace(timeline, readings, entry, reasons, usual)
+                    elif not self._explain_fitting(timeline, entry):
                         plan.counts["unchanged"] += 1
-                    else:
-                        self._replace(timeline, readings, entry, reasons)
                 except ConflictError as conflict:
                     self.sheet.refuse(entry.index, conflict.column, conflict.cause)
+            timeline.take_over_unknown()
             if timeline.stays and (last := timeline.stays[-1]).pk is None:
                 plan.change(Position, place, quantity=last.quantity)
+
+    def _usual_quantity(self, timeline: Timeline, entries: list[Entry]) -> int:
+        """For rows that give none. Where quantities vary, the last says nothing of the next."""
+        if timeline.place.pk and all(stay.is_placeholder for stay in timeline.stays):
+            return timeline.place.quantity
+        known = {self.quantities[entry.index] for entry in entries} - {None}
+        known |= {stay.quantity for stay in timeline.stays}
+        return known.pop() if len(known) == 1 else 1
+
+    def _explain_fitting(self, timeline: Timeline, entry: Entry) -> bool:
+        """A history may hold the stay without the replacement that began it.
+
+        An empty reason is not enough: that is how an export writes a first fitting.
+        """
+        stay = timeline.fitted.get(entry.at)
+        reason = self.reasons[entry.index] if "reason" in self.sheet.cells else FAILURE
+        if not (stay and reason and entry.at not in timeline.ended and timeline.is_first(stay)):
+            return False
+        return self.plan.change(Installation, stay, fitted_for=reason)
 
     def _distinct(self, entries: list[Entry]) -> Iterator[Entry]:
         """Of rows for the same place and time, a failure's counts."""
@@ -115,7 +146,12 @@ class _Replacements:
         return bool(fitted or (ended and ended.closed_by) or timeline.reported_that_day(entry))
 
     def _replace(
-        self, timeline: Timeline, readings: Readings, entry: Entry, reasons: dict[datetime, str]
+        self,
+        timeline: Timeline,
+        readings: Readings,
+        entry: Entry,
+        reasons: dict[datetime, str],
+        usual: int,
     ) -> None:
         index, cell = entry.index, self.sheet.cell
         old = timeline.stay_at(entry)
@@ -123,7 +159,7 @@ class _Replacements:
             position=timeline.place,
             site=old.site if old else timeline.machine.site,
             part=entry.part,
-            quantity=self.quantities[index] or timeline.place.quantity,
+            quantity=self.quantities[index] or usual,
             installed_at=entry.at,
             observed_from=entry.at,
             serial=cell(index, "serial"),
@@ -136,13 +172,14 @@ class _Replacements:
         if old:
             ending = {"reason": reasons[entry.at], "removal_reading": spare.install_reading}
             timeline.split(old, entry.at, spare, **ending)
-            if not self.reasons[index]:
-                self.plan.note(_("A replacement with no reason counts as a failure."))
         else:
-            # The reason of a position's first replacement is not kept, so it may be unknown.
+            spare.fitted_for = reasons[entry.at]
+            # A stay on record that came from a history may not say why it was fitted.
             unknown = Reason.RETIRED.value if "reason" in self.sheet.cells else FAILURE
             timeline.begin(spare, reasons, unknown)
             self.plan.note(_("Lives are counted from each position's first replacement."))
+        if not self.reasons[index]:
+            self.plan.note(_("A replacement with no reason counts as a failure."))
 
 
 def _export(user: User | None) -> Iterator[dict[str, Cell]]:
@@ -158,7 +195,7 @@ def _export(user: User | None) -> Iterator[dict[str, Cell]]:
                     "equipment": stay.position.equipment.code,
                     "part": stay.part.code,
                     "position": stay.position.code,
-                    "reason": old.reason if old.reason in USES_A_SPARE else "",
+                    "reason": stay.fitted_for or (old.reason if old.reason in USES_A_SPARE else ""),
                     "quantity": stay.quantity,
                     "meter": stay.install_reading and stay.install_reading.value,
                     "serial": stay.serial,
@@ -179,4 +216,5 @@ REPLACEMENTS = Kind(
     export=_export,
     words=[REASONS],
     has_end=True,
+    not_exported=("time", "cause"),
 )

@@ -2,20 +2,22 @@
 
 from bisect import bisect_right
 from datetime import datetime, timedelta
+from itertools import pairwise
 from operator import attrgetter
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from imports.kinds.drafts import Book, Place, Stay
+from imports.kinds.drafts import DETAILS, Book, Place, Stay
 from imports.kinds.fleet import Fleet
 from imports.kinds.log import Entry
 from imports.kinds.times import is_midnight
+from imports.plan import Plan
 from reliability.models import Claim, Installation, Reason
+from reliability.models.installations import USES_A_SPARE
 
 ENDING = ("removed_at", "reason", "closed_by", "removal_reading", "claim")
-USES_A_SPARE = (Reason.FAILURE, Reason.PREVENTIVE)
 START = attrgetter("observed_from")
 AWAITED = gettext_lazy("falls while {place} awaited a part; record its fitting on the report")
 
@@ -23,6 +25,16 @@ AWAITED = gettext_lazy("falls while {place} awaited a part; record its fitting o
 class ConflictError(Exception):
     def __init__(self, column: str, cause: str) -> None:
         self.column, self.cause = column, cause
+
+
+def take_over(plan: Plan, stay: Stay, unknown: Stay, stays: list[Stay]) -> None:
+    """The new stay gets the end of the stored one of unknown age, and what was typed of it."""
+    for name in ENDING:
+        setattr(stay, name, getattr(unknown, name))
+    for name in DETAILS:
+        setattr(stay, name, getattr(stay, name) or getattr(unknown, name))
+    stays.remove(unknown)
+    plan.delete(Installation, unknown)
 
 
 class Timeline:
@@ -68,7 +80,13 @@ class Timeline:
             if stay.removed_at < at:
                 cause = _("falls after the fitting of {stay}")
                 raise ConflictError("date", cause.format(stay=self.fleet.describe(later)))
-            stay.reason = reasons.get(stay.removed_at) or otherwise
+            if later.fitted_for:  # The part that it replaced is on record from now on.
+                stay.reason, stay.removal_reading = later.fitted_for, later.install_reading
+                self.plan.change(Installation, later, fitted_for="")
+            elif later.is_of_unknown_age:
+                stay.reason = Reason.RETIRED.value
+            else:
+                stay.reason = reasons.get(stay.removed_at) or otherwise
         elif retired_at:
             if retired_at <= at:
                 raise ConflictError(
@@ -99,6 +117,22 @@ class Timeline:
             self.plan.counts["closed"] += 1
         blank = {"closed_by": None, "removal_reading": None, "claim": Claim.NONE.value}
         self.plan.change(Installation, stay, removed_at=at, **blank | ending)
+
+    def take_over_unknown(self) -> None:
+        """A part of unknown age is the one that the file has now fitted before it."""
+        for stay, later in list(pairwise(self.stays)):
+            is_found = later.pk and later.is_of_unknown_age and later.reason != Reason.MOVED
+            leads_to_it = stay.reason == Reason.RETIRED and stay.removed_at == later.observed_from
+            is_same = stay.part.code == later.part.code and stay.site is later.site
+            if stay.pk is None and is_found and leads_to_it and is_same:
+                take_over(self.plan, stay, later, self.stays)
+
+    def is_first(self, stay: Stay) -> bool:
+        """Whether no record tells of the replacement that fitted it."""
+        if stay.opened_by or stay.fitted_for or stay.installed_at != stay.observed_from:
+            return False
+        index = self.stays.index(stay)
+        return not index or self.stays[index - 1].reason not in USES_A_SPARE
 
     def _reported_later(self, stay: Stay, at: datetime) -> bool:
         return any(at < r.occurred_at <= stay.span[1] and not r.voided_at for r in self.reports)

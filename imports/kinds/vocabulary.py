@@ -49,3 +49,6 @@ UNITS = {
 def causes(column: str) -> Words:
     """Why a spare was used."""
     return Words(column, {"failure": FAILURE, "preventive": PREVENTIVE})
+
+
+FITTED_FOR = causes("fitted_for")

@@ -21,6 +21,11 @@ class Reason(models.TextChoices):
     MOVED = "moved", _("Moved")
 
 
+USES_A_SPARE = (Reason.FAILURE, Reason.PREVENTIVE)
+# It says only that some such part was there when somebody typed it in.
+PLACEHOLDER = Q(installed_at=None, age_at_install=None, removed_at=None)
+
+
 class Installation(EditableRecord):
     """One stay of a part in a position, at one site, from `observed_from` to `removed_at`."""
 
@@ -54,7 +59,7 @@ class Installation(EditableRecord):
     fitted_for = models.CharField(
         _("fitted because of"),
         max_length=20,
-        choices=[(reason.value, reason.label) for reason in (Reason.FAILURE, Reason.PREVENTIVE)],
+        choices=[(reason.value, reason.label) for reason in USES_A_SPARE],
         blank=True,
         help_text=_("Only if it replaced a part that has no installation on record."),
     )

@@ -62,6 +62,11 @@ class RecordedPeriod(EditableRecord):
             )
         ]
 
+    @property
+    def is_mark(self) -> bool:
+        """A moment at which records were kept, which does not say when they began."""
+        return self.start == self.end and not self.slack_days
+
     def __str__(self) -> str:
         if self.is_gap:
             words = gettext("the gap at {site} from {start} to {end}")

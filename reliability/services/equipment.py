@@ -111,7 +111,7 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
     at = machine.site.localize(at, "at")
     for stay in _close_stays(user, machine, at, Reason.MOVED):
         stay.pk, stay.site, stay.observed_from = None, site, at
-        stay.opened_by, stay.removed_at, stay.reason = None, None, ""
+        stay.opened_by, stay.removed_at, stay.reason, stay.fitted_for = None, None, "", ""
         stay.save(force_insert=True)
     machine.site = site
     save_signed(user, machine)

@@ -84,11 +84,11 @@ def test_a_month_with_a_zero_was_observed_and_an_empty_one_was_not(load, months)
     assert issues() == [(date(2015, 1, 1), 2), (date(2015, 2, 1), 0)]
 
 
-def test_issues_add_up_by_day_and_returns_take_back(load):
+def test_issues_add_up_by_day_and_returns_keep_their_sign(load):
     rows = "P,2015-01-05,2", "P,2015-01-05,3", "P,2015-01-09,-1"
     for _ in range(2):
         load("issues", "part,date,qty", *rows)
-        assert issues() == [(date(2015, 1, 5), 4), (date(2015, 1, 9), 0)]
+        assert issues() == [(date(2015, 1, 5), 5), (date(2015, 1, 9), -1)]
 
 
 def test_a_later_export_corrects_a_month_that_was_not_over(load):
