@@ -33,6 +33,7 @@ BAR = [RECOMMENDATIONS, ORDERS, MACHINES, REPORTS, PARTS, STOCK]
 MENU = {
     _("Store"): [
         *(RECOMMENDATIONS, ORDERS, PARTS, STOCK),
+        Link(_("Planned work"), "planned-work-list"),
         Link(_("Surplus"), "surplus-list"),
         Link(_("Repairs"), "repair-list", for_technicians=True),
         Link(_("Ledger"), "movement-list"),
@@ -44,6 +45,7 @@ MENU = {
         Link(_("Meter readings"), "reading-list", for_technicians=True),
         Link(_("Installations"), "installation-list"),
         Link(_("Positions"), "position-list"),
+        Link(_("Parts lists"), "parts-list-list"),
         Link(_("Warranty"), "warranty-list"),
         Link(_("Sites"), "site-list"),
     ],

@@ -173,6 +173,10 @@ class RecordViewSet(mixins.CreateModelMixin, mixins.UpdateModelMixin, ReadViewSe
     http_method_names = ["get", "post", "patch", "head", "options"]
 
 
+class DeletableViewSet(mixins.DestroyModelMixin, RecordViewSet):
+    http_method_names = [*RecordViewSet.http_method_names, "delete"]
+
+
 class CodedViewSet(RecordViewSet):
     lookup_field = "code"
     # Codes hold dots, spaces and slashes; only an action's name cannot end one.

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils.functional import cached_property
+from django.utils.http import urlencode
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.generic import FormView, TemplateView
@@ -124,6 +125,9 @@ class FormPage(Page, FormView[Any]):
     delete_page = ""
     # The fields that a link may fill in.
     prefilled: tuple[str, ...] = ()
+    # A second button on the page that adds: it opens the page again, with these fields kept.
+    another: StrOrPromise = ""
+    carried_over: tuple[str, ...] = ()
 
     def get_initial(self) -> dict[str, Any]:
         return {name: self.request.GET[name] for name in self.prefilled if name in self.request.GET}
@@ -143,6 +147,9 @@ class FormPage(Page, FormView[Any]):
             form.refuse(error)
             return self.form_invalid(form)
         self.announce(saved)
+        if self.another and not self.record and "another" in self.request.POST:
+            kept = {name: self.request.POST.get(name, "") for name in self.carried_over}
+            return redirect(f"{self.request.path}?{urlencode(kept)}")
         return redirect(self.next_page or saved)
 
     def announce(self, saved: Any) -> None:

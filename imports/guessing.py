@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import IO
 
 from core.sheets import ReadOptions, SheetError, Table, find_table
-from core.sheets.headers import match_titles
+from core.sheets.headers import match_titles, title_key
 from imports.kinds import KINDS
+from imports.kinds.planned_work import WORK_TITLES
 
 # Any kind's titles show which row is the header.
 COLUMNS = [replace(column, required=False) for kind in KINDS.values() for column in kind.columns]
@@ -23,12 +24,19 @@ def guess_kind(file: IO[bytes], options: ReadOptions) -> str | None:
         has("failures", column) for column in ("downtime", "repair_time", "restarted_at")
     )
     is_count = has("stock", "warehouse", "date") or not has("issues", "date")
+    is_plan = bool({*map(title_key, table.titles)} & {*map(title_key, WORK_TITLES)})
+    # A catalogue or a count may say which model a part is for, among much else.
+    is_list = len(found["parts-lists"]) > max(len(found["stock"]), len(found["parts"]))
     # The first that fits: a later kind's columns are often among an earlier one's.
     signs = {
         "history": has("history", "equipment", "installed", "removed"),
         "failures": has("failures", "equipment", "date") and is_report,
         "replacements": has("replacements", "equipment", "date", "part"),
         "readings": has("readings", "equipment", "date", "value"),
+        "planned-work": has("planned-work", "date", "part", "quantity") and is_plan,
+        "parts-lists": has("parts-lists", "model", "part")
+        and is_list
+        and not has("issues", "date"),
         "stock": has("stock", "part", "quantity") and is_count,
         "issues": has("issues", "part", "date", "quantity") or _has_months(table, found["issues"]),
         "equipment": has("equipment", "code") and len(found["equipment"]) > len(found["parts"]),

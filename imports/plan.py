@@ -64,6 +64,7 @@ class Plan:
         # By model and key: the draft, and what its changed fields held before.
         self.changed: dict[type[Model], dict[int, tuple[Any, dict[str, Any]]]] = defaultdict(dict)
         self.deleted: dict[type[Model], list[int]] = defaultdict(list)
+        self.needless_positions: list[int] = []  # Given by a parts list, and never used.
         self.operator: User | None = None  # An account to make, to sign the records.
         self.writes = 0
         self.snapshots: list[Snapshot] = []
@@ -80,7 +81,7 @@ class Plan:
         self.writes += 1
         return draft
 
-    def change(self, model: type[Model], draft: Any, **values: Any) -> bool:
+    def change(self, model: type[Model], draft: Any, /, **values: Any) -> bool:
         differing = [name for name, value in values.items() if getattr(draft, name) != value]
         if differing and draft.pk is not None:
             before = self.changed[model].setdefault(draft.pk, (draft, {}))[1]

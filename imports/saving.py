@@ -18,6 +18,7 @@ from inventory.models import Movement, Part, Warehouse
 from inventory.services.network import save_site
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation
+from reliability.services.parts_lists import remove_positions
 
 # By model: the ranges of keys created, each changed record's fields before and after, the
 # fields of those deleted, and the last key then in use, by which later records are known.
@@ -43,6 +44,7 @@ def save_plan(plan: Plan) -> Journal:
         raise OutdatedError
     if plan.operator:
         plan.operator.save()
+    remove_positions(plan.needless_positions)
     new = {model: drafts for model, drafts in plan.new.items() if drafts}
     total, written = sum(map(len, new.values())), 0
 

@@ -17,7 +17,7 @@ from imports import bulk
 from imports.models import Import, State
 from imports.plan import ref
 from imports.saving import lock
-from inventory.models import Movement, Part, PastIssue, Stock, Supplier, Warehouse
+from inventory.models import Movement, Part, PastIssue, PlannedWork, Stock, Supplier, Warehouse
 from inventory.successors import circle_fault, successor_codes
 from reliability.models import (
     Equipment,
@@ -25,9 +25,12 @@ from reliability.models import (
     Installation,
     Meter,
     MeterReading,
+    PartsListLine,
     Position,
     RecordedPeriod,
 )
+from reliability.parts_lists import machines_of, unused_positions
+from reliability.services.parts_lists import follow_lists, remove_positions
 
 # Whatever points at a record comes before it. Ledger lines are deleted, here alone: reversed
 # ones would keep a mistaken file's parts and warehouses for good.
@@ -42,6 +45,8 @@ ORDER = [
     Movement,
     Stock,
     PastIssue,
+    PartsListLine,
+    PlannedWork,
 ]
 SHARED = [Part, Supplier, Site, Warehouse]
 # A later import of one of these may have found this one's rows on record, and passed them over.
@@ -59,6 +64,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     lock(machines.values_list("pk", flat=True), Part.objects.values_list("pk", flat=True))
     _refuse_later_work(record)
     restorations = list(_restorations(record))
+    refitted = _withdraw_listed_positions(record)
     # A reopened stay needs its successor gone, and the successor's report needs the stay reopened.
     _delete(record, Installation)
     for model, drafts, names in restorations:
@@ -66,6 +72,8 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     _put_back(record)
     for model in ORDER[1:]:
         _delete(record, model)
+    for batch in batches(refitted):
+        follow_lists(list(Equipment.objects.filter(pk__in=batch)))
     kept = [name for model in SHARED for name in _delete_unused(record, model)]
     _refuse_circles()
     record.state, record.journal = State.UNDONE, {}
@@ -76,7 +84,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
 def _require_access(user: User | None, record: Import) -> None:
     if user:
         touched = {*record.journal.get("created", ()), *record.journal.get("changed", ())}
-        is_shared = bool(touched & {Part._meta.label, Supplier._meta.label})
+        is_shared = bool(touched & {model._meta.label for model in (Part, Supplier, PartsListLine)})
         makes_site = Site._meta.label in record.journal.get("created", ())
         user.require(Role.ADMIN if makes_site else Role.MANAGER, all_sites=is_shared)
         for site in Site.objects.filter(code__in=record.site_codes):
@@ -99,7 +107,9 @@ def _refuse_later_work(record: Import) -> None:
     family = STAYS if record.kind in STAYS else {record.kind}
     later = Import.objects.filter(state=State.DONE, saved_at__gt=record.saved_at, kind__in=family)
     for other in later.exclude(journal={}).only("file_name", "site_codes"):
-        if record.kind == "parts" or set(other.site_codes) & set(record.site_codes):
+        if record.kind in ("parts", "parts-lists") or set(other.site_codes) & set(
+            record.site_codes
+        ):
             raise ValidationError(_("A later import builds on this one. Undo that first."))
 
     def is_later(model: Any) -> Q:
@@ -119,6 +129,20 @@ def _refuse_later_work(record: Import) -> None:
         edits = Change.objects.filter(kind=model._meta.model_name, action=Change.Action.CHANGED)
         if any(edits.filter(record_id__in=rows.values("pk")) for rows in _created(record, model)):
             raise ValidationError(_("It cannot be undone: what it added has been corrected since."))
+
+
+def _withdraw_listed_positions(record: Import) -> set[int]:
+    """Removes what lists have since given through its lines, or to its machines, if unused.
+
+    Returns the machines that must follow their lists anew once the import is gone.
+    """
+    for model, path in ((PartsListLine, "given_by__in"), (Equipment, "equipment__in")):
+        for rows in _created(record, model):
+            unused = unused_positions().filter(**{path: rows})
+            remove_positions(list(unused.values_list("pk", flat=True)))
+    models = {line.model for lines in _touched(record, PartsListLine) for line in lines}
+    edited = map(int, record.journal.get("changed", {}).get(Equipment._meta.label, ()))
+    return {*edited, *machines_of(models).values_list("pk", flat=True)}
 
 
 def _refuse_circles() -> None:

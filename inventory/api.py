@@ -4,7 +4,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from core.api import CodedViewSet, ListViewSet, ReadViewSet, RecordViewSet
+from core.api import CodedViewSet, DeletableViewSet, ListViewSet, ReadViewSet, RecordViewSet
 from core.filters import CodedFilter
 from core.models import Site
 from inventory import filters, serializers
@@ -13,12 +13,13 @@ from inventory.models import (
     Movement,
     Order,
     Part,
+    PlannedWork,
     Repair,
     Stock,
     Supplier,
     Warehouse,
 )
-from inventory.services import ledger, orders, overrides, repairs
+from inventory.services import ledger, orders, overrides, planned_work, repairs
 
 
 class Sites(CodedViewSet):
@@ -123,6 +124,17 @@ class Repairs(mixins.CreateModelMixin, ReadViewSet):
         return self.show(repairs.finish_repair(user=self.user, repair=repair, **ending))
 
 
+class Work(DeletableViewSet):
+    """One row for each part of a job, such as a shutdown. A `one_off` marks past use instead."""
+
+    queryset = PlannedWork.objects.select_related("part", "site")
+    serializer_class = serializers.PlannedWorkSerializer
+    filterset_class = filters.PlannedWorkFilter
+
+    def perform_destroy(self, instance: PlannedWork) -> None:
+        planned_work.delete_work(user=self.user, work=instance)
+
+
 ROUTES = {
     "sites": Sites,
     "suppliers": Suppliers,
@@ -133,4 +145,5 @@ ROUTES = {
     "orders": Orders,
     "overrides": Overrides,
     "repairs": Repairs,
+    "planned-work": Work,
 }

@@ -2,12 +2,13 @@ from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodedFilter, CodeFilter, RecordFilter, SearchFilter
 from core.models import Site
-from inventory.models import MovementKind, Order, Supplier, Warehouse
+from inventory.models import MovementKind, Order, PlannedWork, Supplier, Warehouse
 
 
 class PartFilter(CodedFilter):
@@ -53,3 +54,17 @@ class RepairFilter(RecordFilter):
     part = CodeFilter("part")
     site = CodeFilter("site", Site)
     open = django_filters.BooleanFilter("closed_at", "isnull")
+
+
+class PlannedWorkFilter(RecordFilter):
+    search = SearchFilter("name", "part__code", "part__name")
+    part = CodeFilter("part")
+    site = CodeFilter("site", Site)
+    coming = django_filters.BooleanFilter(method="filter_coming", label=_("Still to come"))
+    one_off = django_filters.BooleanFilter(label=_("One-off"))
+
+    def filter_coming(
+        self, work: QuerySet[PlannedWork], name: str, wanted: bool
+    ) -> QuerySet[PlannedWork]:
+        coming = Q(due_on__gte=timezone.localdate(), one_off=False)
+        return work.filter(coming if wanted else ~coming)

@@ -9,13 +9,14 @@ from inventory.models import (
     Movement,
     Order,
     Part,
+    PlannedWork,
     Repair,
     Stock,
     Supplier,
     Warehouse,
     Workshop,
 )
-from inventory.services import catalogue, ledger, network, orders, overrides, repairs
+from inventory.services import catalogue, ledger, network, orders, overrides, planned_work, repairs
 
 
 class SiteSerializer(RecordSerializer):
@@ -130,6 +131,15 @@ class OverrideSerializer(RecordSerializer):
 
     def create(self, validated_data: dict[str, Any]) -> LevelOverride:
         return overrides.set_level(user=self.user, **validated_data)
+
+
+class PlannedWorkSerializer(RecordSerializer):
+    class Meta:
+        model = PlannedWork
+        fields = ["id", "site", "name", "due_on", "part", "quantity", "one_off"]
+
+    def store(self, record: PlannedWork, **extras: Any) -> PlannedWork:
+        return planned_work.save_work(user=self.user, work=record)
 
 
 class RepairSerializer(RecordSerializer):

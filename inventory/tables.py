@@ -19,7 +19,7 @@ from core.tables import (
     links,
 )
 from core.templatetags.formats import NOTHING, clock, figure
-from inventory.models import Movement, Order, Part, Repair, Stock, Supplier, Warehouse
+from inventory.models import Movement, Order, Part, PlannedWork, Repair, Stock, Supplier, Warehouse
 from inventory.services.ledger import clock_site
 
 
@@ -187,6 +187,30 @@ class OrderTable(ShelfTable):
         if not self.is_from_elsewhere(record):
             steps["order-cancel"] = gettext("Cancel")
         return links(link(label, page, record.pk) for page, label in steps.items())
+
+
+class PlannedWorkTable(RecordTable):
+    name = tables.Column()
+    due_on = tables.DateColumn("Y-m-d", attrs=UNBROKEN)
+    site = tables.Column(_("Site"), "site__code")
+    part = tables.Column(linkify=True, order_by="part__code")
+    quantity = FigureColumn()
+    state = tables.Column(_("State"), empty_values=(), orderable=False)
+    actions = ActionsColumn()
+
+    def render_state(self, record: PlannedWork) -> str:
+        if record.one_off:
+            return badge(gettext("One-off"))
+        return gettext("Past") if record.due_on < timezone.localdate() else gettext("To come")
+
+    def render_actions(self, record: PlannedWork) -> str:
+        if not self.user.can_manage:
+            return ""
+        steps = [link(gettext("Edit"), "planned-work-edit", record.pk)]
+        if not record.one_off:
+            job = {"name": record.name, "site": record.site_id, "due_on": record.due_on}
+            steps.append(link(gettext("Add a part"), "planned-work-add", query=job))
+        return links([*steps, link(gettext("Delete"), "planned-work-delete", record.pk)])
 
 
 class RepairTable(RecordTable):

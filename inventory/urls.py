@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
-from inventory.views import catalogue, orders, repairs, stock
+from inventory.views import catalogue, orders, planned_work, repairs, stock
 
 PAGES = [
     ("sites/", catalogue.SiteList, "site-list"),
@@ -21,6 +21,9 @@ PAGES = [
     ("orders/transfer/", orders.TransferAdd, "transfer-add"),
     ("orders/<int:pk>/receive/", orders.OrderReceive, "order-receive"),
     ("orders/<int:pk>/cancel/", orders.OrderCancel, "order-cancel"),
+    ("planned-work/", planned_work.WorkList, "planned-work-list"),
+    ("planned-work/one-off/", planned_work.OneOffAdd, "one-off-add"),
+    ("planned-work/<int:pk>/delete/", planned_work.WorkDelete, "planned-work-delete"),
     ("repairs/", repairs.RepairList, "repair-list"),
     ("repairs/add/", repairs.RepairAdd, "repair-add"),
     ("repairs/<int:pk>/send/", repairs.RepairSend, "repair-send"),
@@ -34,5 +37,6 @@ urlpatterns = [
     *add_and_edit("suppliers", "supplier", catalogue.SupplierEdit, _("Add a supplier")),
     *add_and_edit("parts", "part", catalogue.PartEdit, _("Add a part")),
     *add_and_edit("warehouses", "warehouse", catalogue.WarehouseEdit, _("Add a warehouse")),
+    *add_and_edit("planned-work", "planned-work", planned_work.WorkEdit, _("Plan work")),
     *add_and_edit("orders", "order", orders.OrderEdit, _("Record an order")),
 ]

@@ -3,7 +3,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from core.api import CodedViewSet, RecordViewSet
+from core.api import CodedViewSet, DeletableViewSet, RecordViewSet
 from core.models import Role
 from inventory.serializers import ReasonSerializer
 from reliability import filters, serializers
@@ -14,10 +14,11 @@ from reliability.models import (
     Installation,
     Meter,
     MeterReading,
+    PartsListLine,
     Position,
     UsagePlan,
 )
-from reliability.services import equipment, events
+from reliability.services import equipment, events, parts_lists
 
 EVENTS = Event.objects.select_related(
     "position__equipment", "site", "part", "fitted_part", "supplier", "recorded_by"
@@ -53,6 +54,17 @@ class Positions(RecordViewSet):
     queryset = Position.objects.select_related("equipment")
     serializer_class = serializers.PositionSerializer
     filterset_class = filters.PositionFilter
+
+
+class PartsLists(DeletableViewSet):
+    """One row for each part that a model holds. It gives each such machine a position."""
+
+    queryset = PartsListLine.objects.select_related("part")
+    serializer_class = serializers.PartsListLineSerializer
+    filterset_class = filters.PartsListFilter
+
+    def perform_destroy(self, instance: PartsListLine) -> None:
+        parts_lists.delete_line(user=self.user, line=instance)
 
 
 class Meters(RecordViewSet):
@@ -125,6 +137,7 @@ class Replacements(Reports):
 ROUTES = {
     "equipment": Machines,
     "positions": Positions,
+    "parts-lists": PartsLists,
     "meters": Meters,
     "meter-readings": Readings,
     "usage-plans": UsagePlans,

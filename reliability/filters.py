@@ -1,12 +1,17 @@
 from typing import Any
 
 import django_filters
+from django import forms
 from django.db.models import Q, QuerySet
+from django.utils.functional import cached_property
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site, User, signed_in
-from reliability.models import Event, Reason, Remedy
+from reliability.models import Equipment, Event, PartsListLine, Reason, Remedy
+from reliability.models.parts_lists import model_key
+from reliability.parts_lists import count_machines, lines_of, machines_of
 
 ON_A_MACHINE = (
     *("position__equipment__code", "position__equipment__name", "position__code"),
@@ -23,7 +28,15 @@ def is_down(user: User) -> Q:
 class EquipmentFilter(RecordFilter):
     search = SearchFilter("code", "name", "model", "site__code", "site__name")
     site = CodeFilter("site", Site)
+    model = django_filters.CharFilter(
+        method="filter_model", label=_("Model"), widget=forms.HiddenInput
+    )
     down = django_filters.BooleanFilter(method="filter_down")
+
+    def filter_model(
+        self, machines: QuerySet[Equipment], name: str, model: str
+    ) -> QuerySet[Equipment]:
+        return machines.filter(pk__in=machines_of([model]))
 
     def filter_down(self, machines: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
         down = is_down(signed_in(self.request))
@@ -37,6 +50,30 @@ class OnEquipmentFilter(RecordFilter):
 
 class PositionFilter(OnEquipmentFilter):
     search = SearchFilter("code", "equipment__code", "equipment__name")
+
+
+class PartsListFilter(RecordFilter):
+    search = SearchFilter("model", "position", "part__code", "part__name")
+    model = django_filters.CharFilter(method="filter_model", label=_("Model"))
+    part = CodeFilter("part")
+
+    def filter_model(
+        self, lines: QuerySet[PartsListLine], name: str, model: str
+    ) -> QuerySet[PartsListLine]:
+        return lines.filter(pk__in=lines_of([model]))
+
+    @cached_property
+    def page_form(self) -> forms.Form:
+        form, counts = super().page_form, count_machines(signed_in(self.request))
+        listed = PartsListLine.objects.order_by("model").values_list("model", flat=True).distinct()
+        # The address may spell a model in its own way, or name one that has no list yet.
+        models = {model_key(model): model for model in [*listed, self.data.get("model", "")]}
+        choices = [("", gettext("All"))]
+        for key, model in sorted(models.items()):
+            label = ngettext("{model} ({n:,} machine)", "{model} ({n:,} machines)", counts[key])
+            choices += [(model, label.format(model=model, n=counts[key]))] if key else []
+        form.fields["model"].widget = forms.Select(choices=choices)
+        return form
 
 
 class ReadingFilter(RecordFilter):

@@ -14,11 +14,12 @@ from reliability.models import (
     Meter,
     MeterReading,
     MeterUnit,
+    PartsListLine,
     Position,
     Remedy,
     UsagePlan,
 )
-from reliability.services import equipment, events, installations, meters
+from reliability.services import equipment, events, installations, meters, parts_lists
 
 
 class EquipmentSerializer(RecordSerializer):
@@ -49,6 +50,15 @@ class PositionSerializer(RecordSerializer):
 
     def store(self, record: Position, **extras: Any) -> Position:
         return equipment.save_position(user=self.user, position=record)
+
+
+class PartsListLineSerializer(RecordSerializer):
+    class Meta:
+        model = PartsListLine
+        fields = ["id", "model", "part", "quantity", "position"]
+
+    def store(self, record: PartsListLine, **extras: Any) -> PartsListLine:
+        return parts_lists.save_line(user=self.user, line=record)
 
 
 class MeterSerializer(RecordSerializer):

@@ -1,12 +1,17 @@
+from collections import Counter
+from functools import cached_property
+
 import django_tables2 as tables
 from django.utils.html import format_html
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
-from core.tables import ActionsColumn, FigureColumn, RecordTable, TimeColumn, badge, link
+from core.tables import ActionsColumn, FigureColumn, RecordTable, TimeColumn, badge, link, links
 from inventory.models import Part
 from inventory.tables import SerialColumn
-from reliability.models import Equipment, Event, Installation, MeterReading, Position
+from reliability.models import Equipment, Event, Installation, MeterReading, PartsListLine, Position
+from reliability.models.parts_lists import model_key
+from reliability.parts_lists import count_machines
 
 
 class EquipmentTable(RecordTable):
@@ -31,6 +36,34 @@ class PositionTable(RecordTable):
     def render_code(self, record: Position) -> str:
         can_edit = self.user.can_manage
         return link(record.code, "position-edit", record.pk) if can_edit else record.code
+
+
+class PartsListTable(RecordTable):
+    model = tables.Column()
+    machines = tables.Column(_("Machines"), "model", orderable=False)
+    part = tables.Column(linkify=True, order_by="part__code")
+    quantity = FigureColumn(_("On each"))
+    position = tables.Column()
+    actions = ActionsColumn()
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return count_machines(self.user)
+
+    def value_machines(self, value: str) -> int:
+        return self.counts[model_key(value)]
+
+    def render_machines(self, value: str) -> str:
+        if count := self.value_machines(value):
+            return link(f"{count:,}", "equipment-list", query={"model": value})
+        if self.user.all_sites:
+            return badge(gettext("No machine has this model"), bad=True)
+        return gettext("None at your sites")
+
+    def render_actions(self, record: PartsListLine) -> str:
+        steps = {"parts-list-edit": gettext("Edit"), "parts-list-delete": gettext("Delete")}
+        anchors = (link(label, page, record.pk) for page, label in steps.items())
+        return links(anchors) if self.user.can_edit_catalogue else ""
 
 
 class ReadingTable(RecordTable):

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
 from reliability.operating import views as operating
-from reliability.views import equipment, events, labels, meters, serials, warranty
+from reliability.views import equipment, events, labels, meters, parts_lists, serials, warranty
 
 PAGES = [
     ("equipment/", equipment.EquipmentList, "equipment-list"),
@@ -27,6 +27,8 @@ PAGES = [
     ("positions/", equipment.PositionList, "position-list"),
     ("positions/<int:pk>/edit/", equipment.PositionEdit, "position-edit"),
     ("positions/<int:pk>/installations/add/", equipment.InstallationAdd, "installation-add"),
+    ("parts-lists/", parts_lists.LineList, "parts-list-list"),
+    ("parts-lists/<int:pk>/delete/", parts_lists.LineDelete, "parts-list-delete"),
     ("installations/", equipment.InstallationList, "installation-list"),
     ("installations/<int:pk>/edit/", equipment.InstallationEdit, "installation-edit"),
     ("installations/<int:pk>/delete/", equipment.InstallationDelete, "installation-delete"),
@@ -46,4 +48,5 @@ PAGES = [
 urlpatterns = [
     *(path(route, page.as_view(), name=name) for route, page, name in PAGES),
     *add_and_edit("equipment", "equipment", equipment.EquipmentEdit, _("Add a machine")),
+    *add_and_edit("parts-lists", "parts-list", parts_lists.LineEdit, _("Add to a parts list")),
 ]

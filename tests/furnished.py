@@ -4,10 +4,10 @@ from core.models import ApiToken
 from core.services import issue_token
 from forecasting.backtest.services import advance_backtest, offer_backtests, request_backtest
 from forecasting.models import Backtest, Fit, Forecast, current
-from inventory.models import Order, PastIssue, Supplier, Warehouse
-from inventory.services import catalogue, orders, overrides
-from reliability.models import UsagePlan
-from reliability.services import meters
+from inventory.models import Order, PastIssue, PlannedWork, Supplier, Warehouse
+from inventory.services import catalogue, orders, overrides, planned_work
+from reliability.models import PartsListLine, UsagePlan
+from reliability.services import meters, parts_lists
 from tests.forecasting.planning.builders import make_plan
 from tests.imports.builders import furnish_imports
 from tests.reliability.studies.builders import start as start_study
@@ -34,6 +34,9 @@ def furnish(plant):
     orders.save_order(user=plant.admin, order=order)
     overrides.set_level(user=plant.admin, part=plant.pump, warehouse=store, level=4, reason=MARK)
     PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
+    work = PlannedWork(site=site, name=MARK, due_on=plant.now.date(), part=plant.pump, quantity=2)
+    planned_work.save_work(user=plant.admin, work=work)
+    parts_lists.save_line(user=plant.admin, line=PartsListLine(model="LOADER", part=plant.pump))
     issue_token(owner=plant.admin, name=MARK)
     furnish_imports(plant, MARK)
     start_study(plant, title=MARK, sites=[site])

@@ -6,6 +6,8 @@ from imports.kinds.catalogue import EQUIPMENT, PARTS
 from imports.kinds.failures import FAILURES
 from imports.kinds.history import HISTORY
 from imports.kinds.issues import ISSUES
+from imports.kinds.parts_lists import PARTS_LISTS
+from imports.kinds.planned_work import PLANNED_WORK
 from imports.kinds.readings import READINGS
 from imports.kinds.replacements import REPLACEMENTS
 from imports.kinds.stock import STOCK
@@ -14,7 +16,10 @@ __all__ = ["KINDS", "USUAL_KIND", "Kind", "kind_name"]
 
 KINDS = {
     kind.name: kind
-    for kind in (REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS)
+    for kind in (
+        *(REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS),
+        *(PARTS_LISTS, PLANNED_WORK),
+    )
 }
 USUAL_KIND = REPLACEMENTS.name
 

@@ -16,12 +16,15 @@ from core.sheets.words import NO, YES, Words
 from imports.kinds import names
 from imports.kinds.base import Kind, visible
 from imports.kinds.fields import read_field
+from imports.kinds.parts_lists import draft_positions, watch_lists
+from imports.kinds.repeats import first_rows
 from imports.kinds.times import localize, read_times, written
 from imports.kinds.vocabulary import UNITS
 from imports.plan import Plan, Snapshot
 from inventory.models import Part
 from inventory.successors import circle_fault, successor_codes
 from reliability.models import Equipment
+from reliability.parts_lists import lines_of, parts_of
 from reliability.services.locks import parts_ever_fitted
 
 LIFE_UNITS = Words("life_unit", {**UNITS, "days": "day, d, calendar"})
@@ -102,16 +105,9 @@ def _write(
 ) -> list[Any]:
     """Adds or updates each row's record, unless `fault` finds one. Returns those it changed."""
     sheet, changed = plan.sheet, []
-    first: dict[str, int] = {}
-    for index in list(sheet.sound()):
-        code = sheet.cell(index, "code")
-        if (other := first.setdefault(code, index)) != index:
-            if all(cells[index] == cells[other] for cells in values.values()):
-                plan.leave_duplicate(index, "code", other)
-            else:
-                cause = _("{code!r} is in row {row} too, with other values")
-                sheet.refuse(index, "code", cause.format(code=code, row=sheet.numbers[other]))
-            continue
+    codes = {index: sheet.cell(index, "code") for index in sheet.sound()}
+    for index in first_rows(plan, "code", codes, list(values.values())):
+        code = codes[index]
         given = {name: cells[index] for name, cells in values.items() if cells[index] is not None}
         record = stored.get(code) or model(code=code)
         if found := fault(record, given):
@@ -187,7 +183,9 @@ def _plan_equipment(plan: Plan) -> None:
     sheet = plan.sheet
     values = _read(plan, Equipment, EQUIPMENT_COLUMNS)
     texts, codes = list(sheet.texts("site")), sheet.texts("code")
+    watch_lists(plan)
     stored, rows = _stored(codes, Equipment, "site", "supplier"), list(sheet.sound())
+    former = {code: machine.model for code, machine in stored.items()}
     if homeless := [index for index in rows if not texts[index] and codes[index] not in stored]:
         default = names.default_site(plan, homeless)
         for index in homeless:
@@ -216,8 +214,10 @@ def _plan_equipment(plan: Plan) -> None:
         return None
 
     changed = _write(plan, Equipment, stored, values, fault)
-    plan.machine_ids.update(machine.pk for machine in changed)
-    plan.sites |= {m.site.code: m.site for m in changed}
+    machines = [*changed, *plan.new[Equipment]]
+    models = [machine.model for machine in machines]
+    draft_positions(plan, machines, lines_of(models))
+    plan.part_ids |= parts_of([*models, *(former[machine.code] for machine in changed)])
     for batch in batches(changed):
         plan.part_ids |= parts_ever_fitted(position__equipment__in=batch)
 

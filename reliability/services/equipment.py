@@ -13,8 +13,10 @@ from core.times import refuse_future
 from inventory.services.network import checked_end
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation, Meter, Position, Reason
+from reliability.parts_lists import parts_of, unused_positions
 from reliability.services.installations import refuse_overlap
 from reliability.services.locks import lock_machine, parts_ever_fitted
+from reliability.services.parts_lists import follow_lists
 
 NEW_FOR_DAYS = 31
 
@@ -25,8 +27,10 @@ def save_equipment(
 ) -> Equipment:
     """A new machine can copy another's meters and positions, with the same kinds of part."""
     user.require(Role.MANAGER, site_id=equipment.site_id)
+    models = [equipment.model]
     if equipment.pk:
         stored = lock_machine(user, Role.MANAGER, equipment.pk)
+        models.append(stored.model)
         if stored.site_id != equipment.site_id:
             raise ValidationError(
                 {"site": gettext("Move the machine instead, so that its history stays.")}
@@ -46,8 +50,14 @@ def save_equipment(
     if copy_from:
         user.require(Role.READER, site_id=copy_from.site_id)
         _copy_layout(copy_from, equipment)
-    mark_changed(parts_ever_fitted(position__equipment=equipment))
+    _mark_fleet(equipment, models)
+    follow_lists([equipment])
     return equipment
+
+
+def _mark_fleet(machine: Equipment, models: list[str]) -> None:
+    """A machine counts for the parts of its model, whether or not it has a position for them."""
+    mark_changed(parts_ever_fitted(position__equipment=machine) | parts_of(models))
 
 
 def checked_conditions(words: list[str]) -> list[str]:
@@ -138,7 +148,8 @@ def undo_retirement(*, user: User, equipment: Equipment) -> Equipment:
         stay.save()
     machine.retired_at = None
     save_signed(user, machine)
-    mark_changed(parts_ever_fitted(position__equipment=machine))
+    _mark_fleet(machine, [machine.model])
+    follow_lists([machine])
     return machine
 
 
@@ -160,12 +171,15 @@ def _close_stays(
             cause = gettext("The machine was at another site after this.")
         raise ValidationError({"at": cause})
     stays = list(Installation.objects.filter(position__equipment=machine, removed_at=None))
+    unused = set(unused_positions().filter(equipment=machine).values_list("pk", flat=True))
     for stay in stays:
+        if stay.position_id in unused:  # It dates only from when the list was entered.
+            stay.observed_from = min(stay.observed_from, at)
         if stay.observed_from > at:
             raise ValidationError(
                 {"at": gettext("This is before {stay} began.").format(stay=stay.describe())}
             )
         stay.removed_at, stay.reason = at, reason
         stay.save()
-    mark_changed(stay.part_id for stay in stays)
+    _mark_fleet(machine, [machine.model])
     return stays

@@ -12,12 +12,13 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from core.models import ApiToken, Record, Role, Site
 from inventory.models import Part, Supplier
+from reliability.models import PartsListLine
 from tests.furnished import MARK, furnish
 
 OPEN = {"health", "login"}
 DEAD_ONCE_SET_UP = "first-run"
 OWN_ACCOUNT = {"account", "account-email", "logout"}
-SHARED_BY_ALL_SITES = (Part, Supplier)
+SHARED_BY_ALL_SITES = (Part, PartsListLine, Supplier)
 METHODS = ("post", "put", "patch", "delete")
 
 

@@ -22,6 +22,8 @@ HISTORY = "site,equipment,position,part,installed,removed,reason"
         ("equipment", ["code,name,site", "THEIRS,Mine now,A"], "no access"),
         ("equipment", ["code,name", "THEIRS,Mine now"], "no access"),
         ("parts", ["code,name", "PUMP,Renamed"], "all sites"),
+        ("parts-lists", ["model,part", "D9,PUMP"], "all sites"),
+        ("planned-work", ["site,work,date,part,quantity", "B,Stop,2090-01-01,PUMP,1"], "no access"),
         ("stock", ["warehouse,part,quantity", "B,PUMP,1"], "none of your sites"),
         ("stock", ["warehouse,supplied_by", "A,B"], "other sites"),
         ("issues", ["site,part,2015-01", "B,PUMP,1"], "no access"),
@@ -48,7 +50,7 @@ def test_a_log_with_no_site_goes_to_the_managers_only_site(plant):
 def test_exports_hold_nothing_of_other_sites(plant):
     furnish(plant)
     admin, limited = plant.pages(plant.admin), plant.pages(plant.user(Role.READER, plant.a))
-    for kind in KINDS.keys() - {"parts"}:
+    for kind in KINDS.keys() - {"parts", "parts-lists"}:
         url = f"/imports/sheets/?kind={kind}&export=csv"
         assert MARK.encode() in admin.get(url).getvalue(), kind
         assert MARK.encode() not in limited.get(url).getvalue(), kind

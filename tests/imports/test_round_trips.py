@@ -5,13 +5,15 @@ from django.db import transaction
 
 from core.models import Site
 from imports.kinds import KINDS
-from inventory.models import Part, PastIssue, Stock, Supplier, Warehouse
+from inventory.models import Part, PastIssue, PlannedWork, Stock, Supplier, Warehouse
 from inventory.services.network import save_site
 from reliability.services import equipment
 from tests.imports.builders import records
 from tests.plant import Plant
+from tests.reliability.test_parts_lists import listed
 
 ORDER = ["stock", "parts", "equipment", "readings", "history", "failures", "issues"]
+ORDER += ["parts-lists", "planned-work"]
 
 
 def fill(plant):
@@ -33,6 +35,11 @@ def fill(plant):
         user=plant.admin, equipment=moved.equipment, site=plant.b, at=plant.ago(5)
     )
     plant.move("receipt", 9)
+    plant.part("0-OLD", replaced_by=seal, active=False, units_installed=0)
+    plant.machine("M4", model="=D9")
+    listed(plant, seal, model="=D9", position="01", quantity=2)
+    job = {"site": chicago, "name": "-Stop", "due_on": plant.ago(9).date(), "one_off": True}
+    PlannedWork.objects.create(part=seal, quantity=3, **job)
     PastIssue.objects.create(part=seal, site=plant.a, issued_on=plant.ago(9).date(), quantity=0)
 
 

@@ -1,0 +1,109 @@
+"""The planned-work sheet: one row for each part of a job."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from core.exports import Cell
+from core.models import User
+from core.sheets import Column
+from imports.kinds import names
+from imports.kinds.base import DATE_CLUE, Kind, visible
+from imports.kinds.fields import read_field
+from imports.kinds.repeats import first_rows
+from imports.kinds.times import read_times
+from imports.plan import Plan, Snapshot
+from inventory.models import PlannedWork
+from inventory.services.planned_work import check_date
+
+# Over a column, these show that the file is a plan, where "Job" may head past issues too.
+WORK_TITLES = ("work", "planned work", "shutdown", "outage", "turnaround", "overhaul")
+COLUMNS = [
+    Column("site", help=gettext_lazy("Empty: the default one.")),
+    Column(
+        "work",
+        ", ".join([*WORK_TITLES, "job", "project", "work order", "name"]),
+        True,
+        gettext_lazy("Such as: May shutdown."),
+    ),
+    Column(
+        "date",
+        "due on, due date, due, planned date, required date, start date",
+        True,
+        gettext_lazy("When the parts must be on the shelf."),
+        clue=DATE_CLUE,
+    ),
+    Column("part", "", True),
+    Column("quantity", "planned quantity, required quantity", True),
+    Column("one_off", help=gettext_lazy("yes marks past use as not to be expected again.")),
+]
+
+
+def _plan(plan: Plan) -> None:
+    sheet = plan.sheet
+    works, texts = (
+        sheet.texts("work", longest=200, required=True),
+        sheet.texts("part", required=True),
+    )
+    times = read_times(sheet, "date", required=True)
+    quantities = sheet.column("quantity", partial(sheet.notation.whole, "quantity"), required=True)
+    one_offs = read_field(sheet, PlannedWork, "one_off")
+    site_texts, rows = list(sheet.texts("site")), list(sheet.sound())
+    if homeless := [index for index in rows if not site_texts[index]]:
+        default = names.default_site(plan, homeless)
+        site_texts = [text or default for text in site_texts]
+    sites, parts = names.find_sites(plan, rows, site_texts), names.find_parts(plan, rows)
+    at_sites = PlannedWork.objects.filter(site__code__in=[site.code for site in sites.values()])
+    plan.snapshots += [Snapshot(at_sites.values_list("pk", "changed_at"))] if sites else []
+    stored = {_key(work): work for work in at_sites.select_related("part", "site")}
+    drafts = {
+        n: PlannedWork(
+            site=sites[site_texts[n]], name=works[n], due_on=at.date(), part=parts[texts[n]]
+        )
+        for n in sheet.sound()
+        if (at := times[n])
+    }
+    keys = {index: _key(draft) for index, draft in drafts.items()}
+    for index in first_rows(plan, "part", keys, [quantities, one_offs]):
+        work = stored.get(keys[index], drafts[index])
+        one_off = work.one_off if one_offs[index] is None else one_offs[index]
+        try:
+            check_date(work.due_on, work.site, one_off=one_off)
+        except ValidationError as error:
+            sheet.refuse(index, "date", _("is refused. {cause}").format(cause=error.messages[0]))
+            continue
+        is_changed = plan.change(PlannedWork, work, quantity=quantities[index], one_off=one_off)
+        if work.pk is None:
+            plan.add(PlannedWork, work)
+        elif not is_changed:
+            plan.counts["unchanged"] += 1
+
+
+def _key(work: PlannedWork) -> tuple[object, ...]:
+    return work.part.code, work.site.code, work.due_on, work.name
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    for work in visible(PlannedWork, user).select_related("part", "site").iterator():
+        yield {
+            "site": work.site.code,
+            "work": work.name,
+            "date": work.due_on,
+            "part": work.part.code,
+            "quantity": work.quantity,
+            "one_off": "yes" if work.one_off else "no",
+        }
+
+
+PLANNED_WORK = Kind(
+    name="planned-work",
+    title=gettext_lazy("Planned work"),
+    about=gettext_lazy("Shutdowns and other jobs, with their dates and parts."),
+    other_names="shutdowns, shutdown, outages",
+    columns=COLUMNS,
+    plan=_plan,
+    export=_export,
+)

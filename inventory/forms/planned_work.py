@@ -1,0 +1,39 @@
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from core.forms import RecordForm, ServiceForm
+from core.models import Site
+from inventory.models import Part, PlannedWork
+from inventory.services import planned_work
+
+
+class WorkForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = PlannedWork
+        fields = ["name", "site", "due_on", "part", "quantity"]
+
+    def prepare(self) -> None:
+        if not self.record and len(sites := Site.objects.visible_to(self.user)[:2]) == 1:
+            self.initial.setdefault("site", sites[0].pk)
+
+    def submit(self) -> PlannedWork:
+        return planned_work.save_work(user=self.user, work=self.instance)
+
+
+class OneOffForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = PlannedWork
+        fields = ["part", "site", "due_on", "quantity", "name"]
+        labels = {"name": _("Reason")}
+        help_texts = {"name": _("Such as: flood repair."), "due_on": _("When it was issued.")}
+
+    def prepare(self) -> None:
+        self.initial["name"] = gettext("One-off")
+
+    def submit(self) -> Part:
+        return planned_work.mark_one_off(user=self.user, work=self.instance).part
+
+
+class DeleteWorkForm(ServiceForm):
+    def submit(self) -> None:
+        planned_work.delete_work(user=self.user, work=self.record)

@@ -1,0 +1,22 @@
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from core.forms import RecordForm, ServiceForm
+from reliability.models import PartsListLine
+from reliability.services import parts_lists
+
+
+class LineForm(RecordForm):
+    class Meta(RecordForm.Meta):
+        model = PartsListLine
+        fields = ["model", "part", "quantity", "position"]
+        widgets = {"model": forms.TextInput({"list": "models"})}
+        help_texts = {"position": _("Such as: left front brake. It may stay empty.")}
+
+    def submit(self) -> PartsListLine:
+        return parts_lists.save_line(user=self.user, line=self.instance)
+
+
+class DeleteLineForm(ServiceForm):
+    def submit(self) -> None:
+        parts_lists.delete_line(user=self.user, line=self.record)

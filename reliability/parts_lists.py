@@ -1,0 +1,150 @@
+"""Which positions the parts lists give to machines: the one rule of forms, API and importer."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from core.batches import batches
+from core.models import Change, User
+from inventory.successors import Successors
+from reliability.models import Equipment, Event, Installation, PartsListLine, Position, Reason
+from reliability.models.parts_lists import model_key
+
+
+def line_key(line: PartsListLine) -> tuple[str, str, str]:
+    """No two lines share it."""
+    return model_key(line.model), model_key(line.position), line.part.code
+
+
+def place_of(line: PartsListLine) -> tuple[str, int]:
+    """The code and quantity of its position. Units with no position are replaced one by one."""
+    return (line.position, line.quantity) if line.position else (line.part.code, 1)
+
+
+def _of_models(records: QuerySet[Equipment] | QuerySet[PartsListLine], models: Iterable[str]) -> Q:
+    keys = set(map(model_key, models)) - {""}
+    spellings = records.order_by().values_list("model", flat=True).distinct() if keys else ()
+    return Q(model__in=[spelling for spelling in spellings if model_key(spelling) in keys])
+
+
+def machines_of(models: Iterable[str]) -> QuerySet[Equipment]:
+    return Equipment.objects.filter(_of_models(Equipment.objects.all(), models))
+
+
+def count_machines(user: User) -> Counter[str]:
+    """Those that the user sees and that are not retired, by the key of their model."""
+    machines = Equipment.objects.visible_to(user).filter(retired_at=None).order_by()
+    return Counter(map(model_key, machines.values_list("model", flat=True)))
+
+
+def lines_of(models: Iterable[str]) -> QuerySet[PartsListLine]:
+    lines = PartsListLine.objects.select_related("part")
+    return lines.filter(_of_models(lines, models))
+
+
+def parts_of(models: Sequence[str]) -> set[int]:
+    """Those listed on these models or fitted on them: their forecasts count the machines."""
+    stays = Installation.objects.filter(position__equipment__in=machines_of(models)).order_by()
+    fitted = stays.values_list("part", flat=True).distinct()
+    return {*fitted, *lines_of(models).values_list("part", flat=True)}
+
+
+def unused_positions() -> QuerySet[Position]:
+    """Those that a list gave, and in which nothing else has been recorded."""
+
+    def is_edited(kind: str) -> Exists:
+        return Exists(Change.objects.filter(kind=kind, record_id=OuterRef("pk")))
+
+    stays = Installation.objects.filter(position=OuterRef("pk"))
+    as_given = Q(
+        ~is_edited("installation"),
+        installed_at=None,
+        serial="",
+        reason__in=["", Reason.MOVED, Reason.RETIRED],
+        # An import that says since when it has been watched has recorded something.
+        observed_from__gte=OuterRef("changed_at") - timedelta(days=1),
+    )
+    return Position.objects.exclude(given_by=None).filter(
+        Exists(stays),
+        ~Exists(stays.filter(~as_given)),
+        ~Exists(Event.objects.filter(position=OuterRef("pk"))),
+        ~is_edited("position"),
+    )
+
+
+def giving_lines(
+    lines: Iterable[PartsListLine],
+    codes: Iterable[str],
+    held: Iterable[int],
+    latest: Callable[[int], int],
+) -> list[PartsListLine]:
+    """The lines that give a position to a machine with these positions, which held these parts.
+
+    A part and its `latest` successor count as one.
+    """
+    taken, giving = set(map(model_key, codes)), []
+    parts: set[int | str] = set(map(latest, held))
+    for line in sorted(lines, key=lambda line: (not line.position, line_key(line))):
+        code = model_key(place_of(line)[0])
+        part = latest(line.part.pk) if line.part.pk else line.part.code
+        if code not in taken and (line.position or part not in parts):
+            taken.add(code)
+            parts.add(part)
+            giving.append(line)
+    return giving
+
+
+@dataclass
+class Refit:
+    """What brings machines into line with their lists."""
+
+    lacking: list[tuple[Equipment, PartsListLine]] = field(default_factory=list)
+    needless: list[int] = field(default_factory=list)  # Keys of unused positions.
+    part_ids: set[int] = field(default_factory=set)
+
+
+def plan_refit(machines: Iterable[Equipment], lines: Iterable[PartsListLine]) -> Refit:
+    """`lines` are all of these machines' models. Neither they nor the machines need be saved."""
+    lists, refit, latest = defaultdict(list), Refit(), Successors().latest
+    for line in lines:
+        lists[model_key(line.model)].append(line)
+    for batch in batches(machines):
+        layouts = _layouts([machine.pk for machine in batch if machine.pk])
+        for machine in batch:
+            layout, listed = layouts[machine.pk], lists[model_key(machine.model)]
+            for line in giving_lines(listed, layout.codes, layout.held, latest):
+                is_there = layout.unused.pop((line.pk, line.part.pk, *place_of(line)), None)
+                if not (is_there or machine.retired_at):
+                    refit.lacking.append((machine, line))
+            refit.needless += layout.unused.values()
+            refit.part_ids.update(part for _, part, _, _ in layout.unused)
+    refit.part_ids.update(line.part.pk for _, line in refit.lacking if line.part.pk)
+    return refit
+
+
+@dataclass
+class _Layout:
+    """One machine's positions. Unused ones stand apart, so the order of writes cannot matter."""
+
+    codes: set[str] = field(default_factory=set)
+    held: set[int] = field(default_factory=set)
+    # By line, part, code and quantity.
+    unused: dict[tuple[int, int, str, int], int] = field(default_factory=dict)
+
+
+def _layouts(machine_ids: Sequence[int]) -> dict[int, _Layout]:
+    layouts: dict[int, _Layout] = defaultdict(_Layout)
+    unused = set(unused_positions().filter(equipment__in=machine_ids).values_list("pk", flat=True))
+    positions = Position.objects.filter(equipment__in=machine_ids).order_by().distinct()
+    for pk, machine, line, part, code, quantity in positions.values_list(
+        "pk", "equipment", "given_by", "installations__part", "code", "quantity"
+    ):
+        if pk in unused:
+            layouts[machine].unused[line, part, code, quantity] = pk
+        else:
+            layouts[machine].codes.add(code)
+            layouts[machine].held.update([part] if part else [])
+    return layouts
