@@ -17,8 +17,8 @@ from imports.plan import Plan
 from inventory.models import Movement, Part, Warehouse
 from inventory.services.network import save_site
 from inventory.services.versions import mark_changed
-from reliability.models import Equipment, Event, Installation
-from reliability.services.parts_lists import remove_positions
+from reliability.models import Equipment, Event, Installation, Position
+from reliability.services.parts_lists import follow_lists, remove_positions
 
 # By model: the ranges of keys created, each changed record's fields before and after, the
 # fields of those deleted, and the last key then in use, by which later records are known.
@@ -68,6 +68,8 @@ def save_plan(plan: Plan) -> Journal:
     changed = {model._meta.label: _update(model, edits) for model, edits in plan.changed.items()}
     for model, drafts in new.items():
         bulk.insert(model, drafts, count)
+    if Position in new:  # A log may name the positions for which a list's had stood in.
+        follow_lists(plan.machine_ids)
     mark_changed(part.pk for part in new.get(Part, ()))
     created: dict[type[Model], list[Any]] = {**new, Site: sites, Warehouse: warehouses + own}
     return {

@@ -72,8 +72,7 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     _put_back(record)
     for model in ORDER[1:]:
         _delete(record, model)
-    for batch in batches(refitted):
-        follow_lists(list(Equipment.objects.filter(pk__in=batch)))
+    follow_lists(refitted)
     kept = [name for model in SHARED for name in _delete_unused(record, model)]
     _refuse_circles()
     record.state, record.journal = State.UNDONE, {}
@@ -142,7 +141,8 @@ def _withdraw_listed_positions(record: Import) -> set[int]:
             remove_positions(list(unused.values_list("pk", flat=True)))
     models = {line.model for lines in _touched(record, PartsListLine) for line in lines}
     edited = map(int, record.journal.get("changed", {}).get(Equipment._meta.label, ()))
-    return {*edited, *machines_of(models).values_list("pk", flat=True)}
+    placed = (rows.values_list("equipment", flat=True) for rows in _created(record, Position))
+    return {*edited, *machines_of(models).values_list("pk", flat=True)}.union(*placed)
 
 
 def _refuse_circles() -> None:

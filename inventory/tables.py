@@ -201,7 +201,11 @@ class PlannedWorkTable(RecordTable):
     def render_state(self, record: PlannedWork) -> str:
         if record.one_off:
             return badge(gettext("One-off"))
-        return gettext("Past") if record.due_on < timezone.localdate() else gettext("To come")
+        if record.due_on < timezone.localdate(timezone=record.site.zone):
+            return gettext("Past")
+        if record.part.active or record.part.replaced_by_id:
+            return gettext("To come")
+        return badge(gettext("Inactive part: not forecast"), bad=True)
 
     def render_actions(self, record: PlannedWork) -> str:
         if not self.user.can_manage:

@@ -52,15 +52,15 @@ def parts_of(models: Sequence[str]) -> set[int]:
     return {*fitted, *lines_of(models).values_list("part", flat=True)}
 
 
+def _is_edited(kind: str) -> Exists:
+    return Exists(Change.objects.filter(kind=kind, record_id=OuterRef("pk")))
+
+
 def unused_positions() -> QuerySet[Position]:
     """Those that a list gave, and in which nothing else has been recorded."""
-
-    def is_edited(kind: str) -> Exists:
-        return Exists(Change.objects.filter(kind=kind, record_id=OuterRef("pk")))
-
     stays = Installation.objects.filter(position=OuterRef("pk"))
     as_given = Q(
-        ~is_edited("installation"),
+        ~_is_edited("installation"),
         installed_at=None,
         serial="",
         reason__in=["", Reason.MOVED, Reason.RETIRED],
@@ -71,30 +71,8 @@ def unused_positions() -> QuerySet[Position]:
         Exists(stays),
         ~Exists(stays.filter(~as_given)),
         ~Exists(Event.objects.filter(position=OuterRef("pk"))),
-        ~is_edited("position"),
+        ~_is_edited("position"),
     )
-
-
-def giving_lines(
-    lines: Iterable[PartsListLine],
-    codes: Iterable[str],
-    held: Iterable[int],
-    latest: Callable[[int], int],
-) -> list[PartsListLine]:
-    """The lines that give a position to a machine with these positions, which held these parts.
-
-    A part and its `latest` successor count as one.
-    """
-    taken, giving = set(map(model_key, codes)), []
-    parts: set[int | str] = set(map(latest, held))
-    for line in sorted(lines, key=lambda line: (not line.position, line_key(line))):
-        code = model_key(place_of(line)[0])
-        part = latest(line.part.pk) if line.part.pk else line.part.code
-        if code not in taken and (line.position or part not in parts):
-            taken.add(code)
-            parts.add(part)
-            giving.append(line)
-    return giving
 
 
 @dataclass
@@ -115,7 +93,7 @@ def plan_refit(machines: Iterable[Equipment], lines: Iterable[PartsListLine]) ->
         layouts = _layouts([machine.pk for machine in batch if machine.pk])
         for machine in batch:
             layout, listed = layouts[machine.pk], lists[model_key(machine.model)]
-            for line in giving_lines(listed, layout.codes, layout.held, latest):
+            for line in _giving_lines(listed, layout, latest):
                 is_there = layout.unused.pop((line.pk, line.part.pk, *place_of(line)), None)
                 if not (is_there or machine.retired_at):
                     refit.lacking.append((machine, line))
@@ -129,8 +107,9 @@ def plan_refit(machines: Iterable[Equipment], lines: Iterable[PartsListLine]) ->
 class _Layout:
     """One machine's positions. Unused ones stand apart, so the order of writes cannot matter."""
 
-    codes: set[str] = field(default_factory=set)
-    held: set[int] = field(default_factory=set)
+    # By the key of its code: the parts that each other position has held.
+    held: dict[str, set[int]] = field(default_factory=dict)
+    by_hand: set[str] = field(default_factory=set)
     # By line, part, code and quantity.
     unused: dict[tuple[int, int, str, int], int] = field(default_factory=dict)
 
@@ -139,12 +118,45 @@ def _layouts(machine_ids: Sequence[int]) -> dict[int, _Layout]:
     layouts: dict[int, _Layout] = defaultdict(_Layout)
     unused = set(unused_positions().filter(equipment__in=machine_ids).values_list("pk", flat=True))
     positions = Position.objects.filter(equipment__in=machine_ids).order_by().distinct()
-    for pk, machine, line, part, code, quantity in positions.values_list(
-        "pk", "equipment", "given_by", "installations__part", "code", "quantity"
-    ):
+    columns = "pk", "equipment", "given_by", "installations__part", "code", "quantity"
+    rows = positions.values_list(*columns, _is_edited("position"))
+    for pk, machine, line, part, code, quantity, by_hand in rows:
+        layout = layouts[machine]
         if pk in unused:
-            layouts[machine].unused[line, part, code, quantity] = pk
+            layout.unused[line, part, code, quantity] = pk
         else:
-            layouts[machine].codes.add(code)
-            layouts[machine].held.update([part] if part else [])
+            layout.held.setdefault(model_key(code), set()).update([part] if part else [])
+            layout.by_hand.update([model_key(code)] if by_hand else [])
     return layouts
+
+
+def _giving_lines(
+    lines: Sequence[PartsListLine], layout: _Layout, latest: Callable[[int], int]
+) -> list[PartsListLine]:
+    """Those whose units have no other position. A part and its `latest` successor count as one.
+
+    A log may call "LH" what the list calls "left", so a position that the list does not name
+    stands for one line of its part. One that is named after the part stands for them all.
+    """
+    given = {line for line, *_ in layout.unused}
+    named = {model_key(line.position) for line in lines}
+    places: dict[int | str, list[str]] = defaultdict(list)
+    for code, parts in sorted(layout.held.items()):
+        for held in set(map(latest, parts)):
+            places[held].append(code)
+    taken, placed, giving = set(layout.held), set(), []
+    for line in sorted(lines, key=lambda x: (not x.position, x.pk in given, line_key(x))):
+        code = model_key(place_of(line)[0])
+        part = latest(line.part.pk) if line.part.pk else line.part.code
+        # Whoever adds a position beside the list's own means one more.
+        beside = layout.by_hand if line.pk in given else ()
+        holders = [at for at in places[part] if at not in beside]
+        if code in taken or (not line.position and (holders or part in placed)):
+            continue
+        taken.add(code)
+        placed.add(part)
+        if not (others := [at for at in holders if at not in named]):
+            giving.append(line)
+        elif model_key(line.part.code) not in others:
+            named.add(others[0])
+    return giving

@@ -2,6 +2,7 @@ from collections import Counter
 from functools import cached_property
 
 import django_tables2 as tables
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
@@ -25,7 +26,15 @@ class EquipmentTable(RecordTable):
     def render_is_down(self, record: Equipment, value: bool) -> str:
         if record.retired_at:
             return gettext("Retired")
-        return badge(gettext("Down"), bad=True) if value else gettext("Running")
+        if value:
+            return badge(gettext("Down"), bad=True)
+        enters, leaves = record.in_service_on, record.leaves_service_on
+        today = timezone.localdate(timezone=record.site.zone)
+        if enters and enters > today:
+            return gettext("Enters service on {date}").format(date=enters)
+        if leaves and leaves <= today:
+            return gettext("Left service on {date}").format(date=leaves)
+        return gettext("Running until {date}").format(date=leaves) if leaves else gettext("Running")
 
 
 class PositionTable(RecordTable):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from django.db.models import Model
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -13,6 +14,7 @@ from core.models import CodedRecord, Role
 from core.sheets import Column, Sheet
 from core.sheets.headers import SYNONYMS
 from core.sheets.words import NO, YES, Words
+from core.times import CLOCK_SLACK
 from imports.kinds import names
 from imports.kinds.base import Kind, visible
 from imports.kinds.fields import read_field
@@ -51,7 +53,8 @@ TITLES = {
     "manufacture_year": "year, year of manufacture, year built",
     "in_service_on": "in service, in service date, enters service, commissioned, start-up date, "
     "commissioning date, install date",
-    "leaves_service_on": "leaves service",
+    "leaves_service_on": "leaves service, planned retirement, retirement date, end of service, "
+    "out of service date, decommissioning date",
     "conditions": "operating conditions",
 }
 
@@ -196,7 +199,8 @@ def _plan_equipment(plan: Plan) -> None:
         for text, code in zip(texts, codes, strict=True)
     ]
     for name in set(TIMES) & values.keys():
-        localize(sheet, name, values[name], values["site"].__getitem__)
+        is_retirement = name == "retired_at"  # `fault` says where a planned one belongs.
+        localize(sheet, name, values[name], values["site"].__getitem__, allow_future=is_retirement)
 
     def fault(machine: Equipment, given: dict[str, Any]) -> tuple[str, str] | None:
         after = vars(machine) | given
@@ -205,6 +209,8 @@ def _plan_equipment(plan: Plan) -> None:
         if machine.pk and given["site"] != machine.site:
             cause = _("differs from {site}; move the machine on its page")
             return "site", cause.format(site=machine.site.code)
+        if after["retired_at"] and after["retired_at"] > timezone.now() + CLOCK_SLACK:
+            return "retired_at", _("lies in the future; a planned one goes in leaves_service_on")
         if machine.pk and after["retired_at"] != machine.retired_at:
             return "retired_at", _("differs from the record; retire the machine on its page")
         enters, leaves = after["in_service_on"], after["leaves_service_on"]

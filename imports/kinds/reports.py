@@ -61,9 +61,11 @@ def lay_report(
 def _unknown_stay(timeline: Timeline, entry: Entry) -> Stay:
     """The report shows that a part was fitted; nobody has said since when."""
     place = timeline.place
-    if not entry.part:
+    first = next((stay for stay in timeline.stays[:1] if stay.is_of_unknown_age), None)
+    part = entry.part or (first.part if first and entry.at < first.observed_from else None)
+    if not part:
         cause = _("is needed, since none is on record in {place}")
         raise ConflictError("part", cause.format(place=place.code))
-    stay = Stay(place, timeline.machine.site, entry.part, place.quantity, None, entry.at)
+    stay = Stay(place, timeline.machine.site, part, place.quantity, None, entry.at)
     timeline.begin(stay, {}, Reason.RETIRED.value)
     return stay

@@ -36,7 +36,7 @@ class WorkEdit(FormPage):
     form_class = forms.WorkForm
     prefilled = ("name", "site", "due_on", "part")
     next_page, delete_page = "planned-work-list", "planned-work-delete"
-    another = _("Save and add another part to this work")
+    another = _("Save and add another part")
     carried_over = ("name", "site", "due_on")
 
 

@@ -11,7 +11,7 @@ class LineForm(RecordForm):
         model = PartsListLine
         fields = ["model", "part", "quantity", "position"]
         widgets = {"model": forms.TextInput({"list": "models"})}
-        help_texts = {"position": _("Such as: left front brake. It may stay empty.")}
+        help_texts = {"position": _("Such as: left front brake.")}
 
     def submit(self) -> PartsListLine:
         return parts_lists.save_line(user=self.user, line=self.instance)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, Site, User
-from core.times import refuse_future
+from core.times import CLOCK_SLACK, refuse_future
 from inventory.services.network import checked_end
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation, Meter, Position, Reason
@@ -51,7 +51,7 @@ def save_equipment(
         user.require(Role.READER, site_id=copy_from.site_id)
         _copy_layout(copy_from, equipment)
     _mark_fleet(equipment, models)
-    follow_lists([equipment])
+    follow_lists([equipment.pk])
     return equipment
 
 
@@ -132,6 +132,12 @@ def move_equipment(*, user: User, equipment: Equipment, site: Site, at: datetime
 def retire_equipment(*, user: User, equipment: Equipment, at: datetime) -> Equipment:
     machine = lock_machine(user, Role.MANAGER, equipment.pk)
     at = machine.site.localize(at, "at")
+    if at > timezone.now() + CLOCK_SLACK:
+        cause = gettext(
+            "This time lies in the future. To plan a retirement, edit the machine and give the "
+            "date on which it leaves service."
+        )
+        raise ValidationError({"at": cause})
     _close_stays(user, machine, at, Reason.RETIRED)
     machine.retired_at = at
     save_signed(user, machine)
@@ -149,7 +155,7 @@ def undo_retirement(*, user: User, equipment: Equipment) -> Equipment:
     machine.retired_at = None
     save_signed(user, machine)
     _mark_fleet(machine, [machine.model])
-    follow_lists([machine])
+    follow_lists([machine.pk])
     return machine
 
 

@@ -136,6 +136,7 @@ def _rewrite(user: User, event: Event, stored: Event, machine: Equipment) -> Eve
 
 def _place(user: User, event: Event) -> None:
     """Saves the report, closes the stay that it falls in, and fits and issues the spare."""
+    stays.reach_back(event)
     stay = stays.stay_at(user, event.position, event.occurred_at)
     user.require(Role.TECHNICIAN, site_id=stay.site_id)
     event.site, event.part = stay.site, stay.part
@@ -160,6 +161,7 @@ def _place(user: User, event: Event) -> None:
 
 def _withdraw(user: User, event: Event) -> None:
     stays.rejoin(event)
+    stays.undo_reach_back(event)
     if event.issue:
         ledger.take_back(
             user=user,

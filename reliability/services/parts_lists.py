@@ -1,6 +1,6 @@
 """Writes to parts lists, and to the positions that they give."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,7 +12,15 @@ from core.batches import batches
 from core.models import Role, User
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Installation, PartsListLine, Position
-from reliability.parts_lists import Refit, line_key, lines_of, machines_of, place_of, plan_refit
+from reliability.parts_lists import (
+    Refit,
+    line_key,
+    lines_of,
+    machines_of,
+    place_of,
+    plan_refit,
+    unused_positions,
+)
 
 
 @transaction.atomic
@@ -44,9 +52,13 @@ def delete_line(*, user: User, line: PartsListLine) -> None:
     delete_signed(user, line)
 
 
-def follow_lists(machines: Sequence[Equipment]) -> None:
-    """The caller has locked the machines, and marks the parts of their models."""
-    _carry_out(plan_refit(machines, lines_of(machine.model for machine in machines)))
+def follow_lists(machine_ids: Iterable[int]) -> None:
+    """The caller has locked the machines, and marks the parts concerned."""
+    for batch in batches(machine_ids):
+        machines = Equipment.objects.filter(pk__in=batch)
+        lines = lines_of(machine.model for machine in machines)
+        if lines or unused_positions().filter(equipment__in=batch).exists():
+            _carry_out(plan_refit(machines, lines))
 
 
 def remove_positions(position_ids: Iterable[int]) -> None:

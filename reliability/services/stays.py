@@ -21,6 +21,33 @@ IDENTITY = (
 )
 
 
+def reach_back(event: Event) -> None:
+    """A part that a list gave was there before the list was entered, as this report shows."""
+    stay = _listed_stay(event.position)
+    if not stay or stay.observed_from <= event.occurred_at:
+        return
+    enters = event.position.equipment.in_service_on
+    if not enters or enters <= event.occurred_at.astimezone(stay.site.zone).date():
+        stay.observed_from = event.occurred_at
+        stay.save()
+
+
+def undo_reach_back(event: Event) -> None:
+    """Else a report with a mistyped year, once withdrawn, would leave years of good running."""
+    stored = Event.objects.select_related("position").get(pk=event.pk)
+    position = stored.position
+    if (stay := _listed_stay(position)) and stay.observed_from == stored.occurred_at:
+        others = position.events.filter(Event.STANDING).exclude(pk=event.pk)
+        times = position.changed_at, stay.removed_at, *others.values_list("occurred_at", flat=True)
+        stay.observed_from = max(stay.observed_from, min(filter(None, times)))
+        stay.save()
+
+
+def _listed_stay(position: Position) -> Installation | None:
+    first = position.installations.last() if position.given_by_id else None
+    return first if first and first.installed_at is first.age_at_install is None else None
+
+
 def stay_at(user: User, position: Position, moment: datetime) -> Installation:
     stays = position.installations.select_related("site", "part")
     begun = stays.filter(observed_from__lte=moment)

@@ -4,11 +4,13 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from config.urls import api
-from inventory.models import Order, Supplier
+from inventory.models import Order, PlannedWork, Supplier
 from inventory.services import orders, overrides
+from reliability.models import PartsListLine
 from tests.benchmarks.speed.serving import LISTS
 
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
+PAGES += ["parts-lists", "planned-work"]
 
 
 def grow(plant, name):
@@ -26,6 +28,9 @@ def grow(plant, name):
     shelf = {"part": part, "warehouse": plant.a.supply.warehouse}
     orders.save_order(user=plant.admin, order=Order(**shelf, quantity=1, due_on=plant.now.date()))
     overrides.set_level(user=plant.admin, **shelf, level=4, reason=name)
+    PartsListLine.objects.create(model=name, part=part)
+    for work in ({"part": part, "site": plant.a}, {"part": plant.pump, "site": site}):
+        PlannedWork.objects.create(name=name, due_on=plant.ago(-9).date(), quantity=1, **work)
     plant.forecast()
 
 

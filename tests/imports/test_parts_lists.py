@@ -3,7 +3,7 @@ from django.core.management import CommandError
 
 from core.sheets import ReadOptions
 from imports.guessing import guess_kind
-from reliability.models import Equipment, PartsListLine, Position
+from reliability.models import Equipment, Installation, PartsListLine, Position
 from tests.imports.builders import as_file, records
 from tests.reliability.test_parts_lists import layout, listed
 
@@ -57,6 +57,58 @@ def test_a_new_quantity_reaches_the_positions_and_can_be_undone(plant, load, com
     assert layout() == [GIVEN[0], ("M1", "left", "PUMP", 4)]
     command("undo_import", report["id"])
     assert layout() == GIVEN
+
+
+@pytest.mark.parametrize("first", ["parts-lists", "replacements"])
+def test_a_list_and_a_log_give_the_same_positions_in_either_order(plant, load, command, first):
+    plant.machine("M1", model="D9")
+    log = "date,equipment,part,position,quantity", "2020-01-01,M1,TOOTH,tip,1"
+    sheets = {"parts-lists": LIST, "replacements": [*log, "2020-02-01,M1,PUMP,left,2"]}
+    load(first, *sheets.pop(first))
+    before = layout()
+    ((kind, lines),) = sheets.items()
+    report = load(kind, *lines)
+    assert layout() == [("M1", "left", "PUMP", 2), ("M1", "tip", "TOOTH", 1)]
+    assert not Installation.objects.filter(removed_at__year__gt=2020).exists()
+    command("undo_import", report["id"])
+    assert layout() == before
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("logged", "positions"),
+    [
+        (("LH", "RH"), ["LH", "RH"]),
+        (("LH", "LH"), ["LH", "right"]),
+        (("left", "RH"), ["RH", "left"]),
+        (("", ""), ["PUMP"]),
+    ],
+)
+def test_a_log_with_other_names_adds_no_units_to_the_list(plant, load, order, logged, positions):
+    plant.machine("M1", model="D9")
+    rows = (f"202{n}-01-01,M1,PUMP,{position}" for n, position in enumerate(logged))
+    log = "replacements", "date,equipment,part,position", *rows
+    parts_list = "parts-lists", "model,part,position", "D9,PUMP,left", "D9,PUMP,right"
+    for _ in range(2):
+        for sheet in [log, parts_list][::order]:
+            load(*sheet)
+        assert [row[1] for row in layout()] == positions
+
+
+def test_old_reports_need_not_name_the_part_of_a_listed_position(plant, load):
+    plant.machine("M1", model="D9")
+    load("parts-lists", *LIST)
+    load("failures", "date,equipment,position", "2020-01-01,M1,left", "2021-01-01,M1,left")
+    failed = Installation.objects.filter(reason="failure").values_list("part__code", "quantity")
+    assert (list(failed), layout()) == ([("PUMP", 2)] * 2, GIVEN)
+
+
+def test_a_sheet_plans_a_retirement_under_leaves_service(plant, load):
+    day = plant.ago(-90).date()
+    with pytest.raises(CommandError, match="a planned one goes in leaves_service_on"):
+        load("equipment", "site,code,retired_at", f"A,M1,{day}")
+    load("equipment", "site,code,Planned retirement", f"A,M1,{day}")
+    assert Equipment.objects.values_list("leaves_service_on", "retired_at").get() == (day, None)
 
 
 def test_a_list_cannot_be_undone_once_a_report_rests_on_it(plant, load, command):

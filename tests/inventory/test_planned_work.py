@@ -57,6 +57,15 @@ def test_the_list_puts_the_next_work_first(plant):
     assert names(coming="false") == ["in -5", "in -50"]
 
 
+def test_the_list_warns_of_work_that_uses_an_inactive_part(plant):
+    plant.part("GONE", active=False)
+    plant.part("OLD", active=False, replaced_by=plant.pump)
+    for part in ("GONE", "OLD", "PUMP"):
+        plant.api().post(WORK, job(plant, part=part))
+    table = plant.pages().get(reverse("planned-work-list")).context["table"]
+    assert ["not forecast" in row.get_cell("state") for row in table.rows] == [True, False, False]
+
+
 def test_another_part_is_added_to_the_same_work(plant):
     body = job(plant, site=plant.b.pk, part=plant.pump.pk, another="")
     form = plant.pages().post(reverse("planned-work-add"), body, follow=True).context["form"]

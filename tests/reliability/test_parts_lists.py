@@ -1,11 +1,12 @@
 from datetime import timedelta
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from core.models import Role
 from reliability.models import Installation, PartsListLine, Position
-from reliability.services import equipment, parts_lists
+from reliability.services import equipment, events, parts_lists
 from tests.inventory.test_successors import marked_since, versions
 
 LINES = "/api/v1/parts-lists/"
@@ -96,6 +97,53 @@ def test_a_list_entered_today_does_not_bar_a_retirement_last_week(plant):
     assert (answer.status_code, layout()) == (200, [])
 
 
+def test_a_technician_can_report_yesterdays_failure_in_a_position_given_today(plant):
+    plant.machine("M1", model="D9")
+    listed(plant)
+    plant.report(Position.objects.get(), 1)
+    assert Installation.objects.get(removed_at=None).installed_at == plant.ago(1)
+
+
+def test_withdrawn_reports_leave_no_running_time_before_the_list(plant):
+    plant.machine("M1", model="D9", in_service_on=plant.ago(5000).date())
+    listed(plant)
+    position, api = Position.objects.get(), plant.api()
+
+    def starts():
+        return [(plant.now - stay.observed_from).days for stay in position.installations.all()]
+
+    with pytest.raises(ValidationError, match="Nothing was fitted"):
+        plant.report(position, 5002)
+    later, mistyped = plant.report(position, 2), plant.report(position, 3650)
+    assert starts() == [2, 3650, 3650]
+    api.patch(f"/api/v1/failures/{mistyped.pk}/", {"occurred_at": plant.ago(5)})
+    assert starts() == [2, 5, 5]
+    events.void_event(user=plant.manager, event=mistyped, reason="Twice")
+    assert starts() == [2, 2]
+    events.void_event(user=plant.manager, event=later, reason="Wrong machine")
+    assert position.installations.get().observed_from >= plant.now
+
+
+def test_a_position_under_another_name_is_not_given_again(plant):
+    machine = plant.machine("M1", model="D9")
+    lines = [listed(plant, position=position) for position in ("lfet", "right", "top")]
+    at, api = {position.code: position for position in Position.objects.all()}, plant.api()
+    plant.report(at["lfet"])
+    api.patch(f"{LINES}{lines[0].pk}/", {"position": "side"})
+    api.patch(f"/api/v1/positions/{at['top'].pk}/", {"code": "upper"})
+    equipment.save_equipment(user=plant.admin, equipment=machine)
+    assert [row[1] for row in layout()] == ["lfet", "right", "upper"]
+
+
+@pytest.mark.parametrize(("position", "given"), [("left", "left"), ("", "PUMP")])
+def test_a_position_added_by_hand_beside_the_lists_is_one_more(plant, position, given):
+    machine = plant.machine("M1", model="D9")
+    listed(plant, position=position)
+    plant.position(code="standby")
+    equipment.save_equipment(user=plant.admin, equipment=machine)
+    assert [row[1] for row in layout()] == [given, "standby"]
+
+
 def test_a_line_is_refused_twice_and_to_a_manager_of_one_site(plant):
     listed(plant, position="Left")
     body = {"model": "d9", "part": "PUMP", "position": "left"}
@@ -149,3 +197,19 @@ def test_a_future_machine_and_a_planned_retirement_mark_their_models_parts(
         assert getattr(save("M2", **{field: day}), field) == day
         assert marked_since(before) == {"PUMP", "TOOTH"}
     assert ("M2", "TOOTH", "TOOTH", 1) in layout()
+
+
+def test_the_list_of_machines_tells_those_that_come_and_go(plant):
+    soon, past = plant.ago(-90).date(), plant.ago(90).date()
+    plant.machine("M1", in_service_on=soon)
+    plant.machine("M2", in_service_on=past, leaves_service_on=soon)
+    plant.machine("M3", leaves_service_on=past)
+    table = plant.pages().get(reverse("equipment-list")).context["table"]
+    states = [f"Enters service on {soon}", f"Running until {soon}", f"Left service on {past}"]
+    assert [row.get_cell("is_down") for row in table.rows] == states
+
+
+def test_a_retirement_in_the_future_is_sent_to_the_planned_date(plant):
+    plant.machine("M1")
+    answer = plant.api().post("/api/v1/equipment/M1/retire/", {"at": plant.ago(-7)})
+    assert (answer.status_code, "leaves service" in answer.text) == (400, True)

@@ -12,7 +12,8 @@ N,M1,p,P,2015-01-21,2015-03-01,failure,
 N,M1,p,P,2015-03-01,,,
 """
 FAILURE = {"equipment": "M1", "position": "p", "remedy": "replaced_new", "labour_cost": 12.35}
-ROUTES = ("failures/", "installations/", "movements/", "parts/")
+ROUTES = ("failures/", "installations/", "movements/", "parts/", "parts-lists/", "planned-work/")
+WORK = {"site": "N", "name": "Stop", "due_on": "2015-06-01", "part": "P", "quantity": 3}
 
 
 def install(folder, *, on_sqlite=False):
@@ -33,6 +34,8 @@ def test_a_running_installation_moves_to_another_and_goes_on(deployment, tmp_pat
         old.add_token()
         old.serve()
         old.request("/api/v1/failures/", {**FAILURE, "occurred_at": "2015-04-01"})
+        old.request("/api/v1/parts-lists/", {"model": "D9", "part": "P", "quantity": 2})
+        old.request("/api/v1/planned-work/", WORK)
         old.run("backup", backup)
 
         deployment.run("restore", backup)
