@@ -29,6 +29,8 @@ def guess_kind(file: IO[bytes], options: ReadOptions) -> str | None:
     is_list = len(found["parts-lists"]) > max(len(found["stock"]), len(found["parts"]))
     # The first that fits: a later kind's columns are often among an earlier one's.
     signs = {
+        "periods": {"state", "source"} <= set(map(title_key, table.titles))
+        and has("periods", "start", "end"),
         "history": has("history", "equipment", "installed", "removed"),
         "failures": has("failures", "equipment", "date") and is_report,
         "replacements": has("replacements", "equipment", "date", "part"),

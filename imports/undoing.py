@@ -70,6 +70,8 @@ def undo_import(*, user: User | None, record: Import) -> list[str]:
     for model, drafts, names in restorations:
         bulk.update(model, drafts, names)
     _put_back(record)
+    # Those that the upgrade from release 0.1.0 gave it, which its journal cannot name.
+    RecordedPeriod.objects.filter(Q(changed_at=record.saved_at), declared=False).delete()
     for model in ORDER[1:]:
         _delete(record, model)
     follow_lists(refitted)
@@ -104,6 +106,8 @@ def _touched(record: Import, model: Any) -> Iterator[QuerySet[Any]]:
 
 def _refuse_later_work(record: Import) -> None:
     family = STAYS if record.kind in STAYS else {record.kind}
+    if record.kind in (*STAYS, "issues"):
+        family = family | {"periods"}
     later = Import.objects.filter(state=State.DONE, saved_at__gt=record.saved_at, kind__in=family)
     for other in later.exclude(journal={}).only("file_name", "site_codes"):
         if record.kind in ("parts", "parts-lists") or set(other.site_codes) & set(

@@ -45,7 +45,7 @@ class SiteTable(RecordTable):
             if until
             else gettext("Kept live")
         )
-        return link(text, "site-records", record.pk) if self.user.can_manage else text
+        return link(text, "site-periods", record.pk)
 
 
 class SupplierTable(RecordTable):

@@ -16,9 +16,10 @@ from reliability.models import (
     MeterReading,
     PartsListLine,
     Position,
+    RecordedPeriod,
     UsagePlan,
 )
-from reliability.services import equipment, events, parts_lists
+from reliability.services import equipment, events, parts_lists, periods
 
 EVENTS = Event.objects.select_related(
     "position__equipment", "site", "part", "fitted_part", "supplier", "recorded_by"
@@ -65,6 +66,17 @@ class PartsLists(DeletableViewSet):
 
     def perform_destroy(self, instance: PartsListLine) -> None:
         parts_lists.delete_line(user=self.user, line=instance)
+
+
+class Periods(DeletableViewSet):
+    """When records were kept, and the gaps. Only the declared ones can be changed."""
+
+    queryset = RecordedPeriod.objects.select_related("site", "equipment", "part")
+    serializer_class = serializers.RecordedPeriodSerializer
+    filterset_class = filters.PeriodFilter
+
+    def perform_destroy(self, instance: RecordedPeriod) -> None:
+        periods.take_back(user=self.user, period=instance)
 
 
 class Meters(RecordViewSet):
@@ -138,6 +150,7 @@ ROUTES = {
     "equipment": Machines,
     "positions": Positions,
     "parts-lists": PartsLists,
+    "recorded-periods": Periods,
     "meters": Meters,
     "meter-readings": Readings,
     "usage-plans": UsagePlans,

@@ -5,7 +5,6 @@ from datetime import datetime, timedelta
 
 from django.db.models import OuterRef, Subquery
 from django.utils import timezone
-from django.utils.translation import gettext
 
 from core.batches import batches
 from core.models import Site
@@ -43,28 +42,6 @@ class RecordEnds:
 
     def of(self, site_id: int, equipment_id: int) -> datetime:
         return self._own[equipment_id] or self.by_site[site_id]
-
-
-def silence_warnings(event: Event) -> list[str]:
-    """Says so if this report moves the records' end across a long time without any."""
-    machine = event.position.equipment
-    owner = machine if machine.records_complete_until else event.site
-    declared = owner.records_complete_until
-    if event.voided_at or not declared or event.occurred_at - declared <= LONG_SILENCE:
-        return []
-    path = "position__equipment" if owner is machine else "site"
-    others = Event.objects.filter(Event.STANDING, (path, owner)).exclude(pk=event.pk)
-    last = others.order_by("-occurred_at").values_list("occurred_at", flat=True).first()
-    end = max(declared, last or declared)
-    if event.occurred_at - end <= LONG_SILENCE:
-        return []
-    warning = gettext(
-        "The records of {code} ended on {end}. The {days:,} days up to this report now count as "
-        "running without a failure, which lowers stock levels. If failures went unrecorded, import "
-        "them."
-    )
-    days = (event.occurred_at - end).days
-    return [warning.format(code=owner.code, end=event.site.clock(end), days=days)]
 
 
 def _last_report(path: str) -> Subquery:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core.filters import CodeFilter, RecordFilter, SearchFilter
 from core.models import Site, User, signed_in
-from reliability.models import Equipment, Event, PartsListLine, Reason, Remedy
+from reliability.models import Equipment, Event, PartsListLine, Reason, Remedy, Source
 from reliability.models.parts_lists import model_key
 from reliability.parts_lists import count_machines, lines_of, machines_of
 
@@ -50,6 +50,15 @@ class OnEquipmentFilter(RecordFilter):
 
 class PositionFilter(OnEquipmentFilter):
     search = SearchFilter("code", "equipment__code", "equipment__name")
+
+
+class PeriodFilter(RecordFilter):
+    site = CodeFilter("site", Site)
+    equipment = CodeFilter("equipment")
+    part = CodeFilter("part")
+    source = django_filters.ChoiceFilter(choices=Source.choices)
+    is_gap = django_filters.BooleanFilter()
+    declared = django_filters.BooleanFilter()
 
 
 class PartsListFilter(RecordFilter):

@@ -13,6 +13,7 @@ from django.utils import timezone
 from core.batches import batches
 from core.models import Site
 from inventory.models import Movement, MovementKind, SiteSupply
+from reliability.issue_runs import runs_of_issues
 from reliability.models import Equipment, Event, RecordedPeriod, Source
 from reliability.spans import Span, Spans
 from reliability.usage import DAY
@@ -22,6 +23,8 @@ LONG_SILENCE = timedelta(days=90)
 SPACINGS_ACROSS_A_CUT = 8
 LEAST_SLACK, MOST_SLACK = 7.0, 180.0
 BY_HAND = Q(kind=MovementKind.ISSUE, site=None, reversal=None)
+REPLACED = Source.LOG, Source.HISTORY
+Stretch = tuple[datetime, datetime]
 
 
 def slack_days(dated_days: int, span_days: float) -> float:
@@ -40,6 +43,7 @@ class _Period(NamedTuple):
     slack: float = 0.0
     source: str = Source.HISTORY
     is_gap: bool = False
+    declared: bool = False
 
 
 class RecordedPeriods:
@@ -65,6 +69,7 @@ class RecordedPeriods:
             self._own_ends |= apart.filter(pk__in=batch).values_list("pk", "records_complete_until")  # type: ignore[arg-type]
             self._read(Q(equipment__in=batch))
         self._known: dict[tuple[int, int | None], Spans] = {}
+        self._watched: dict[tuple[int, int | None], Spans] = {}
         self._reports: dict[tuple[int, float, float], dict[int, Span]] = {}
 
     def replacements(self, site: int, machine: int | None = None) -> Spans:
@@ -77,7 +82,7 @@ class RecordedPeriods:
         return _without(self._as_of(site, self._issued[site]), blanks)
 
     def imported_issues(self, site: int) -> Spans:
-        return _joined(self._periods(site, None, Source.ISSUES))
+        return _joined(self._imported[site])
 
     def partial(self, site: int) -> Spans:
         """When a position that is not on record would have shown by its first replacement."""
@@ -99,19 +104,41 @@ class RecordedPeriods:
 
     def gaps(self, site: int, machine: int | None = None) -> Spans:
         """In which parts may have been replaced unseen. The last is the time after the records."""
-        kept = self.replacements(site, machine)
+        kept = self.watched(site, machine)
         return kept.gaps | Spans(((kept.end, math.inf),)) if kept else Spans()
+
+    def watched(self, site: int, machine: int | None = None) -> Spans:
+        """When a stay on record is believed: in the periods, and before the first of them."""
+        key = site, machine if machine and self.is_apart(machine, site) else None
+        if key not in self._watched:
+            kept = self.replacements(*key)
+            stored = [p for whose in {None, key[1]} for p in self._periods(site, whose, *REPLACED)]
+            before = _without(Spans(((-math.inf, kept.start),)), stored)
+            self._watched[key] = kept and kept | before
+        return self._watched[key]
+
+    def stretches(self, site: int, machine: int, start: datetime, end: datetime) -> list[Stretch]:
+        """What is left of a stay's time without the gaps. After a gap, its age is unknown."""
+        watched = self.watched(site, machine).between(start.timestamp(), end.timestamp())
+        return [(moment_of(first), moment_of(last)) for first, last in watched]
+
+    def last_gap_end(
+        self, site: int, machine: int, since: datetime, until: datetime
+    ) -> datetime | None:
+        """If the part may have been replaced unseen between these times: the latest it could be."""
+        gaps = reversed(self.watched(site, machine).gaps.spans)
+        ends = (b for a, b in gaps if a < until.timestamp() and b > since.timestamp())
+        return next((min(moment_of(end), until) for end in ends), None)
 
     def slack(self, site: int) -> float:
         """In seconds: how far apart two sources may end and still be said to end together."""
-        periods = self._stored.get((site, None, None), ())
+        periods = (p for p in self._stored.get((site, None, None), ()) if not p.declared)
         return 2 * max((p.slack for p in periods), default=LONG_SILENCE.total_seconds() / 2)
 
     def _read(self, where: Q) -> None:
         rows = RecordedPeriod.objects.filter(where).order_by()
-        for site, machine, part, start, end, slack, *rest in rows.values_list(
-            "site", "equipment", "part", "start", "end", "slack_days", "source", "is_gap"
-        ):
+        fields = "site", "equipment", "part", "start", "end", "slack_days", *_Period._fields[3:]
+        for site, machine, part, start, end, slack, *rest in rows.values_list(*fields):
             period = _Period(start.timestamp(), end.timestamp(), slack * DAY, *rest)
             self._stored[site, machine, part].append(period)
 
@@ -135,24 +162,26 @@ class RecordedPeriods:
         return self._known[site, machine]
 
     def _work_out(self, site: int, machine: int | None) -> Spans:
-        shared = self._periods(site, None, Source.LOG, Source.HISTORY)
-        own = self._periods(site, machine, Source.LOG, Source.HISTORY) if machine else []
+        shared = self._periods(site, None, *REPLACED)
+        own = self._periods(site, machine, *REPLACED) if machine else []
         own_end = self._own_ends.get(machine or 0)
         declared = own_end or self.sites[site].records_complete_until
         end = (declared or self.now).timestamp()
-        kept = [period for period in (*shared, *own) if not period.is_gap]
+        kept = _from_files([*shared, *own])
         if all(period.start == period.end and not period.slack for period in kept):
             # Single moments do not say when recording began.
             kept.append(_Period(-math.inf, min((period.start for period in kept), default=end)))
         spans = _joined(kept)
-        if own_end and (apart := [period for period in own if not period.is_gap]):
+        if own_end and (apart := _from_files(own)):
             # Between its first row and its last, a machine is recorded whenever its site is.
             spans = spans.between(min(p.start for p in apart), max(p.end for p in apart))
         # An end that no file has set is a declaration, or says that the site is live.
-        issued = max((p.end for p in self._periods(site, None, Source.ISSUES)), default=-math.inf)
+        issues = _from_files(self._periods(site, None, Source.ISSUES))
+        issued = max((period.end for period in issues), default=-math.inf)
         if end > spans.end and (own_end or not declared or end > issued):
             spans |= Spans(((spans.end, end),))
         spans = spans.between(end=end) or Spans(((end, end),))
+        spans |= _declared(own) | _declared(shared).between(end=end if own_end else math.inf)
         # Reports show that records were kept, and join a period that they come soon enough after.
         outside = ((-math.inf, spans.start), *spans.gaps, (spans.end, math.inf))
         for start, stop in outside:
@@ -194,8 +223,18 @@ class RecordedPeriods:
         return dict(sorted(supplies, key=lambda row: self.sites[row[1]].code, reverse=True))
 
     @cached_property
-    def _issued(self) -> dict[int, Spans]:
+    def _imported(self) -> dict[int, list[_Period]]:
+        """Past issues that no stored period covers show by themselves that records were kept."""
         periods = {site: self._periods(site, None, Source.ISSUES) for site in self.sites}
+        holes = {self.sites[site]: _holes(own) for site, own in periods.items()}
+        for site, run in runs_of_issues(holes, self.now):
+            slack = slack_days(run.days, (run.end - run.start) / DAY) * DAY if run.is_daily else 0
+            periods[site].append(_Period(run.start, run.end, slack))
+        return periods
+
+    @cached_property
+    def _issued(self) -> dict[int, Spans]:
+        periods = {site: list(own) for site, own in self._imported.items()}
         # A store that only counts, or only follows reports, says nothing of its other use.
         booked = Movement.objects.filter(BY_HAND).order_by().values_list("warehouse")
         for warehouse, first, last in booked.annotate(Min("occurred_at"), Max("occurred_at")):
@@ -223,11 +262,26 @@ def _unbroken(site: int, first: float, last: float) -> Iterator[Span]:
     yield first, last
 
 
+def _from_files(periods: list[_Period]) -> list[_Period]:
+    return [period for period in periods if not (period.is_gap or period.declared)]
+
+
+def _declared(periods: list[_Period]) -> Spans:
+    return Spans.of(period[:2] for period in periods if period.declared and not period.is_gap)
+
+
+def _holes(periods: list[_Period]) -> list[Span]:
+    """A gap of no length is where a file was said to stop being complete: no rows count there."""
+    cuts = {period.start for period in periods if period.is_gap and period.start == period.end}
+    files = Spans.of(period[:2] for period in _from_files(periods))
+    return [hole for hole in Spans(((-math.inf, math.inf),)) - files if hole[0] not in cuts]
+
+
 def _joined(periods: list[_Period]) -> Spans:
     return _without(Spans.bridged(period[:3] for period in periods if not period.is_gap), periods)
 
 
 def _without(spans: Spans, periods: Iterable[_Period]) -> Spans:
     """Less the gaps among the periods. One that reaches a span's end leaves nothing of that end."""
-    gaps = Spans.of(period[:2] for period in periods if period.is_gap)
+    gaps = Spans.of(p[:2] for p in periods if p.is_gap and p.start < p.end)
     return Spans(tuple((a, b) for a, b in spans - gaps if a < b or a not in gaps))

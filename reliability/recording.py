@@ -8,11 +8,12 @@ from django.utils import timezone
 
 from core.models import Site
 from inventory.models import Movement
-from reliability.models import Event, Installation, RecordedPeriod, Source
+from reliability.models import Equipment, Event, Installation, RecordedPeriod, Source
 from reliability.models.installations import PLACEHOLDER, USES_A_SPARE
 from reliability.periods import BY_HAND
 
-OF_REPLACEMENTS = Q(is_gap=False) & ~Q(source=Source.ISSUES)
+FROM_FILES = Q(is_gap=False, declared=False)
+OF_REPLACEMENTS = FROM_FILES & ~Q(source=Source.ISSUES)
 
 
 class Recording:
@@ -45,7 +46,26 @@ class Recording:
             since = max((period.end for period in self.periods), default=None) or self._first_entry
             if since and (since < start or not self.periods):
                 spans.append((since, max(since, start)))
-        return spans
+        return spans + self.vouched_for()
+
+    def vouched_for(self, machine: Equipment | None = None) -> list[tuple[datetime, datetime]]:
+        """The time that counts as recorded only because the records' end is set where it is."""
+        until = (machine or self.site).records_complete_until
+        periods = RecordedPeriod.objects.filter(self._here, FROM_FILES)
+        if not until or (
+            not machine and periods.filter(source=Source.ISSUES, end__gte=until).exists()
+        ):
+            return []
+        own = periods.filter(OF_REPLACEMENTS, equipment=machine) if machine else ()
+        shared = () if all(period.is_mark for period in self.periods) else self.periods
+        ends = [period.end for period in (*shared, *own)]
+        since = max(ends, default=None) or self.first_observed(machine)
+        return [(since, until)] if since and since < until else []
+
+    def first_observed(self, machine: Equipment | None = None) -> datetime | None:
+        stays = Installation.objects.filter(self._here).exclude(PLACEHOLDER)
+        stays = stays.filter(position__equipment=machine) if machine else stays
+        return stays.order_by("observed_from").values_list("observed_from", flat=True).first()
 
     @cached_property
     def _first_entry(self) -> datetime | None:

@@ -5,7 +5,6 @@ from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
 from core.models import Site
-from reliability.completeness import silence_warnings
 from reliability.models import (
     Equipment,
     Event,
@@ -16,10 +15,12 @@ from reliability.models import (
     MeterUnit,
     PartsListLine,
     Position,
+    RecordedPeriod,
     Remedy,
     UsagePlan,
 )
-from reliability.services import equipment, events, installations, meters, parts_lists
+from reliability.services import equipment, events, installations, meters, parts_lists, periods
+from reliability.silence import silence_before
 
 
 class EquipmentSerializer(RecordSerializer):
@@ -59,6 +60,18 @@ class PartsListLineSerializer(RecordSerializer):
 
     def store(self, record: PartsListLine, **extras: Any) -> PartsListLine:
         return parts_lists.save_line(user=self.user, line=record)
+
+
+class RecordedPeriodSerializer(RecordSerializer):
+    zone_path = "site.zone"
+
+    class Meta:
+        model = RecordedPeriod
+        exclude = ["changed_at"]
+        read_only_fields = ["declared", "slack_days"]
+
+    def store(self, record: RecordedPeriod, **extras: Any) -> RecordedPeriod:
+        return periods.declare(user=self.user, period=record)
 
 
 class MeterSerializer(RecordSerializer):
@@ -176,7 +189,8 @@ class FailureSerializer(InPositionSerializer):
             record.kind = self.event_kind
             key = self.context["request"].headers.get("Idempotency-Key", "")
             saved = events.record_event(user=self.user, event=record, idempotency_key=key)
-        self.written_warnings = silence_warnings(saved)
+        silence = silence_before(saved)
+        self.written_warnings = [str(silence)] if silence else []
         return saved
 
     def get_warnings(self, event: Event) -> list[str]:

@@ -3,7 +3,16 @@ from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
 from reliability.operating import views as operating
-from reliability.views import equipment, events, labels, meters, parts_lists, serials, warranty
+from reliability.views import (
+    equipment,
+    events,
+    labels,
+    meters,
+    parts_lists,
+    periods,
+    serials,
+    warranty,
+)
 
 PAGES = [
     ("equipment/", equipment.EquipmentList, "equipment-list"),
@@ -29,6 +38,9 @@ PAGES = [
     ("positions/<int:pk>/installations/add/", equipment.InstallationAdd, "installation-add"),
     ("parts-lists/", parts_lists.LineList, "parts-list-list"),
     ("parts-lists/<int:pk>/delete/", parts_lists.LineDelete, "parts-list-delete"),
+    ("sites/<int:pk>/periods/", periods.SitePeriods, "site-periods"),
+    ("periods/add/", periods.PeriodAdd, "period-add"),
+    ("periods/<int:pk>/delete/", periods.PeriodDelete, "period-delete"),
     ("installations/", equipment.InstallationList, "installation-list"),
     ("installations/<int:pk>/edit/", equipment.InstallationEdit, "installation-edit"),
     ("installations/<int:pk>/delete/", equipment.InstallationDelete, "installation-delete"),

@@ -6,8 +6,8 @@ from forecasting.backtest.services import advance_backtest, offer_backtests, req
 from forecasting.models import Backtest, Fit, Forecast, current
 from inventory.models import Order, PastIssue, PlannedWork, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides, planned_work
-from reliability.models import PartsListLine, UsagePlan
-from reliability.services import meters, parts_lists
+from reliability.models import PartsListLine, RecordedPeriod, UsagePlan
+from reliability.services import meters, parts_lists, periods
 from tests.forecasting.planning.builders import make_plan
 from tests.imports.builders import furnish_imports
 from tests.reliability.studies.builders import start as start_study
@@ -37,6 +37,8 @@ def furnish(plant):
     work = PlannedWork(site=site, name=MARK, due_on=plant.now.date(), part=plant.pump, quantity=2)
     planned_work.save_work(user=plant.admin, work=work)
     parts_lists.save_line(user=plant.admin, line=PartsListLine(model="LOADER", part=plant.pump))
+    period = RecordedPeriod(site=site, source="issues", start=plant.ago(9), end=plant.ago(8))
+    periods.declare(user=plant.admin, period=period)
     issue_token(owner=plant.admin, name=MARK)
     furnish_imports(plant, MARK)
     start_study(plant, title=MARK, sites=[site])

@@ -9,6 +9,7 @@ from imports.kinds.issues import ISSUES
 from imports.kinds.parts_lists import PARTS_LISTS
 from imports.kinds.planned_work import PLANNED_WORK
 from imports.kinds.readings import READINGS
+from imports.kinds.recorded_periods import PERIODS
 from imports.kinds.replacements import REPLACEMENTS
 from imports.kinds.stock import STOCK
 
@@ -18,7 +19,7 @@ KINDS = {
     kind.name: kind
     for kind in (
         *(REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS),
-        *(PARTS_LISTS, PLANNED_WORK),
+        *(PARTS_LISTS, PLANNED_WORK, PERIODS),
     )
 }
 USUAL_KIND = REPLACEMENTS.name

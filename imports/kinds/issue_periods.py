@@ -71,6 +71,8 @@ def _store_runs(periods: SitePeriods, coverage: Coverage, has_news: bool) -> Non
     spans = [(_start_of(site, first), _start_of(site, after)) for first, after in coverage.runs]
     if mode not in FROM_THE_FILE:
         until = declared_end(site, mode) or NEVER
+        if until < min(spans[-1][1], now):  # So that the later rows are not taken for a period.
+            periods.add(Period(site, Source.ISSUES, until, until, is_gap=True))
         spans = [(start, min(end, until)) for start, end in spans if start <= until]
         spans[-1:] = [(start, until) for start, _end in spans[-1:]]
     for start, end in spans:

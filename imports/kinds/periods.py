@@ -36,7 +36,7 @@ class Period:
 
 
 class SitePeriods:
-    """A site's stored periods, but for the gaps of single parts."""
+    """A site's stored periods, but for the declared ones and the gaps of single parts."""
 
     def __init__(self, plan: Plan, site: Site) -> None:
         self.plan, self.site = plan, site
@@ -64,7 +64,8 @@ def stored_periods(plan: Plan, site: Site, where: Q) -> list[Period]:
     if site.pk is None:
         return []
     fields = "equipment", "part", "pk", "source", "start", "end", "slack_days", "is_gap"
-    rows = RecordedPeriod.objects.filter(where, site=site).order_by("pk").values_list(*fields)
+    stored = RecordedPeriod.objects.filter(where, site=site, declared=False)
+    rows = stored.order_by("pk").values_list(*fields)
     plan.snapshots.append(Snapshot(rows))
     return [
         Period(site, source, start, end, slack, is_gap, ref(machine), ref(part), pk)

@@ -93,8 +93,9 @@ class _SiteRecords:
             self.is_live and self.periods.reaches(self.file.source, self.file.start, self.file.end)
         ):
             self._add(timezone.now())
-        for owner in (self.site, *self.machines):
-            set_end(self.plan, owner, None)
+        set_end(self.plan, self.site, None)
+        for machine in self.machines:
+            set_end(self.plan, machine, None)
         notice = _("The replacements at {site} count as recorded from {start} on.")
         self.plan.note(notice.format(**dates(self.site, self.file.start, self.file.end)))
 

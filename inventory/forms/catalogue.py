@@ -1,4 +1,5 @@
 from django import forms
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -47,9 +48,10 @@ class RecordsCompleteForm(RecordForm):
         site: Site = self.record
         return site
 
-    def submit(self) -> Site:
+    def submit(self) -> str:
         until = self.cleaned_data["records_complete_until"]
-        return network.declare_records_complete(user=self.user, site=self.site, until=until)
+        network.declare_records_complete(user=self.user, site=self.site, until=until)
+        return reverse("site-periods", args=[self.site.pk])
 
 
 class SupplierForm(RecordForm):

@@ -126,6 +126,7 @@ class PastIssue(Record):
 
     class Meta:
         ordering = ["-issued_on", "pk"]
+        indexes = [models.Index(fields=["site", "issued_on", "whole_month"])]
         constraints = [models.UniqueConstraint("part", "site", "issued_on", name="one_past_issue")]
 
     def __str__(self) -> str:

@@ -36,7 +36,6 @@ class SiteRecords(FormPage):
     )
     queryset = Site.objects.all()
     form_class = forms.RecordsCompleteForm
-    next_page = "site-list"
 
 
 class SupplierList(ListPage):

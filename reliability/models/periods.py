@@ -1,5 +1,8 @@
+from datetime import date, datetime, timedelta
+
 from django.db import models
 from django.db.models import F, Q
+from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -13,6 +16,12 @@ class Source(models.TextChoices):
     LOG = "log", _("Replacement log")
     HISTORY = "history", _("History of fitted parts")
     ISSUES = "issues", _("Issues from the store")
+
+
+def days_of(site: Site, start: datetime, end: datetime) -> tuple[date, date]:
+    """The first and the last day. What ends at midnight does not reach into the next day."""
+    last = max(start, end - timedelta(microseconds=1))
+    return start.astimezone(site.zone).date(), last.astimezone(site.zone).date()
 
 
 class RecordedPeriod(EditableRecord):
@@ -45,6 +54,10 @@ class RecordedPeriod(EditableRecord):
         related_name="+",
         help_text=_("Only for a gap in one part's issues."),
     )
+    # It adds to what the files and reports imply, so taking it back leaves exactly that.
+    declared = models.BooleanField(
+        _("declared"), default=False, help_text=_("Stated by a manager, not told from a file.")
+    )
     # A file's first and last rows fall short of the time that it was exported for.
     slack_days = models.FloatField(
         _("slack (days)"),
@@ -62,6 +75,9 @@ class RecordedPeriod(EditableRecord):
             )
         ]
 
+    def get_absolute_url(self) -> str:
+        return reverse("site-periods", args=[self.site_id])
+
     @property
     def is_mark(self) -> bool:
         """A moment at which records were kept, which does not say when they began."""
@@ -72,5 +88,5 @@ class RecordedPeriod(EditableRecord):
             words = gettext("the gap at {site} from {start} to {end}")
         else:
             words = gettext("the records of {site} from {start} to {end}")
-        start, end = (self.site.clock(moment)[:10] for moment in (self.start, self.end))
+        start, end = days_of(self.site, self.start, self.end)
         return words.format(site=self.site.code, start=start, end=end)

@@ -42,7 +42,7 @@ def of_machine(book: Logbook, machine: Equipment) -> Indicators:
     unit, usage = min(meters, key=lambda meter: meter[0] != "hours", default=("days", CALENDAR))
     exposure = sum(
         usage.total(end.timestamp()) - usage.total(start.timestamp())
-        for start, end in merge(list(book.spans.values()))
+        for start, end in merge([span for spans in book.recorded.values() for span in spans])
     )
     return _indicators(book, exposure, unit, lambda stay: machine.pk)
 
@@ -58,7 +58,7 @@ def rank_causes(reports: Iterable[Event]) -> list[tuple[str, int]]:
 def _indicators(
     book: Logbook, exposure: float, unit: str, item: Callable[[Installation], int]
 ) -> Indicators:
-    failures = book.failures()
+    failures = list(filter(book.is_recorded, book.failures()))
     reported = [entry.report for entry in failures if entry.report]
     repairs = [report.repair_time for report in reported if report.repair_time is not None]
     reports = [entry.report for entry in book.entries() if entry.report]
@@ -85,8 +85,8 @@ def _availability(
             down[item(entry.stay)].append((entry.at, min(entry.report.restarted_at or end, end)))
     # A position that awaits a part has no stay, but its time counts.
     watched = defaultdict(list, {key: list(spans) for key, spans in down.items()})
-    for stay, span in book.spans.items():
-        watched[item(stay)].append(span)
+    for stay, spans in book.recorded.items():
+        watched[item(stay)] += spans
     total = sum(map(length, watched.values()), timedelta())
     reported = sum(map(len, down.values()))
     if not total or (failures and not reported):

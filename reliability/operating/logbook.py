@@ -6,10 +6,10 @@ from datetime import date, datetime, time, timedelta
 
 from django.db.models import QuerySet
 
-from reliability.completeness import RecordEnds
-from reliability.lives import ages, usage_of
+from reliability.lives import age_known, ages, usage_of
 from reliability.models import Installation
 from reliability.operating.entries import Entry, load_entries
+from reliability.periods import RecordedPeriods
 from reliability.usage import load_usage
 
 Span = tuple[datetime, datetime]
@@ -27,10 +27,15 @@ class Logbook:
         for stay in self.history:
             machines[stay.part].add(stay.position.equipment_id)
         fleet: set[int] = set().union(*machines.values())
-        self.ends, self.meters = RecordEnds(machines=fleet), load_usage(fleet)
+        self.periods, self.meters = RecordedPeriods(machines=fleet), load_usage(fleet)
         self.usage = {part: usage_of(part, ids, self.meters) for part, ids in machines.items()}
         spans = ((stay, self._watched(stay)) for stay in self.history)
         self.spans = {stay: span for stay, span in spans if span[0] <= span[1]}
+        # The same, less the gaps in the records.
+        self.recorded = {
+            stay: self.periods.stretches(stay.site_id, stay.position.equipment_id, *span)
+            for stay, span in self.spans.items()
+        }
 
     def entries(self) -> Iterator[Entry]:
         for stay, (start, end) in self.spans.items():
@@ -39,29 +44,44 @@ class Logbook:
     def failures(self) -> list[Entry]:
         return [entry for entry in self.entries() if entry.is_failure]
 
+    def is_recorded(self, entry: Entry) -> bool:
+        return any(start <= entry.at <= end for start, end in self.recorded[entry.stay])
+
     def unit(self, stay: Installation) -> str:
         return self.usage[stay.part][0]
 
     def age(self, stay: Installation, at: datetime) -> float:
         return self._ages(stay, at)[1]
 
-    def exposure(self, stay: Installation) -> float:
-        start, end = self.spans[stay]
-        at_entry, at_end = self._ages(stay, end)
-        return at_end - (at_entry if start == stay.observed_from else self.age(stay, start))
+    def known_age(self, stay: Installation, at: datetime) -> float | None:
+        is_known = age_known(stay) and not self._has_gap(stay, stay.observed_from, at)
+        return self.age(stay, at) if is_known else None
 
-    def since_previous(self, entry: Entry) -> float:
+    def exposure(self, stay: Installation) -> float:
+        return sum(self._running(stay, *span) for span in self.recorded[stay])
+
+    def since_previous(self, entry: Entry) -> float | None:
         """The part's running since its last breakdown, or since it was first observed."""
         stay = entry.stay
         earlier = [each.at for each in self.history[stay] if each.at < entry.at]
+        if self._has_gap(stay, max(earlier, default=stay.observed_from), entry.at):
+            return None
         at_entry, age = self._ages(stay, entry.at)
         return age - (self.age(stay, earlier[-1]) if earlier else at_entry)
 
     def period_end(self, stay: Installation) -> datetime:
-        end = self.ends.of(stay.site_id, stay.position.equipment_id)
+        end = self.periods.end(stay.site_id, stay.position.equipment_id)
         if self.until:
             return min(end, datetime.combine(self.until, time.max, stay.site.zone))
         return end
+
+    def _has_gap(self, stay: Installation, since: datetime, until: datetime) -> bool:
+        machine = stay.position.equipment_id
+        return self.periods.last_gap_end(stay.site_id, machine, since, until) is not None
+
+    def _running(self, stay: Installation, start: datetime, end: datetime) -> float:
+        at_entry, at_end = self._ages(stay, end)
+        return at_end - (at_entry if start == stay.observed_from else self.age(stay, start))
 
     def _ages(self, stay: Installation, at: datetime) -> tuple[float, float]:
         return ages(stay, self.usage[stay.part][1][stay.position.equipment_id], at)

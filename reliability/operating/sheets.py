@@ -6,7 +6,6 @@ from datetime import datetime
 from django.utils.translation import gettext, gettext_noop
 
 from core.exports import Cell
-from reliability.lives import age_known
 from reliability.models import Event, Installation
 from reliability.operating.entries import Entry
 from reliability.operating.logbook import Logbook
@@ -28,7 +27,7 @@ def breakdown_lines(book: Logbook) -> Iterator[Line]:
             gettext_noop("Part in operation from"): _local(stay.installed_at, stay),
             gettext_noop("Defect"): report.defect,
             gettext_noop("Meter"): report.meter_value,
-            gettext_noop("Operation until the breakdown"): _age(book, stay, entry.at),
+            gettext_noop("Operation until the breakdown"): book.known_age(stay, entry.at),
             gettext_noop("Operation since the last event"): book.since_previous(entry),
             gettext_noop("Counted in"): book.unit(stay),
             gettext_noop("Cause"): report.cause,
@@ -64,7 +63,7 @@ def replacement_lines(book: Logbook) -> Iterator[Line]:
             gettext_noop("Installation document"): fitting.document,
             gettext_noop("Its date"): fitting.document_date,
             gettext_noop("Dismantled"): _local(end if last else None, stay),
-            gettext_noop("Operation"): _age(book, stay, end),
+            gettext_noop("Operation"): book.known_age(stay, end),
             gettext_noop("Counted in"): book.unit(stay),
             gettext_noop("Dismantling document"): removal.document,
             gettext_noop("That document's date"): removal.document_date,
@@ -85,10 +84,6 @@ def _identity(stay: Installation) -> Line:
         gettext_noop("Serial"): stay.serial,
         gettext_noop("Supplier"): supplier.label if supplier else "",
     }
-
-
-def _age(book: Logbook, stay: Installation, at: datetime) -> float | None:
-    return book.age(stay, at) if age_known(stay) else None
 
 
 def _local(moment: datetime | None, stay: Installation) -> datetime | None:

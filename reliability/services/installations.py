@@ -11,8 +11,10 @@ from core.models import Role, User
 from core.times import refuse_future
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation, Reason
+from reliability.periods import LONG_SILENCE
 from reliability.services.followers import sync_serials
 from reliability.services.locks import lock_machine, parts_ever_fitted
+from reliability.services.periods import keep_silence_out
 
 TIMES = ("installed_at", "observed_from", "removed_at")
 
@@ -115,6 +117,8 @@ def _advance_records(stay: Installation, machine: Equipment) -> set[int]:
         return set()
     if stay.reason not in (Reason.FAILURE, Reason.PREVENTIVE):
         return set()
+    if moment - until > LONG_SILENCE:
+        keep_silence_out(stay.site, machine if owner is machine else None, moment)
     owner.records_complete_until = moment
     owner.save(update_fields=["records_complete_until"])
     return parts_ever_fitted(site=stay.site)

@@ -15,9 +15,9 @@ from numpy.typing import NDArray
 
 from core.models import Site
 from inventory.models import Supplier
-from reliability.completeness import RecordEnds
 from reliability.lives import Stay, age_known, ages, usage_of
 from reliability.models import Equipment, Event, Installation, Reason
+from reliability.periods import RecordedPeriods
 from reliability.studies.models import Basis, Study
 from reliability.usage import Usage, load_usage
 
@@ -62,7 +62,7 @@ class Sample:
     rows: list[Observation]  # By machine, position and time.
     unit: str
     sites: Sequence[Site]
-    ends: RecordEnds
+    read_at: datetime
     assumed_machines: int  # With neither meter readings nor a plan.
     usual_labour: float | None
 
@@ -88,7 +88,7 @@ def collect(study: Study, sites: Sequence[Site]) -> Sample:
     collector = _Collector(study, sites, Equipment.objects.in_bulk(machine_ids))
     rows = [row for s in stays for row in collector.observe(s, usage[s["position__equipment"]])]
     guessed = assumed & {row.machine.pk for row in rows}
-    return Sample(rows, unit, sites, collector.ends, len(guessed), collector.usual_labour)
+    return Sample(rows, unit, sites, collector.periods.now, len(guessed), collector.usual_labour)
 
 
 _AGE_COLUMNS = ["position__equipment" if name == "equipment_id" else name for name in Stay._fields]
@@ -108,7 +108,8 @@ class _Stop(NamedTuple):
 
 class _Collector:
     def __init__(self, study: Study, sites: Sequence[Site], machines: dict[int, Equipment]) -> None:
-        self.study, self.machines, self.ends = study, machines, RecordEnds(machines=machines)
+        self.study, self.machines = study, machines
+        self.periods = RecordedPeriods(machines=machines)
         self.sites = {site.pk: site for site in sites}
         self.suppliers = Supplier.objects.in_bulk()
         reports = Event.objects.filter(Event.STANDING, part=study.part, site__in=sites)
@@ -124,18 +125,25 @@ class _Collector:
         self.usual_labour = fmean(labour) if labour else None
 
     def observe(self, record: dict[str, Any], usage: Usage) -> Iterator[Observation]:
+        """A gap in the records suspends a life. What follows it has no known start."""
         stay = Stay(*(record[name] for name in _AGE_COLUMNS))
-        site = self.sites[stay.site_id]
-        start, end = self._period(stay, site)
-        if end < start or (stay.removed_at or end) < start:
-            return
+        start, end = self._period(stay, self.sites[stay.site_id])
+        end = min(end, stay.removed_at or end)
+        for stretch in self.periods.stretches(stay.site_id, stay.equipment_id, start, end):
+            yield from self._observe(record, stay, usage, *stretch)
+
+    def _observe(
+        self, record: dict[str, Any], stay: Stay, usage: Usage, start: datetime, end: datetime
+    ) -> Iterator[Observation]:
+        site, machine = self.sites[stay.site_id], stay.equipment_id
+        resumed = self.periods.last_gap_end(site.pk, machine, stay.observed_from, start)
         stops = [*self._repairs(stay, usage, end)]
         stops.append(self._ending(record, stay, usage, end))
         observed_at_age, entry = ages(stay, usage, start)
         if start == stay.observed_from:
             entry = observed_at_age
 
-        zero, known = 0.0, age_known(stay)
+        zero, known = 0.0, age_known(stay) and not resumed
         if self.study.basis == Basis.LIVES:
             costs = [stop.cost for stop in stops if stop.at >= start]
             total = None if None in costs else sum(filter(None, costs))
@@ -166,7 +174,7 @@ class _Collector:
                     cost=stop.cost,
                 )
                 start = stop.at
-            zero, known = stop.age, True
+            zero, known = stop.age, not resumed or stop.at >= resumed
 
     def _period(self, stay: Stay, site: Site) -> tuple[datetime, datetime]:
         """The first and last instants at which the stay could count."""
@@ -174,7 +182,7 @@ class _Collector:
         def midnight(day: date) -> datetime:
             return datetime.combine(day, time(), site.zone)
 
-        start, end = stay.observed_from, self.ends.of(stay.site_id, stay.equipment_id)
+        start, end = stay.observed_from, self.periods.end(stay.site_id, stay.equipment_id)
         if not stay.removed_at:
             repairs = (report.occurred_at for report in self.repairs.get(stay.position_id, ()))
             end = self.machines[stay.equipment_id].ran_until(end, max([start, *repairs]), site)

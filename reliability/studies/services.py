@@ -137,7 +137,7 @@ def _evaluate(study: Study, sites: list[Site]) -> Evaluation:
     analysis = Analysis(study, collect(study, sites))
     data = write_data(analysis)
     return Evaluation(
-        read_at=analysis.sample.ends.now,
+        read_at=analysis.sample.read_at,
         part_version=version,
         data=data,
         data_sha256=_digest(data),

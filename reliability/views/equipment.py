@@ -1,5 +1,4 @@
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext
@@ -8,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 from core.pages import FormPage, ListPage, Page
 from inventory.models import LifeUnit
 from reliability import filters, tables
-from reliability.completeness import RecordEnds
 from reliability.forms import equipment as forms
 from reliability.lives import age_known, ages
 from reliability.models import Equipment, Event, Installation, Position
+from reliability.periods import RecordedPeriods
 from reliability.usage import CALENDAR, NO_METER, Usage, load_usage
 
 REPORTS = Event.objects.select_related("site", "part", "position__equipment")
@@ -52,11 +51,11 @@ class EquipmentPage(Page):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         machine = self.record
-        end = RecordEnds(machines=[machine.pk]).of(machine.site_id, machine.pk)
+        periods = RecordedPeriods(machines=[machine.pk])
         usage = {unit: each for (_, unit), each in load_usage([machine.pk]).items()}
         stays = Installation.objects.filter(position__equipment=machine, removed_at=None)
         stays = stays.select_related("part")
-        fitted = {stay.position_id: _fitted(stay, machine, usage, end) for stay in stays}
+        fitted = {stay.position_id: _fitted(stay, machine, usage, periods) for stay in stays}
         reports = REPORTS.visible_to(self.user).filter(Event.STANDING, position__equipment=machine)
         down = list(reports.filter(Event.DOWN))
         awaiting = {event.position_id: event for event in down if event.is_awaiting}
@@ -75,22 +74,26 @@ class EquipmentPage(Page):
             meters=[(m, usage[m.unit], m.readings.first()) for m in machine.meters.all()],
             down_since=down[-1].occurred_at if down else None,
             can_restart=len(down) > len(awaiting),
-            records_end=None if is_live else end,
+            records_end=None if is_live else periods.end(machine.site_id, machine.pk),
             table=recent,
             **context,
         )
 
 
 def _fitted(
-    stay: Installation, machine: Equipment, usage: dict[str, Usage], end: datetime
+    stay: Installation, machine: Equipment, usage: dict[str, Usage], periods: RecordedPeriods
 ) -> Fitted:
+    """After a gap, only the time since then is sure."""
+    end = periods.end(machine.site_id, machine.pk)
     end = machine.ran_until(end, stay.observed_from, machine.site)
+    resumed = periods.last_gap_end(machine.site_id, machine.pk, stay.observed_from, end)
     unit = LifeUnit(stay.part.life_unit)
     meter = CALENDAR if unit == LifeUnit.DAYS else usage.get(unit, NO_METER)
     if meter.per_day is None:
-        days = (end - (stay.installed_at or stay.observed_from)).days
-        return Fitted(stay, max(days, 0), LifeUnit.DAYS, stay.installed_at is not None)
-    return Fitted(stay, ages(stay, meter, end)[1], unit, age_known(stay))
+        days = (end - (resumed or stay.installed_at or stay.observed_from)).days
+        return Fitted(stay, max(days, 0), LifeUnit.DAYS, bool(stay.installed_at and not resumed))
+    unsure = ages(stay, meter, resumed)[1] if resumed else 0
+    return Fitted(stay, ages(stay, meter, end)[1] - unsure, unit, age_known(stay) and not resumed)
 
 
 class MachineFormPage(FormPage):

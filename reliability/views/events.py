@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -11,10 +12,12 @@ from core.models import Change, Role
 from core.pages import FormPage, ListPage, Page
 from inventory.services.ledger import on_hand
 from reliability import filters, tables
-from reliability.completeness import RecordEnds, silence_warnings
 from reliability.forms import events as forms
 from reliability.models import Event
+from reliability.periods import RecordedPeriods
+from reliability.silence import silence_before
 from reliability.views.equipment import REPORTS, MachineFormPage
+from reliability.views.periods import declaration_link
 
 
 class EventList(ListPage):
@@ -47,8 +50,9 @@ class ReportPage(FormPage):
 
     def announce(self, saved: Event) -> None:
         super().announce(saved)
-        for warning in silence_warnings(saved):
-            messages.warning(self.request, warning)
+        if silence := silence_before(saved):
+            mend = declaration_link(silence.as_period()) if self.user.can_manage else ""
+            messages.warning(self.request, format_html("{} {}", silence, mend))
         if saved.issue and on_hand(saved.issue.part, saved.issue.warehouse) < 0:
             warning = gettext(
                 "The books showed too few of {part}, so the store has been asked to count them."
@@ -67,8 +71,8 @@ class FailureAdd(ReportPage):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         machine = self.record
         if machine.records_complete_until or machine.site.records_complete_until:
-            ends = RecordEnds(machines=[machine.pk])
-            context["records_end"] = ends.of(machine.site_id, machine.pk)
+            periods = RecordedPeriods(machines=[machine.pk])
+            context["records_end"] = periods.end(machine.site_id, machine.pk)
         return super().get_context_data(**context)
 
 

@@ -24,6 +24,12 @@ HISTORY = "site,equipment,position,part,installed,removed,reason"
         ("parts", ["code,name", "PUMP,Renamed"], "all sites"),
         ("parts-lists", ["model,part", "D9,PUMP"], "all sites"),
         ("planned-work", ["site,work,date,part,quantity", "B,Stop,2090-01-01,PUMP,1"], "no access"),
+        ("periods", ["site,state,source,start,end", "B,live,,,"], "no access"),
+        (
+            "periods",
+            ["site,state,source,start,end,equipment", "A,end,,,2015-01-01,THEIRS"],
+            "no access",
+        ),
         ("stock", ["warehouse,part,quantity", "B,PUMP,1"], "none of your sites"),
         ("stock", ["warehouse,supplied_by", "A,B"], "other sites"),
         ("issues", ["site,part,2015-01", "B,PUMP,1"], "no access"),

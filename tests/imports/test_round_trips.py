@@ -7,13 +7,14 @@ from core.models import Site
 from imports.kinds import KINDS
 from inventory.models import Part, PastIssue, PlannedWork, Stock, Supplier, Warehouse
 from inventory.services.network import save_site
-from reliability.services import equipment
+from reliability.models import RecordedPeriod
+from reliability.services import equipment, periods
 from tests.imports.builders import records
 from tests.plant import Plant
 from tests.reliability.test_parts_lists import listed
 
 ORDER = ["stock", "parts", "equipment", "readings", "history", "failures", "issues"]
-ORDER += ["parts-lists", "planned-work"]
+ORDER += ["parts-lists", "planned-work", "periods"]
 
 
 def fill(plant):
@@ -40,6 +41,14 @@ def fill(plant):
     listed(plant, seal, model="=D9", position="01", quantity=2)
     job = {"site": chicago, "name": "-Stop", "due_on": plant.ago(9).date(), "one_off": True}
     PlannedWork.objects.create(part=seal, quantity=3, **job)
+    for whose in (
+        {"source": "issues", "part": seal},
+        {"source": "log", "equipment": position.equipment},
+    ):
+        gap = RecordedPeriod(
+            site=chicago, start=repeated_hour, end=plant.ago(99), is_gap=True, **whose
+        )
+        periods.declare(user=plant.admin, period=gap)
     PastIssue.objects.create(part=seal, site=plant.a, issued_on=plant.ago(9).date(), quantity=0)
 
 

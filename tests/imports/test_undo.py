@@ -25,6 +25,11 @@ def sheets(plant):
         "stock": ["warehouse,site,part,quantity", "A,,PUMP,3", "W,N,P,1"],
         "parts-lists": ["model,part", "D9,PUMP", "D9,NEW"],
         "planned-work": ["site,work,date,part,quantity", f"N,Stop,{day},P,5"],
+        "periods": [
+            "site,state,source,start,end,whole_site",
+            "A,gap,issues,2015-01-01,2016-01-01,",
+            "N,end,,,2016-01-01,yes",
+        ],
         "issues": ["site,part,2015-01", "N,P,1"],
     }
 

@@ -1,8 +1,13 @@
+import re
+from html import unescape
 from io import StringIO
+from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from django.core.management import call_command
 from django.urls import reverse
+
+from reliability.periods import RecordedPeriods
 
 
 @pytest.fixture
@@ -27,7 +32,12 @@ def test_the_form_gives_the_same_warning(plant, position):
     when = f"{plant.ago(10):%Y-%m-%dT%H:%M}"
     form = {"position": position.pk, "remedy": "repaired", "occurred_at": when}
     url = reverse("failure-add", args=[position.equipment_id])
-    assert "The 990 days up to this report" in plant.pages().post(url, form, follow=True).text
+    pages = plant.pages()
+    page = pages.post(url, form, follow=True).text
+    assert "The 990 days up to this report are a gap" in page
+    link = urlsplit(unescape(re.search(r'href="([^"]*)">Declare it recorded', page)[1]))
+    pages.post(link.path, {**dict(parse_qsl(link.query)), "is_gap": "false"})
+    assert not RecordedPeriods().replacements(position.equipment.site_id).gaps
 
 
 @pytest.mark.parametrize(("days_ago", "warns"), [(990, False), (10, True)])

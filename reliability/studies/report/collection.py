@@ -86,7 +86,7 @@ def acquisition(analysis: Analysis) -> Iterator[Block]:
             "The plant's records were read on {time}. Ages come from {source}. A part that had not "
             "failed when observation ended is a suspension: it is known to have lasted at least "
             "that long, and the fits use that."
-        ).format(time=clock(sample.ends.now), source=source)
+        ).format(time=clock(sample.read_at), source=source)
     )
     outcomes = Counter(row.outcome for row in sample.rows)
     if outcomes:

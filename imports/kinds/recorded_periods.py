@@ -1,0 +1,210 @@
+"""The periods sheet: when records were kept, the gaps in them, and where they end."""
+
+from collections.abc import Iterator
+from functools import partial
+from math import isclose
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from core.exports import Cell
+from core.models import Site, User
+from core.sheets import Column
+from core.sheets.words import Words, yes_or_no
+from imports.kinds import names
+from imports.kinds.base import Kind, visible
+from imports.kinds.repeats import first_rows
+from imports.kinds.times import localize, read_times, written
+from imports.plan import Plan, Snapshot
+from reliability.models import Equipment, RecordedPeriod
+from reliability.periods import MOST_SLACK
+from reliability.services.periods import check_period, gap_over
+
+STATES = Words("state", dict.fromkeys(("recorded", "gap", "end", "live"), ""))
+SOURCES = Words("source", {"log": "", "history": "replacements", "issues": ""})
+ENDS = ("end", "live")
+COLUMNS = [
+    Column("site", help=gettext_lazy("Empty: the default one.")),
+    Column(
+        "state", "", True, gettext_lazy("recorded or gap; end or live for where the records end.")
+    ),
+    Column("source", "records", True, gettext_lazy("log, history or issues.")),
+    Column("start", "from", True),
+    Column("end", "until, to", True, gettext_lazy("A date alone means 00:00 on that day.")),
+    Column("equipment", help=gettext_lazy("Only for a machine with records of its own.")),
+    Column("part", help=gettext_lazy("Only for a gap in one part's issues.")),
+    Column("declared", help=gettext_lazy("no, for a period that was told from a file.")),
+    Column("slack_days", help=gettext_lazy("How far beyond its ends records may have been kept.")),
+    Column(
+        "whole_site",
+        help=gettext_lazy("yes removes the site's periods that this file does not hold."),
+    ),
+]
+
+
+class _Periods:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.sheet = plan, plan.sheet
+        sheet = self.sheet
+        self.states = sheet.column("state", STATES, required=True)
+        self.sources = sheet.column("source", SOURCES)
+        self.times = {name: read_times(sheet, name) for name in ("start", "end")}
+        self.slacks = sheet.column("slack_days", partial(sheet.notation.amount, "slack_days"))
+        self.declared, self.whole = (
+            sheet.column(n, yes_or_no(n)) for n in ("declared", "whole_site")
+        )
+        texts, rows = list(sheet.texts("site")), list(sheet.sound())
+        if homeless := [index for index in rows if not texts[index]]:
+            default = names.default_site(plan, homeless)
+            texts = [text or default for text in texts]
+        found = names.find_sites(plan, rows, texts)
+        self.sites = {index: found[texts[index]] for index in rows}
+        for name, moments in self.times.items():
+            localize(sheet, name, moments, self.sites.get)
+        sheet.texts("part")
+        self.parts, self.machines = names.find_parts(plan, rows), self._find_machines(rows)
+
+    def _find_machines(self, rows: list[int]) -> dict[str, Equipment]:
+        plan, bar = self.plan, _("only a sheet of machines or of their history can add it")
+        found = names.find(
+            plan, Equipment, "equipment", rows, lambda code: Equipment(), cannot_add=bar
+        )
+        sites = Site.objects.in_bulk()
+        foreign = (text for text, m in found.items() if m.pk and not plan.may_use(sites[m.site_id]))
+        causes = {text: names.no_access(text) for text in foreign}
+        names.refuse_values(plan, "equipment", rows, self.sheet.texts("equipment"), causes)
+        return found
+
+    def draft(self) -> None:
+        plan, sheet = self.plan, self.sheet
+        at_sites = RecordedPeriod.objects.filter(site__code__in=list(plan.sites))
+        plan.snapshots += [Snapshot(at_sites.values_list("pk", "changed_at"))] if plan.sites else []
+        stored = list(at_sites.select_related("site", "equipment", "part"))
+        rows = [index for index in list(sheet.sound()) if self._is_complete(index)]
+        self._set_ends([index for index in rows if self.states[index] in ENDS])
+        drafts = {n: self._period(n) for n in rows if self.states[n] not in ENDS}
+        keys = {index: _key(period) for index, period in drafts.items()}
+        whole, given = self._whole_sites(rows), set(keys.values())
+        kept = {}
+        for period in stored:
+            if period.site.code in whole and _key(period) not in given:
+                plan.delete(RecordedPeriod, period)
+            else:
+                kept[_key(period)] = period
+        gaps = [
+            gap for key, gap in kept.items() if gap.is_gap and not gap.part and key not in given
+        ]
+        for index in first_rows(plan, "start", keys, [self.slacks]):
+            if twin := kept.get(keys[index]):
+                self._compare(index, twin)
+            else:
+                self._add(index, drafts[index], gaps)
+        if plan.writes:
+            plan.touch_all()
+
+    def _is_complete(self, index: int) -> bool:
+        state = self.states[index]
+        needed = {"live": (), "end": ("end",)}.get(state or "", ("source", "start", "end"))
+        for name in ("source", "start", "end"):
+            if bool(self.sheet.cell(index, name)) != (name in needed):
+                cause = (
+                    _("is empty") if name in needed else _("must be empty for the state {state}")
+                )
+                self.sheet.refuse(index, name, cause.format(state=state))
+        if (self.slacks[index] or 0) > MOST_SLACK:
+            self.sheet.refuse(index, "slack_days", _("is over {most:g}").format(most=MOST_SLACK))
+        return index not in self.sheet.bad
+
+    def _whole_sites(self, rows: list[int]) -> set[str]:
+        """With a row left out, the file no longer holds all of a site's periods."""
+        whole = {self.sites[index].code for index in rows if self.whole[index] == "yes"}
+        if whole and self.sheet.bad:
+            self.plan.note(_("Some rows were left out, so no period on record was removed."))
+            return set()
+        return whole
+
+    def _set_ends(self, rows: list[int]) -> None:
+        owners: dict[int, Any] = {
+            n: self.machines.get(self.sheet.cell(n, "equipment")) or self.sites[n] for n in rows
+        }
+        keys = {index: (type(owner), owner.code) for index, owner in owners.items()}
+        for index in first_rows(self.plan, "site", keys, [self.times["end"]]):
+            owner, until = owners[index], self.times["end"][index]
+            if not self.plan.change(type(owner), owner, records_complete_until=until):
+                self.plan.counts["unchanged"] += 1
+
+    def _period(self, index: int) -> RecordedPeriod:
+        return RecordedPeriod(
+            site=self.sites[index],
+            source=self.sources[index] or "",
+            **{name: moments[index] for name, moments in self.times.items()},
+            is_gap=self.states[index] == "gap",
+            equipment=self.machines.get(self.sheet.cell(index, "equipment")),
+            part=self.parts.get(self.sheet.cell(index, "part")),
+            declared=self.declared[index] != "no",
+            slack_days=self.slacks[index] or 0.0,
+        )
+
+    def _compare(self, index: int, stored: RecordedPeriod) -> None:
+        """A workbook keeps fewer digits than the database."""
+        if (slack := self.slacks[index]) is None or isclose(slack, stored.slack_days):
+            self.plan.counts["unchanged"] += 1
+        else:
+            self.plan.change(RecordedPeriod, stored, slack_days=slack)
+
+    def _add(self, index: int, period: RecordedPeriod, gaps: list[RecordedPeriod]) -> None:
+        try:
+            check_period(period)
+        except ValidationError as error:
+            for column, causes in error.message_dict.items():
+                self.sheet.refuse(index, column, _("is refused. {cause}").format(cause=causes[0]))
+            return
+        own = (gap for gap in gaps if gap.site_id == period.site.pk)
+        if period.declared and not period.is_gap and (gap := gap_over(period, own)):
+            self.sheet.refuse(
+                index, "start", _("overlaps {gap}; take that back first").format(gap=gap)
+            )
+        else:
+            self.plan.add(RecordedPeriod, period)
+
+
+def _key(period: RecordedPeriod) -> tuple[object, ...]:
+    whose = (record and record.code for record in (period.site, period.equipment, period.part))
+    return *whose, period.source, period.start, period.end, period.is_gap, period.declared
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    for site in visible(Site, user):
+        state, until = "end" if site.records_complete_until else "live", site.records_complete_until
+        yield {"site": site.code, "state": state, "end": written(until, site), "whole_site": "yes"}
+    machines = visible(Equipment, user).exclude(records_complete_until=None)
+    for machine in machines.select_related("site").iterator():
+        end = written(machine.records_complete_until, machine.site)
+        yield {"site": machine.site.code, "state": "end", "end": end, "equipment": machine.code}
+    periods = visible(RecordedPeriod, user).select_related("site", "equipment", "part")
+    for period in periods.iterator():
+        yield {
+            "site": period.site.code,
+            "state": "gap" if period.is_gap else "recorded",
+            "source": period.source,
+            "start": written(period.start, period.site),
+            "end": written(period.end, period.site),
+            "equipment": period.equipment and period.equipment.code,
+            "part": period.part and period.part.code,
+            "declared": "yes" if period.declared else "no",
+            "slack_days": period.slack_days,
+        }
+
+
+PERIODS = Kind(
+    name="periods",
+    title=gettext_lazy("Recorded periods"),
+    about=gettext_lazy("When records were kept at each site, and the gaps in them."),
+    other_names="recorded periods, gaps",
+    columns=COLUMNS,
+    plan=lambda plan: _Periods(plan).draft(),
+    export=_export,
+    words=[STATES, SOURCES],
+)
