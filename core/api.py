@@ -98,6 +98,10 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         refuse_unknown_keys(data, self)
+        for field in self.fields.values():
+            if isinstance(field, serializers.BooleanField):
+                # Else a form-encoded body that leaves out `active` makes the part inactive.
+                field.default_empty_html = serializers.empty
         return super().to_internal_value(data)
 
     def to_representation(self, instance: Any) -> dict[str, Any]:

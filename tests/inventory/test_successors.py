@@ -53,3 +53,9 @@ def test_a_replaced_and_inactive_part_can_still_be_ordered_by_hand(plant):
     plant.part("OLD", replaced_by=plant.pump, active=False)
     order = {"part": "OLD", "warehouse": "A", "quantity": 2}
     assert plant.api().post("/api/v1/orders/", order).status_code == 201
+
+
+def test_a_form_encoded_part_is_active_unless_it_says_otherwise(plant):
+    for body, is_active in (({"code": "A"}, True), ({"code": "B", "active": "false"}, False)):
+        answer = plant.api().post("/api/v1/parts/", body, format="multipart")
+        assert answer.json()["active"] is is_active
