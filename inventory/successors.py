@@ -25,7 +25,7 @@ def circle_fault(code: str, successors: Mapping[str, str]) -> str:
 class Successors:
     def __init__(self) -> None:
         replaced = Part.objects.exclude(replaced_by=None).order_by()
-        self._next: dict[int, int] = dict(replaced.values_list("pk", "replaced_by"))
+        self._next: dict[int, int] = dict(replaced.values_list("pk", "replaced_by__pk"))
 
     def latest(self, part: int) -> int:
         """The part at the end of its chain of replacements."""

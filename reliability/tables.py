@@ -18,6 +18,7 @@ from reliability.parts_lists import count_machines
 class EquipmentTable(RecordTable):
     code = tables.Column(_("Machine"), linkify=True)
     site = tables.Column(accessor="site__label", order_by="site__code", verbose_name=_("Site"))
+    model = tables.Column()
     is_down = tables.Column(_("State"))
 
     def render_code(self, record: Equipment) -> str:

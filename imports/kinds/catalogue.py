@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db.models import Model
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -27,6 +28,7 @@ from inventory.models import Part
 from inventory.successors import circle_fault, successor_codes
 from reliability.models import Equipment
 from reliability.parts_lists import lines_of, parts_of
+from reliability.services.equipment import check_service_dates
 from reliability.services.locks import parts_ever_fitted
 
 LIFE_UNITS = Words("life_unit", {**UNITS, "days": "day, d, calendar"})
@@ -213,10 +215,11 @@ def _plan_equipment(plan: Plan) -> None:
             return "retired_at", _("lies in the future; a planned one goes in leaves_service_on")
         if machine.pk and after["retired_at"] != machine.retired_at:
             return "retired_at", _("differs from the record; retire the machine on its page")
-        enters, leaves = after["in_service_on"], after["leaves_service_on"]
-        if enters and leaves and leaves < enters:
-            cause = _("{leaves} is before it enters service, on {enters}")
-            return "leaves_service_on", cause.format(leaves=leaves, enters=enters)
+        try:
+            check_service_dates(after["in_service_on"], after["leaves_service_on"])
+        except ValidationError as error:
+            (column,) = error.message_dict
+            return column, _("is refused. {cause}").format(cause=error.messages[0])
         return None
 
     changed = _write(plan, Equipment, stored, values, fault)

@@ -28,7 +28,8 @@ def _with_successors(parts: set[int]) -> set[int]:
     latest = parts
     while latest:
         steps = (replaced.filter(pk__in=batch) for batch in batches(latest))
-        latest = {pk for step in steps for pk in step.values_list("replaced_by", flat=True)} - parts
+        found = (pk for step in steps for pk in step.values_list("replaced_by", flat=True))
+        latest = set(filter(None, found)) - parts
         parts = parts | latest
     return parts
 

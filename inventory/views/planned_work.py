@@ -36,7 +36,7 @@ class WorkEdit(FormPage):
     form_class = forms.WorkForm
     prefilled = ("name", "site", "due_on", "part")
     next_page, delete_page = "planned-work-list", "planned-work-delete"
-    another = _("Save and add another part")
+    another = _("Save and add another")
     carried_over = ("name", "site", "due_on")
 
 

@@ -1,6 +1,6 @@
 """Writes to machines and their positions."""
 
-from datetime import datetime, time
+from datetime import date, datetime, time
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 
 from core.audit import save_signed
 from core.models import Role, Site, User
-from core.times import CLOCK_SLACK, refuse_future
+from core.times import CLOCK_SLACK, YEARS, refuse_future, refuse_odd_year
 from inventory.services.network import checked_end
 from inventory.services.versions import mark_changed
 from reliability.models import Equipment, Event, Installation, Meter, Position, Reason
@@ -41,11 +41,7 @@ def save_equipment(
     equipment.records_complete_until = checked_end(equipment.site, equipment.records_complete_until)
     equipment.conditions = checked_conditions(equipment.conditions)
     equipment.full_clean()
-    enters, leaves = equipment.in_service_on, equipment.leaves_service_on
-    if enters and leaves and leaves < enters:
-        raise ValidationError(
-            {"leaves_service_on": gettext("It cannot leave service before it enters.")}
-        )
+    check_service_dates(equipment.in_service_on, equipment.leaves_service_on)
     save_signed(user, equipment)
     if copy_from:
         user.require(Role.READER, site_id=copy_from.site_id)
@@ -53,6 +49,17 @@ def save_equipment(
     _mark_fleet(equipment, models)
     follow_lists([equipment.pk])
     return equipment
+
+
+def check_service_dates(enters: date | None, leaves: date | None) -> None:
+    """A slip in the year would leave it without spares. Leaving in 9999 is an ERP's "never"."""
+    if enters and enters.year > YEARS[-1]:
+        refuse_odd_year(enters, "in_service_on")
+    if leaves and leaves.year < YEARS[0]:
+        refuse_odd_year(leaves, "leaves_service_on")
+    if enters and leaves and leaves < enters:
+        cause = gettext("It cannot leave service before it enters, on {date}.")
+        raise ValidationError({"leaves_service_on": cause.format(date=enters)})
 
 
 def _mark_fleet(machine: Equipment, models: list[str]) -> None:

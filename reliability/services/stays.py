@@ -45,7 +45,7 @@ def undo_reach_back(event: Event) -> None:
 
 def _listed_stay(position: Position) -> Installation | None:
     first = position.installations.last() if position.given_by_id else None
-    return first if first and first.installed_at is first.age_at_install is None else None
+    return first if first and not first.installed_at and first.age_at_install is None else None
 
 
 def stay_at(user: User, position: Position, moment: datetime) -> Installation:

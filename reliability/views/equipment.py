@@ -69,7 +69,7 @@ class EquipmentPage(Page):
         return super().get_context_data(
             positions=[
                 (position, fitted.get(position.pk), awaiting.get(position.pk))
-                for position in machine.positions.all()
+                for position in machine.positions.select_related("given_by")
             ],
             meters=[(m, usage[m.unit], m.readings.first()) for m in machine.meters.all()],
             down_since=down[-1].occurred_at if down else None,

@@ -31,7 +31,7 @@ class LineEdit(FormPage):
     form_class = forms.LineForm
     prefilled = ("model", "part")
     next_page, delete_page = "parts-list-list", "parts-list-delete"
-    another, carried_over = _("Save and add another part"), ("model",)
+    another, carried_over = _("Save and add another"), ("model",)
 
     def models(self) -> list[str]:
         named = Equipment.objects.visible_to(self.user).exclude(model="").order_by("model")

@@ -5,6 +5,7 @@ from core.sheets import ReadOptions
 from imports.guessing import guess_kind
 from reliability.models import Equipment, Installation, PartsListLine, Position
 from tests.imports.builders import as_file, records
+from tests.inventory.test_successors import marked_since, versions
 from tests.reliability.test_parts_lists import layout, listed
 
 LIST = "Model,Part No.,Qty,Position", "D9,PUMP,2,left", "d9,TOOTH,6,", "D11,PUMP,,"
@@ -48,6 +49,14 @@ def test_a_list_entered_later_does_not_bar_the_undo_of_machines(plant, load, com
     listed(plant)
     command("undo_import", report["id"])
     assert not Equipment.objects.exists()
+
+
+def test_a_new_quantity_marks_its_part_though_no_position_changes(plant, load):
+    plant.machine("M1", model="D9")
+    load("parts-lists", *LIST)
+    before = versions()
+    load("parts-lists", LIST[0], "D9,TOOTH,8,")
+    assert (layout(), marked_since(before)) == (GIVEN, {"TOOTH"})
 
 
 def test_a_new_quantity_reaches_the_positions_and_can_be_undone(plant, load, command):
@@ -109,6 +118,23 @@ def test_a_sheet_plans_a_retirement_under_leaves_service(plant, load):
         load("equipment", "site,code,retired_at", f"A,M1,{day}")
     load("equipment", "site,code,Planned retirement", f"A,M1,{day}")
     assert Equipment.objects.values_list("leaves_service_on", "retired_at").get() == (day, None)
+
+
+@pytest.mark.parametrize(
+    ("enters", "leaves", "cause"),
+    [
+        ("2030-01-01", "2029-01-01", "before it enters, on 2030-01-01"),
+        ("2020-01-01", "0027-06-01", "The year 27 "),
+        ("2207-03-01", "9999-12-31", "The year 2207 "),
+    ],
+)
+def test_sheet_and_api_refuse_the_same_dates_of_service(plant, load, enters, leaves, cause):
+    header = "site,code,in_service_on,leaves_service_on"
+    load("equipment", header, "A,M1,2020-01-01,9999-12-31")
+    with pytest.raises(CommandError, match=cause):
+        load("equipment", header, f"A,M1,{enters},{leaves}")
+    dates = {"in_service_on": enters, "leaves_service_on": leaves}
+    assert cause in plant.api().patch("/api/v1/equipment/M1/", dates).text
 
 
 def test_a_list_cannot_be_undone_once_a_report_rests_on_it(plant, load, command):

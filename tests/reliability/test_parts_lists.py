@@ -157,15 +157,16 @@ def test_the_pages_add_lines_count_machines_and_mark_a_model_that_none_has(plant
     machine, pages = plant.machine("M1", model="d9"), plant.pages()
     plant.machine("M2", model="D9")
     add = reverse("parts-list-add")
-    body = {"model": "D9", "part": plant.pump.pk, "quantity": 1, "another": ""}
+    body = {"model": "D9", "part": plant.pump.pk, "quantity": 6, "another": ""}
     assert pages.post(add, body).url == f"{add}?model=D9"
     listed(plant, model="D99")
     page = pages.get(reverse("parts-list-list")).text
     assert "D9 (2 machines)" in page
     assert page.count("No machine has this model") == 1
     own = f"{reverse('parts-list-list')}?model=d9"
-    assert own in pages.get(machine.get_absolute_url()).text
-    assert pages.get(f"{own}&export=csv").getvalue().splitlines()[1:] == [b"D9,2,PUMP,1,"]
+    page = pages.get(machine.get_absolute_url()).text
+    assert (own in page, "6 on the machine" in page) == (True, True)
+    assert pages.get(f"{own}&export=csv").getvalue().splitlines()[1:] == [b"D9,2,PUMP,6,"]
 
 
 @pytest.mark.parametrize("way", ["page", "api", "sheet"])
