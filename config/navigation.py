@@ -50,6 +50,7 @@ MENU = {
         Link(_("Sites"), "site-list"),
     ],
     _("Analysis"): [
+        Link(_("Doubtful records"), "doubt-list"),
         Link(_("Plans"), "plan-list", is_pooled=True),
         Link(_("Backtests"), "backtest-list", is_pooled=True),
         Link(_("Studies"), "study-list"),

@@ -120,16 +120,20 @@ class RecordSerializer(serializers.ModelSerializer[Any]):
 
 
 class ChangedSince(BaseFilterBackend):
-    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+    @staticmethod
+    def moment(request: Request) -> datetime | None:
         if not (text := request.query_params.get("changed_since")):
-            return queryset
+            return None
         try:
             # A + that was not encoded arrives as a space.
             moment = parse_time(re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", text))
         except ValueError as error:
             raise exceptions.ValidationError({"changed_since": [str(error)]}) from error
-        moment = Site().localize(moment, "changed_since")
-        return queryset.filter(**{f"{view.changed_path}__gte": moment})
+        return Site().localize(moment, "changed_since")
+
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        moment = self.moment(request)
+        return queryset.filter(**{f"{view.changed_path}__gte": moment}) if moment else queryset
 
     def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
         meaning = "Only rows written at or after this time; UTC unless it has an offset."

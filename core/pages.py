@@ -60,6 +60,8 @@ class Page(TemplateView):
         page: Any = super().render_to_response(context, **options)
         file_type = self.request.GET.get("tables")
         if file_type in FILE_TYPES and (rows := shown_tables(page.rendered_content)):
+            if freshness := context.get("freshness"):  # How old the figures are.
+                rows += [[], [str(freshness)]]
             content = table_file(file_type, [str(title or "") for title in rows[0]], rows[1:])
             return download(content, f"{str(context.get('title', 'tables'))[:100]}.{file_type}")
         return page

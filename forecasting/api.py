@@ -7,6 +7,7 @@ from core.api import ListViewSet
 from core.pagination import Pages
 from forecasting import filters, serializers
 from forecasting.backtest.api import Backtests
+from forecasting.doubts.api import Doubts
 from forecasting.models import Fit, Forecast, Recommendation
 
 PART = "result__part__version"
@@ -66,5 +67,6 @@ ROUTES = {
     "fits": Fits,
     "forecasts": Forecasts,
     "recommendations": Recommendations,
+    "doubts": Doubts,
     "backtests": Backtests,
 }

@@ -7,12 +7,13 @@ from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from core.tables import FigureColumn, RecordTable, badge
+from core.tables import FigureColumn, badge
 from core.templatetags.formats import NOTHING, figure, percent
+from forecasting.freshness import DatedTable
 from forecasting.models import Recommendation
 
 
-class RecommendationTable(RecordTable):
+class RecommendationTable(DatedTable):
     part = tables.Column(_("Part"), "result__part", order_by="result__part__code")
     warehouse = tables.Column(_("Warehouse"), "warehouse__code")
     risk = FigureColumn(_("Chance of running out"))

@@ -2,6 +2,7 @@ from django.urls import path
 
 from forecasting import charts, views
 from forecasting.backtest import views as backtests
+from forecasting.doubts.views import DoubtList
 from forecasting.store import views as store
 from forecasting.store.savings import SavingList
 from forecasting.store.surplus import SurplusList
@@ -11,6 +12,7 @@ urlpatterns = [
     path("recommendations/order/", store.OrderChoice.as_view(), name="order-choice"),
     path("surplus/", SurplusList.as_view(), name="surplus-list"),
     path("savings/", SavingList.as_view(), name="saving-list"),
+    path("doubts/", DoubtList.as_view(), name="doubt-list"),
     path("status/", views.StatusPage.as_view(), name="status"),
     path("parts/<int:pk>/", views.PartPage.as_view(), name="part"),
     path("fits/<int:pk>/weibull.svg", charts.weibull_plot, name="weibull-plot"),

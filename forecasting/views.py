@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Count, Q, Sum
+from django.db.models import Count, F, Q, Sum
 from django.http import Http404
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from core.pages import ListPage, Page
 from forecasting.explain import explain_level, explain_life, explain_surge
 from forecasting.filters import RecommendationFilter
+from forecasting.freshness import Freshness
 from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
 from forecasting.status import PENDING, Status, is_silent, last_heartbeat
 from forecasting.store.savings import savings
@@ -27,12 +28,17 @@ class RecommendationList(ListPage):
     title = _("Recommendations")
     template_name = "forecasting/recommendations.html"
     empty_text = _("Recommendations appear a few seconds after parts are fitted or imported.")
-    queryset = current(Recommendation).select_related("warehouse")
+    queryset = (
+        current(Recommendation)
+        .select_related("warehouse")
+        .annotate(computed_at=F("result__computed_at"))
+    )
     table_class = RecommendationTable
     filterset_class = RecommendationFilter
 
     def get_actions(self) -> dict[str, str]:
-        return {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
+        ordering = {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
+        return ordering | {gettext("Doubtful records"): "doubt-list"}
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         user = self.user
@@ -56,6 +62,7 @@ class RecommendationList(ListPage):
         unsolved = results.exclude(reason="").values("part")
         return super().get_context_data(
             currency=Defaults.load().currency,
+            freshness=Freshness.of(self.get_queryset()),
             is_updating=Part.objects.filter(PENDING).exists(),
             worker_is_silent=is_silent(last_heartbeat()),
             failed=Part.objects.filter(Q(progress__error__gt="") | Q(pk__in=unsolved))[:20],

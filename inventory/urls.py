@@ -9,6 +9,7 @@ PAGES = [
     ("sites/<int:pk>/records/", catalogue.SiteRecords, "site-records"),
     ("suppliers/", catalogue.SupplierList, "supplier-list"),
     ("parts/", catalogue.PartList, "part-list"),
+    ("parts/merge/", catalogue.PartMerge, "part-merge"),
     ("warehouses/", catalogue.WarehouseList, "warehouse-list"),
     ("settings/", catalogue.DefaultsEdit, "settings"),
     ("stock/", stock.StockList, "stock-list"),

@@ -58,6 +58,8 @@ class Plan(PooledRecord, Leased):
     progress = models.FloatField(default=0)
     error = models.TextField(blank=True)
 
+    as_of = models.DateField(null=True, help_text="Where the first of the sites' records ended.")
+    computed_at = models.DateTimeField(null=True)
     capital = models.FloatField(null=True, help_text="The stock, and any running costs.")
     running_cost = models.FloatField(null=True)
     transport_cost = models.FloatField(null=True, help_text="In a year.")

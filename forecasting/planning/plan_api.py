@@ -18,7 +18,7 @@ ASKED = ["aim", "amount", "choose_warehouses", "assume_centre"]
 ANSWERED = [
     *("id", "asked_at", "progress", "error", "capital", "running_cost", "transport_cost"),
     *("backorders", "machines", "baseline_capital", "baseline_backorders", "curve", "layouts"),
-    *("tried_all_layouts", "closed", "left_out", "adopted_at"),
+    *("tried_all_layouts", "closed", "left_out", "adopted_at", "as_of", "computed_at"),
 ]
 
 

@@ -11,6 +11,7 @@ from core.leases import MOST_ATTEMPTS, Lease, LeaseLostError, Offer, offer_oldes
 from forecasting.planning.computing import compute
 from forecasting.planning.models import Plan, PlannedLevel, Status
 from forecasting.stocking.network import PlanningError
+from reliability.periods import RecordedPeriods
 
 logger = logging.getLogger(__name__)
 PROGRESS_SECONDS = 1
@@ -48,7 +49,10 @@ def _compute(lease: Lease[Plan]) -> None:
             last_told = time.monotonic()
             lease.renew(progress=share)
 
+    periods = RecordedPeriods()
+    ends = [periods.end_of_all(pk).astimezone(s.zone).date() for pk, s in periods.sites.items()]
     fields, levels = compute(lease.record, tell)
+    fields |= {"as_of": min(ends), "computed_at": periods.now}
     with transaction.atomic():
         lease.end(**fields, status=Status.READY, progress=1)
         PlannedLevel.objects.bulk_create(levels, batch_size=1000)

@@ -2,12 +2,13 @@ import django_tables2 as tables
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from core.tables import FigureColumn, RecordTable, TimeColumn, link
+from core.tables import UNBROKEN, FigureColumn, TimeColumn, link
+from forecasting.freshness import DatedTable
 from forecasting.planning.models import Plan, PlannedLevel
 from forecasting.planning.templatetags.planning import uptime
 
 
-class PlanTable(RecordTable):
+class PlanTable(DatedTable):
     id = tables.Column(_("Plan"))
     question = tables.Column(_("Question"), orderable=False)
     capital = FigureColumn(_("Capital"), style="money")
@@ -15,6 +16,8 @@ class PlanTable(RecordTable):
     downtime = FigureColumn(_("Downtime (days a year)"), order_by="backorders")
     status = tables.Column(_("Status"))
     asked_at = TimeColumn(_("Asked"))
+
+    as_of = tables.DateColumn("Y-m-d", verbose_name=_("Records as of"), attrs=UNBROKEN)
 
     def render_id(self, record: Plan) -> str:
         return link(str(record).replace(" ", "\u00a0"), "plan", record.pk)
@@ -30,7 +33,7 @@ class PlanTable(RecordTable):
         return uptime(value)
 
 
-class LevelTable(RecordTable):
+class LevelTable(DatedTable):
     part = tables.Column(_("Part"), order_by="part__code")
     warehouse = tables.Column(
         _("Warehouse"), order_by="warehouse__code", default=_("Assumed centre")

@@ -1,13 +1,16 @@
 from typing import Any
 
-from django.db.models import QuerySet, Sum
+from django.db.models import F, QuerySet, Sum
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from django.utils.functional import cached_property
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.pages import FormPage, ListPage, Page
+from forecasting.freshness import Freshness
+from forecasting.models import Recommendation, current
 from forecasting.planning import forms
 from forecasting.planning.charts import curve_chart
 from forecasting.planning.filters import LevelFilter, PlanFilter
@@ -43,7 +46,7 @@ class PlanPage(ListPage):
 
     def get_queryset(self) -> QuerySet[PlannedLevel]:
         levels: QuerySet[PlannedLevel] = self.record.levels.select_related("part", "warehouse")
-        return levels
+        return levels.annotate(as_of=F("plan__as_of"), computed_at=F("plan__computed_at"))
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         plan = self.record
@@ -52,6 +55,7 @@ class PlanPage(ListPage):
         stores = plan.levels.values("warehouse__code").annotate(value=Sum("capital"))
         return super().get_context_data(
             currency=Defaults.load().currency,
+            freshness=Freshness(plan.as_of, plan.computed_at or plan.asked_at),
             stores=stores.order_by("-value", "warehouse__code"),
             layouts=[(row, plan.availability_at(row["backorders"])) for row in plan.layouts],
             **context,
@@ -122,6 +126,8 @@ class SchemesPage(Page):
     queryset = Part.objects.all()
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
+        stored = Freshness.of(current(Recommendation).filter(result__part=self.record))
+        context["freshness"] = Freshness(stored.as_of, timezone.now())
         return super().get_context_data(
             comparison=compare_part(self.record), currency=Defaults.load().currency, **context
         )

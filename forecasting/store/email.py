@@ -11,6 +11,7 @@ from django.utils.translation import gettext, ngettext
 
 from core.models import User
 from core.templatetags.formats import percent
+from forecasting.freshness import Freshness
 from forecasting.models import Recommendation, current
 
 logger = logging.getLogger(__name__)
@@ -36,7 +37,7 @@ def send_daily_emails() -> None:
 
 def _send(user: User) -> None:
     rows = current(Recommendation).visible_to(user)
-    to_count = rows.filter(count_first=True).count()
+    freshness, to_count = Freshness.of(rows), rows.filter(count_first=True).count()
     rows = rows.filter(Recommendation.AT_RISK).select_related("warehouse")
     if not ((count := rows.count()) or to_count):
         return
@@ -50,6 +51,7 @@ def _send(user: User) -> None:
             to_count,
         )
         lines.append(uncounted.format(count=to_count))
+    lines += ["", str(freshness)]
     if settings.SPARECAST_URL:
         lines += ["", settings.SPARECAST_URL + reverse("recommendation-list")]
     subject = ngettext(

@@ -8,15 +8,18 @@ import django_tables2 as tables
 from django.db.models import (
     BigIntegerField,
     Case,
+    DateField,
     Exists,
     F,
     FilteredRelation,
     FloatField,
+    Min,
     OuterRef,
     Q,
     QuerySet,
     Subquery,
     Sum,
+    Value,
     When,
 )
 from django.db.models.functions import Cast, Coalesce
@@ -27,6 +30,7 @@ from django.utils.translation import gettext_lazy as _
 from core.models import User
 from core.pages import ListPage
 from core.tables import FigureColumn
+from forecasting.freshness import DatedTable, Freshness
 from forecasting.models import Recommendation, current
 from inventory.filters import ShelfFilter
 from inventory.models import Defaults, LevelOverride, Movement, MovementKind, Part, Stock
@@ -109,6 +113,15 @@ def surplus_stock(user: User) -> QuerySet[Any]:
         output_field=BigIntegerField(),
     )
     unneeded = Q(advice__isnull=True) & ~Q(pk__in=families.needed) & ~Exists(used)
+    # A shelf with no level of its own is judged by the same records as its warehouse's others.
+    levels = current(Recommendation).visible_to(user).order_by()
+    ends = levels.values_list("warehouse").annotate(Min("as_of"))
+    of_warehouse = Case(
+        *(When(warehouse=pk, then=Value(end)) for pk, end in ends), output_field=DateField()
+    )
+    stock = stock.annotate(
+        as_of=Coalesce("advice__as_of", of_warehouse), computed_at=F("result__computed_at")
+    )
     spare: QuerySet[Any] = (
         stock.exclude(pk__in=families.hidden)
         .annotate(level=level, surplus=F("on_hand") - F("level"), is_dead=inactive | unneeded)
@@ -118,7 +131,7 @@ def surplus_stock(user: User) -> QuerySet[Any]:
     return spare.order_by(F("value").desc(nulls_last=True), "pk")
 
 
-class SurplusTable(ShelfTable):
+class SurplusTable(DatedTable, ShelfTable):
     is_dead = tables.Column(_("Kind"))
     on_hand = FigureColumn()
     level = FigureColumn(_("Level"))
@@ -144,4 +157,5 @@ class SurplusList(ListPage):
             dead_value=Sum("value", filter=Q(is_dead=True), default=0),
             surplus_value=Sum("value", filter=Q(is_dead=False), default=0),
         )
+        context["freshness"] = Freshness.of(current(Recommendation).visible_to(self.user))
         return super().get_context_data(currency=Defaults.load().currency, **values, **context)

@@ -6,6 +6,7 @@ from django.utils.translation import ngettext
 
 from core.forms import ManyRecordsField, ServiceForm
 from core.pages import FormPage
+from forecasting.freshness import Freshness
 from forecasting.models import Recommendation, current
 from forecasting.store.ordering import follow_recommendations
 from inventory.models import Defaults, Order
@@ -42,6 +43,7 @@ class OrderChoice(FormPage):
         by_supplier = sorted(rows[:MOST_LINES], key=lambda row: str(row.result.part.supplier or ""))
         return super().get_context_data(
             rows=by_supplier,
+            freshness=Freshness.of(rows),
             is_cut=len(by_supplier) == MOST_LINES,
             currency=Defaults.load().currency,
             **context,

@@ -3,7 +3,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from core.forms import RecordForm
+from core.forms import ManyRecordsField, RecordForm, ServiceForm
 from core.models import Site
 from core.times import time_zones
 from inventory.models import Defaults, Part, Supplier, Warehouse
@@ -72,6 +72,27 @@ class PartForm(RecordForm):
 
     def submit(self) -> Part:
         return catalogue.save_part(user=self.user, part=self.instance)
+
+
+class MergeForm(ServiceForm):
+    parts = ManyRecordsField(
+        Part.objects.all(), label=_("These are one part"), widget=forms.CheckboxSelectMultiple
+    )
+    kept = forms.ModelChoiceField(
+        Part.objects.all(), label=_("Keep the code and data of"), widget=forms.RadioSelect
+    )
+
+    def prepare(self) -> None:
+        """Offers only the parts that the link names, and keeps the first."""
+        codes = self.initial.pop("codes")
+        offered = Part.objects.filter(code__in=codes)
+        keys = dict(offered.values_list("code", "pk"))
+        for field in self.fields.values():
+            field.queryset = offered  # type: ignore[attr-defined]
+        self.initial.update(parts=list(keys.values()), kept=keys.get(next(iter(codes), "")))
+
+    def submit(self) -> Part:
+        return catalogue.merge_parts(user=self.user, **self.cleaned_data)
 
 
 class DefaultsForm(RecordForm):

@@ -1,5 +1,7 @@
 """Writes to suppliers, parts and defaults."""
 
+from collections.abc import Iterable
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext
@@ -33,6 +35,19 @@ def save_part(*, user: User, part: Part) -> Part:
     if part.replaced_by_id and (fault := circle_fault(part.code, successor_codes())):
         raise ValidationError({"replaced_by": fault})
     return part
+
+
+@transaction.atomic
+def merge_parts(*, user: User, kept: Part, parts: Iterable[Part]) -> Part:
+    """The kept part replaces the others. Their records stay, so this can be taken back."""
+    user.require(Role.MANAGER, all_sites=True)
+    if not (others := [part for part in parts if part != kept]):
+        raise ValidationError({"parts": gettext("Choose a part besides the one to keep.")})
+    mark_changed(part.pk for part in [kept, *others])  # All locks at once.
+    for part in others:
+        part.replaced_by = kept
+        save_part(user=user, part=part)
+    return kept
 
 
 @transaction.atomic

@@ -10,6 +10,7 @@ from reliability.models import PartsListLine
 from tests.benchmarks.speed.serving import LISTS
 
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
+PAGES += ["doubts", "savings"]
 PAGES += ["parts-lists", "planned-work"]
 
 
