@@ -56,8 +56,8 @@ class DatedTable(RecordTable):
     computed_at = tables.Column(_("Computed (UTC)"), visible=False)
 
     def before_render(self, request: HttpRequest) -> None:
+        self.sequence = ["...", "as_of", "computed_at"]
         if request.GET.get("export") in FILE_TYPES:
-            self.sequence = ["...", "as_of", "computed_at"]
             self.columns.show("as_of")
             self.columns.show("computed_at")
 

@@ -69,14 +69,18 @@ class Books:
             if held and warehouse in (None, where)
         }
         # The doubt may be the very reason why nothing is stocked.
-        return self.valued(units or {(part, warehouse): 1 for part in parts})
+        return self._valued(units or {(part, warehouse): 1 for part in parts})
 
     def stake_at(self, site: int, parts: Iterable[int]) -> Stake:
         """In the site's warehouse, where a replaced part's records bear on its successor too."""
         touched = {each for part in parts for each in (part, self.successors.latest(part))}
         return self.stake(touched, self.sites[site].supply.warehouse_id)
 
-    def valued(self, units: Mapping[Shelf, int]) -> Stake:
+    def joint(self, stakes: Iterable[Stake]) -> Stake:
+        """A shelf that several of them touch counts once."""
+        return self._valued({shelf: n for stake in stakes for shelf, n in stake.units.items()})
+
+    def _valued(self, units: Mapping[Shelf, int]) -> Stake:
         value, guessed, unpriced = 0.0, 0.0, set()
         for (part, _), held in units.items():
             if (entry := self.parts.get(part)) and entry.price:

@@ -137,4 +137,5 @@ def similar_codes(books: Books) -> Iterator[Doubt]:
             "{others} and {part} look like one part, whose use is then split between them."
         ).format(others=", ".join(catalogue[part] for part in rarer), part=catalogue[kept])
         merge = link(gettext("Merge"), "part-merge", part=[catalogue[p] for p in (kept, *rarer)])
-        yield Doubt(DoubtKind.SIMILAR_CODES, sentence, books.stake(group), [merge])
+        stake = books.joint(books.stake([part]) for part in group)
+        yield Doubt(DoubtKind.SIMILAR_CODES, sentence, stake, [merge])

@@ -51,8 +51,7 @@ def grouped(books: Books, doubts: list[Doubt]) -> list[Doubt]:
         if len(alike) <= MOST_APART:
             lines += alike
             continue
-        # A shelf that several doubts touch counts once.
-        stake = books.valued({key: n for doubt in alike for key, n in doubt.stake.units.items()})
+        stake = books.joint(doubt.stake for doubt in alike)
         label = gettext("See all {count:,}").format(count=len(alike))
         links = [link(label, "doubt-list", kind=kind.value)]
         links += [import_link(kind=SHEETS[kind])] if kind in SHEETS else []
