@@ -81,6 +81,9 @@ class SitePeriods(Page):
         has_start = span[0] > -math.inf
         start, end = moment_of(span[0] if has_start else span[1]), moment_of(span[1])
         first, last = days_of(self.record, start, end)
+        edges = {edge for each in self.declared for edge in (each.start, each.end)}
+        if not (is_gap or source == Source.ISSUES or end in edges):
+            last = end.astimezone(self.record.zone).date()  # A log's last row may be at midnight.
         if not has_start:
             return Row(None, last, None, is_gap, "")
         period = RecordedPeriod(
