@@ -13,7 +13,7 @@ from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
 from inventory.models import Part, Warehouse
 
-METHOD = "weibull-scenarios/2"
+METHOD = "four-sources/1"
 STALE_AFTER = timedelta(hours=26)
 
 
@@ -158,6 +158,7 @@ class Basis(models.TextChoices):
     SUPPLIER = "supplier", _("The supplier's mean life")
     ASSUMED = "assumed", _("An assumed life")
     ISSUES = "issues", _("Its issue history")
+    SIGHTINGS = "sightings", _("How often new positions show in the log")
     CATALOGUE = "catalogue", _("Similar parts in the catalogue")
     SAME_MODEL = "same_model", _("Other machines of the same model")
     NOT_NEEDED = "not_needed", _("Replaced or inactive")

@@ -1,4 +1,4 @@
-"""What a machine's own record adds to its parts' outlook: conditions and dates of service."""
+"""What a machine's own record adds to its parts' forecasts: conditions and dates of service."""
 
 import math
 from collections.abc import Iterable
@@ -15,6 +15,7 @@ class Machine(NamedTuple):
     conditions: tuple[str, ...] = ()
     enters: float = -math.inf  # Seconds since 1970.
     leaves: float = math.inf
+    retired: float = math.inf
 
     def rates(self, usage: Usage, start: float, with_plans: bool) -> list[tuple[float, float]]:
         """The daily usage from `start` on, as steps: the days until each, and its rate."""
@@ -53,16 +54,22 @@ def number_traits(
 
 def load_machines(equipment_ids: Iterable[int]) -> dict[int, Machine]:
     """Only those that are not `ORDINARY`."""
-    plain = Q(conditions=[], in_service_on=None, leaves_service_on=None)
+    plain = Q(conditions=[], in_service_on=None, leaves_service_on=None, retired_at=None)
     machines = {}
     for batch in batches(equipment_ids):
         rows = Equipment.objects.filter(~plain, pk__in=batch).order_by()
-        for pk, conditions, enters, leaves, zone in rows.values_list(
-            "pk", "conditions", "in_service_on", "leaves_service_on", "site__time_zone"
+        for pk, conditions, enters, leaves, retired, zone in rows.values_list(
+            "pk",
+            "conditions",
+            "in_service_on",
+            "leaves_service_on",
+            "retired_at",
+            "site__time_zone",
         ):
             machines[pk] = Machine(
                 tuple(conditions),
                 midnight(enters, zone) if enters else -math.inf,
                 midnight(leaves, zone) if leaves else math.inf,
+                retired.timestamp() if retired else math.inf,
             )
     return machines

@@ -1,22 +1,24 @@
 """One cutoff: what each method would have held, and what was then used."""
 
-from collections import Counter
 from collections.abc import Sequence
-from datetime import datetime, time, timedelta
+from datetime import datetime, time
+from functools import lru_cache
 from typing import Any, TypedDict
 
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
+from forecasting.backtest.outcomes import MachinePeriods, Outcomes
+from forecasting.backtest.rivals import rival_levels, without_allowances
 from forecasting.backtest.steps import Step
-from forecasting.demand import DemandTooLargeError, KnownLife, ReplacementLife, mix
-from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
-from forecasting.pipeline.sites import TrackedSite
-from forecasting.stocking.baselines import average_use_level, croston_level, pinball_loss
+from forecasting.demand import DemandTooLargeError, mix
+from forecasting.demand.learning.catalogue import Catalogue
+from forecasting.pipeline.catalogue import catalogue_as_of, first_of_month
+from forecasting.pipeline.forecast import Question, forecast_demand
+from forecasting.pipeline.inputs import prepare_inputs
+from forecasting.pipeline.records import load_records
+from forecasting.stocking.baselines import pinball_loss
 from inventory.models import Part
-from reliability.completeness import RecordEnds
-from reliability.lifedata import Weibull
-from reliability.models import Installation, Reason
 
 METHODS = {
     "sparecast": _("Sparecast"),
@@ -24,6 +26,7 @@ METHODS = {
     "poisson": _("Constant rate"),
     "croston_sba": _("Croston-SBA"),
     "average_use": _("Average use"),
+    "totals": _("Planner on totals"),
 }
 
 
@@ -40,94 +43,57 @@ class Window(TypedDict):
     levels: dict[str, int]
 
 
-def replay(step: Step, service_level: float | None, *, is_complete: bool) -> list[Window]:
-    """Unless the records are said to be complete, leaves out windows that outlast them."""
+def replay(
+    step: Step, service_level: float | None, *, is_complete: bool, name: str
+) -> list[Window]:
+    """Unless the records are said to be complete, leaves out windows that outlast them.
+
+    The steps of one backtest share a `name`, and with it what they learn from the catalogue.
+    """
     cutoff, days = datetime.fromisoformat(step["cutoff"]), step["horizon_days"]
     parts = list(Part.objects.filter(pk__in=step["parts"]))
-    outlooks = look_ahead(parts, Question(cutoff, days, service_level))
-    outlooks = [outlook for outlook in outlooks if len(outlook.history.running)]
-    starts, stops = RecordEnds(cutoff).by_site, RecordEnds(cutoff + timedelta(days=days)).by_site
-    if not is_complete:
-        fleet = (pk for each in outlooks for pk in each.history.running["equipment"].tolist())
-        ends = RecordEnds(machines=fleet)
-        outlooks = [
-            outlook
-            for outlook in outlooks
-            if all(
-                ends.of(site, machine) >= stops[site]
-                for site, machine in outlook.history.running[["site", "equipment"]].tolist()
-            )
-        ]
-    used, windows = _used(outlooks, starts, stops), []
-    is_date = cutoff.time() == time() and not cutoff.tzinfo
-    for outlook in outlooks:
+    for part in parts:
+        part.active = True  # Nothing says since when it has not been.
+    question, machines = Question(cutoff, days, service_level), MachinePeriods(cutoff, days)
+    records = load_records(parts, cutoff, machines.stops)
+    outcomes = Outcomes({each.part.pk: each.history.log for each in records}, cutoff, days)
+    inputs = prepare_inputs(records, _catalogue(name, first_of_month(cutoff)))
+    plain = prepare_inputs(list(map(without_allowances, records)), Catalogue())
+    label = (cutoff.date() if cutoff.time() == time() and not cutoff.tzinfo else cutoff).isoformat()
+    windows = []
+    for ours, theirs in zip(*(forecast_demand(x, question) for x in (inputs, plain)), strict=True):
+        sites = [each for each in ours.sites if each.is_in_use]
+        recorded = {each.site.pk: outcomes.recorded_days(ours.part, each) for each in sites}
+        actual = outcomes.used(ours.part)
+        is_cut_short = any(outcomes.ends_early(ours.part, each) for each in sites)
+        if (is_cut_short and not is_complete) or not (actual or any(recorded.values())):
+            continue
         try:
-            demand, others = outlook.demand(), _other_levels(outlook)
+            demand = mix([s.demand(recorded[s.site.pk]) for s in sites if recorded[s.site.pk]])[0]
+            others = rival_levels(theirs, recorded, machines.fleet_ratios)
         except DemandTooLargeError:
             continue  # `forecast` gives no level either, and says why.
-        level = demand.stock_level(outlook.service_level)
+        level = demand.stock_level(ours.service_level)
         windows.append(
             Window(
-                part=outlook.part.code,
-                cutoff=(cutoff.date() if is_date else cutoff).isoformat(),
+                part=ours.part.code,
+                cutoff=label,
                 horizon_days=days,
-                service_level=outlook.service_level,
-                positions=len(outlook.history.running),
-                failures=int(outlook.history.lives["failed"].sum()),
+                service_level=ours.service_level,
+                positions=sum(each.positions for each in ours.sites),
+                failures=int(ours.history.lives["failed"].sum()),
                 expected_demand=demand.mean,
                 stock_level=level,
-                actual=used[outlook.part.pk],
+                actual=actual,
                 levels={"sparecast": level, **others},
             )
         )
     return windows
 
 
-def _used(
-    outlooks: Sequence[PartOutlook], starts: dict[int, datetime], stops: dict[int, datetime]
-) -> Counter[int]:
-    """By part: the units replaced within the window, in the positions that held it at the start."""
-    site_of = {
-        (outlook.part.pk, position): site
-        for outlook in outlooks
-        for position, site in outlook.history.running[["position", "site"]].tolist()
-    }
-    used: Counter[int] = Counter()
-    if site_of:
-        replaced = Installation.objects.filter(
-            part__in=[outlook.part for outlook in outlooks],
-            reason__in=[Reason.FAILURE, Reason.PREVENTIVE],
-            removed_at__range=(min(starts.values()), max(stops.values())),
-        )
-        for part, position, at, units in replaced.order_by().values_list(
-            "part", "position", "removed_at", "quantity"
-        ):
-            site = site_of.get((part, position))
-            if site and at and starts[site] < at <= stops[site]:
-                used[part] += units
-    return used
-
-
-def _other_levels(outlook: PartOutlook) -> dict[str, int]:
-    days, target, lives = outlook.horizon_days, outlook.service_level, outlook.history.lives
-    sites = [each for each in outlook.sites if isinstance(each, TrackedSite)]
-    replaced = lives[lives["failed"] | lives["preventive"]]
-
-    def level(site_lives: list[KnownLife]) -> int:
-        edges, pairs = np.array([0.0, days]), zip(site_lives, sites, strict=True)
-        return mix([life.demand(each.fleet, edges) for life, each in pairs])[0].stock_level(target)
-
-    exposure, poisson = float(np.sum(lives["age"] - lives["entry"])), 0
-    if len(replaced) and exposure:
-        constant = KnownLife(ReplacementLife(Weibull(1, exposure / len(replaced))))
-        poisson = level([constant] * len(sites))
-    past = replaced["ended"], replaced["quantity"], float(lives["began"].max(initial=0)), days
-    return {
-        "plain_weibull": level([each.plain for each in sites]),
-        "poisson": poisson,
-        "croston_sba": croston_level(*past, target),
-        "average_use": average_use_level(*past),
-    }
+@lru_cache(maxsize=256)
+def _catalogue(backtest: str, month: datetime) -> Catalogue:
+    return catalogue_as_of(month)
 
 
 def in_order(windows: list[Window]) -> list[Window]:
@@ -137,7 +103,8 @@ def in_order(windows: list[Window]) -> list[Window]:
 def summarize(windows: Sequence[Window]) -> list[dict[str, Any]]:
     actual, targets = [w["actual"] for w in windows], [w["service_level"] for w in windows]
     rows = []
-    for method in METHODS if windows else ():
+    # A stored backtest has the methods that there were when it was run.
+    for method in (name for name in METHODS if windows and name in windows[0]["levels"]):
         levels = np.array([window["levels"][method] for window in windows])
         rows.append(
             {

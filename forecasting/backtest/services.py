@@ -64,8 +64,9 @@ def advance_backtest(pk: int, token: str) -> None:
 
 def _replay_some(backtest: Backtest) -> dict[str, Any]:
     done, windows, began = backtest.steps_done, backtest.windows, time.monotonic()
+    name = f"{backtest.pk} {backtest.requested_at}"
     for step in backtest.steps[done:]:
-        windows += replay(step, backtest.service_level, is_complete=bool(backtest.end))
+        windows += replay(step, backtest.service_level, is_complete=bool(backtest.end), name=name)
         done += 1
         if time.monotonic() - began >= SECONDS_IN_A_TASK:
             break

@@ -1,5 +1,6 @@
 """Which cutoffs a backtest replays, in steps small enough for one task."""
 
+import math
 from collections import defaultdict
 from datetime import UTC, datetime, time, timedelta
 from typing import TypedDict
@@ -10,9 +11,10 @@ from django.utils.translation import gettext
 
 from core.batches import batches
 from core.models import Site
-from inventory.models import Defaults, Part
-from reliability.completeness import RecordEnds
+from inventory.models import Defaults, Part, PastIssue
+from inventory.successors import Successors
 from reliability.models import Installation
+from reliability.periods import RecordedPeriods, moment_of
 
 USUAL_WINDOWS = 12
 MOST_WINDOWS = 2000
@@ -32,18 +34,19 @@ def plan_steps(start: datetime | None, end: datetime | None, days: float | None)
             Site().localize(moment, field)
     if start and end and _instant(start) >= _instant(end):
         raise ValidationError(gettext("The end must be later than the first cutoff."))
-    ends = RecordEnds()
-    if end and _instant(end) > ends.now + timedelta(days=1):
+    periods = RecordedPeriods()
+    if end and _instant(end) > periods.now + timedelta(days=1):
         raise ValidationError(gettext("The end is in the future. Only the past can be replayed."))
-    first = Installation.objects.aggregate(first=Min("observed_from"))["first"]
-    if first is None:
+    fitted = Installation.objects.aggregate(first=Min("observed_from"))["first"]
+    starts = [periods.issues(site).start for site in periods.sites]
+    if (began := min([*starts, fitted.timestamp() if fitted else math.inf])) == math.inf:
         return []
 
-    defaults, alike = Defaults.load(), defaultdict(list)
-    last_days = {} if end else _last_days(ends)
-    for part in Part.objects.filter(pk__in=Installation.objects.values("part")):
+    defaults, alike, first = Defaults.load(), defaultdict(list), moment_of(began)
+    last_days = _last_days(periods)
+    for part in Part.objects.filter(replaced_by=None):
         horizon = days or part.policy(defaults).protection_days
-        alike[horizon, end or last_days[part.pk]].append(part.pk)
+        alike[horizon, end or last_days.get(part.pk) or max(last_days.values())].append(part.pk)
     return [
         Step(cutoff=cutoff.isoformat(), horizon_days=horizon, parts=batch)
         for (horizon, last), parts in sorted(alike.items())
@@ -52,15 +55,31 @@ def plan_steps(start: datetime | None, end: datetime | None, days: float | None)
     ]
 
 
-def _last_days(ends: RecordEnds) -> dict[int, datetime]:
-    """For each part, where the records first end among the sites that still have it fitted."""
-    fitted: dict[int, list[datetime]] = defaultdict(list)
-    former: dict[int, list[datetime]] = defaultdict(list)
+def _last_days(periods: RecordedPeriods) -> dict[int | None, datetime]:
+    """For each part, where the records first end among the sites that still use it.
+
+    Under None is where the last issue records end.
+    """
+
+    def day(site: int, end: float) -> datetime:
+        return datetime.combine(moment_of(end).astimezone(periods.sites[site].zone), time())
+
+    in_use: dict[int | None, list[datetime]] = defaultdict(list)
+    former: dict[int | None, list[datetime]] = defaultdict(list)
+    issued = {
+        site: day(site, spans.end) for site in periods.sites if (spans := periods.issues(site))
+    }
+    former[None], latest, fitted = list(issued.values()), Successors().latest, set()
     places = Installation.objects.order_by().values_list("part", "site")
     for part, site, running in places.annotate(running=Count("pk", filter=Q(removed_at=None))):
-        day = ends.by_site[site].astimezone(ends.sites[site].zone).date()
-        (fitted if running else former)[part].append(datetime.combine(day, time()))
-    return {part: min(fitted[part] or [max(former[part])]) for part in {*fitted, *former}}
+        end = day(site, periods.end_of_all(site).timestamp())
+        (in_use if running else former)[latest(part)].append(end)
+        fitted.add((latest(part), site))
+    for part, site in PastIssue.objects.order_by().values_list("part", "site").distinct():
+        if site in issued and (latest(part), site) not in fitted:
+            in_use[latest(part)].append(issued[site])
+    ends = {part: max(days) for part, days in former.items() if days}
+    return ends | {part: min(days) for part, days in in_use.items()}
 
 
 def _cutoffs(start: datetime | None, end: datetime, first: datetime, days: float) -> list[datetime]:

@@ -57,8 +57,12 @@ class Lives:
     dead_on_arrival: float = 0.0
 
     @classmethod
-    def of(cls, life: Weibull, planned_age: float | None) -> Self:
-        return cls((Weibulls(np.array([life.beta]), np.log([life.eta])),), planned_age)
+    def of(cls, life: ReplacementLife) -> Self:
+        """The one scenario in which the life is as given. Its risks must be Weibull."""
+        risks = [risk for risk in life.risks if isinstance(risk, Weibull)]
+        assert len(risks) == len(life.risks)
+        arrays = (Weibulls(np.array([risk.beta]), np.log([risk.eta])) for risk in risks)
+        return cls(tuple(arrays), life.planned_age, life.dead_on_arrival)
 
     def __len__(self) -> int:
         return len(self.risks[0].shape)

@@ -6,20 +6,47 @@ convolution of their own distributions.
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import FFT_NOISE, Floats, Integers, fft_size, trim
+from .arrays import FFT_NOISE, Floats, Integers, convolve, fft_size, trim
+from .compound import Sizes, lots_taken
 from .distribution import Demand, in_units, smallest_level
 from .fleet import PositionDemands, spaced, sum_positions
 from .limits import LARGEST_DEMAND
 
+TRACKED, UNSEEN, OTHER, PLANNED = SOURCES = "tracked", "unseen", "other", "planned"
 _NUMBERS_AT_ONCE = 30_000  # Few enough to stay in the processor's cache.
+
+
+@dataclass(frozen=True, eq=False)
+class Stream:
+    """Demand from no tracked position: `chances[c, w, k]` is that of k lots.
+
+    It has one case, or those of its site. The variances are those already within the first window.
+    """
+
+    chances: Floats
+    lot: int = 1
+    thin_data: float = 0.0
+    drift: float = 0.0
+
+    @classmethod
+    def certain(cls, units: Integers) -> Self:
+        """So many units in each window."""
+        lot = int(np.gcd.reduce(units)) or 1
+        LARGEST_DEMAND.check(units.max())
+        return cls((np.arange(units.max() // lot + 1) == units[:, None] // lot)[None] * 1.0, lot)
+
+    @property
+    def means(self) -> Floats:
+        """In units, by case and window."""
+        return np.asarray(self.chances @ np.arange(self.chances.shape[2]) * self.lot)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,12 +61,25 @@ class SiteDemand:
     case_of: Integers  # For each scenario; a single 0 where the life is taken as known.
     # The mean demand in the first window had there been no drift, for the first scenarios.
     steady_means: Floats | None = None
-    # The variance from thin data and from drift that is already within each case.
-    mixed_in: tuple[float, float] = (0.0, 0.0)
+    # For a set's usual quantity, what a replacement takes; empty where it never varies.
+    sizes: Mapping[int, Sizes] = field(default_factory=dict)
+    streams: Mapping[str, Stream] = field(default_factory=dict)  # By source.
 
     @classmethod
     def known(cls, demands: PositionDemands) -> Self:
         return cls(demands.sets[None, None], demands.quantity, np.zeros(1, dtype=np.int64))
+
+    @classmethod
+    def nothing(cls, windows: int) -> Self:
+        return cls(np.ones((1, windows, 0, 1)), np.zeros(0, np.int64), np.zeros(1, np.int64))
+
+    def of_positions(self, rows: Sequence[int]) -> Self:
+        return type(self)(
+            self.sets[:, :, rows], self.quantity[rows], self.case_of, None, self.sizes
+        )
+
+    def adding(self, **streams: Stream) -> Self:
+        return replace(self, streams={**self.streams, **streams})
 
     @cached_property
     def weights(self) -> Floats:
@@ -47,20 +87,36 @@ class SiteDemand:
 
     @cached_property
     def pack(self) -> int:
-        return int(np.gcd.reduce(self.quantity))
+        """What divides every demand; 0 if it has no source."""
+        return math.gcd(*(each.lot for each in self._sources.values()))
 
     @cached_property
     def totals(self) -> Floats:
         """The chance of each number of packs, by case and window."""
-        return _spread_out(sum_positions(self.sets, self.quantity // max(self.pack, 1)))
+        by_case = [each for each in self._sources.values() if len(each.chances) > 1]
+        shared = [each for each in self._sources.values() if len(each.chances) == 1]
+        totals = _spread_out(_sum(by_case, self.pack, np.ones((*self.sets.shape[:2], 1))))
+        return _sum(shared, self.pack, totals)
 
     @cached_property
     def means(self) -> Floats:
         """In units, by case and window."""
         return np.asarray(self.totals @ np.arange(self.totals.shape[2]) * self.pack)
 
-    def in_case(self, case: int) -> PositionDemands:
-        return PositionDemands(self.sets[case, 0], self.quantity)
+    def mean_of(self, source: str) -> float:
+        """In the first window."""
+        if source not in self._sources:
+            return 0.0
+        return float(np.sum(self.weights * self._sources[source].means[:, 0]))
+
+    def in_case(self, case: int) -> list[PositionDemands]:
+        """Independent parts of the first window's demand."""
+        whole = self._sources if self.sizes else self.streams
+        parts = [
+            PositionDemands(each.chances[case % len(each.chances), :1], np.array([each.lot]))
+            for each in whole.values()
+        ]
+        return parts if self.sizes else [PositionDemands(self.sets[case, 0], self.quantity), *parts]
 
     def chances_within(self, stock: int) -> Floats:
         """P(demand ≤ stock) in each case, in the first window."""
@@ -69,7 +125,8 @@ class SiteDemand:
     def machine_levels(self, machines: ArrayLike, service_level: float) -> tuple[int, Floats]:
         """The sum of the machines' own levels, and in each case ln P(all of them suffice).
 
-        `machines` gives the machine id of each position.
+        `machines` gives the machine id of each position. What comes from no tracked position has
+        one stock of its own.
         """
         if np.shape(machines) != self.quantity.shape:
             raise ValueError("There must be one machine id for each position.")
@@ -80,18 +137,46 @@ class SiteDemand:
         quantities = self.quantity.tolist()
         for positions in positions_of.values():
             alike[tuple(quantities[position] for position in positions)].append(positions)
+        stocks = [self._taken(self.sets[:, 0, rows], np.array(q)) for q, rows in alike.items()]
+        if self.streams:
+            lot = math.gcd(*(each.lot for each in self.streams.values()))
+            nothing = np.ones((len(self.sets), 1, 1))
+            stocks.append(Stream(_sum(list(self.streams.values()), lot, nothing)[:, :1], lot))
         units, log_chances = 0, np.zeros(len(self.sets))
-        for sizes, rows in alike.items():
-            pack = math.gcd(*sizes)
-            cumulative = sum_positions(self.sets[:, 0, rows], np.array(sizes) // pack).cumsum(
-                axis=2
-            )
+        for stock in stocks:
+            cumulative = stock.chances.cumsum(axis=2)
             levels = smallest_level(np.tensordot(self.weights, cumulative, 1), service_level)
-            units += pack * int(levels.sum())
-            log_chances += np.log(cumulative[:, np.arange(len(rows)), levels].clip(1e-300, 1)).sum(
-                1
-            )
+            units += stock.lot * int(levels.sum())
+            within = cumulative[:, np.arange(len(levels)), levels]
+            log_chances += np.log(within.clip(1e-300, 1)).sum(axis=1)
         return units, log_chances
+
+    @cached_property
+    def _sources(self) -> dict[str, Stream]:
+        tracked = {TRACKED: self._taken(self.sets, self.quantity)} if self.quantity.size else {}
+        return {**tracked, **self.streams}
+
+    def _taken(self, sets: Floats, quantity: Integers) -> Stream:
+        """By the positions, which are the last axis but one."""
+        if not self.sizes:
+            pack = int(np.gcd.reduce(quantity))
+            return Stream(sum_positions(sets, quantity // pack), pack)
+        groups = []
+        for each in sorted(set(quantity.tolist())):
+            alike = quantity == each
+            counts = sum_positions(sets[..., alike, :], quantity[alike] // each)
+            groups.append(Stream(lots_taken(counts, self.sizes[each]), self.sizes[each].lot))
+        lot = math.gcd(*(group.lot for group in groups))
+        return Stream(_sum(groups, lot, np.ones((*sets.shape[:2], 1))), lot)
+
+
+def _sum(streams: Sequence[Stream], pack: int, total: Floats) -> Floats:
+    for stream in streams:
+        stride = stream.lot // pack
+        LARGEST_DEMAND.check(stream.chances.shape[2] * stride + total.shape[2])
+        packs = spaced(stream.chances, stride)
+        total = trim(convolve(total, packs)) if total.shape[2] > 1 else total * packs
+    return total
 
 
 def mix(sites: Sequence[SiteDemand]) -> list[Demand]:
@@ -188,6 +273,7 @@ def variances(sites: Sequence[SiteDemand], demand: Demand) -> tuple[float, float
     steady = np.atleast_1d(sum(s.steady_means for s in sites if s.steady_means is not None))
     between, in_the_same_scenarios = float(means.var()), float(means[: len(steady)].var())
     thin_data = between * min(float(steady.var()) / (in_the_same_scenarios or 1), 1)
-    drift = between - thin_data + sum(site.mixed_in[1] for site in sites)
-    thin_data += sum(site.mixed_in[0] for site in sites)
+    streams = [stream for site in sites for stream in site.streams.values()]
+    drift = between - thin_data + sum(stream.drift for stream in streams)
+    thin_data += sum(stream.thin_data for stream in streams)
     return demand.variance - thin_data - drift, thin_data, drift

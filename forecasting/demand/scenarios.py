@@ -8,8 +8,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reliability.lifedata import Weibull
-
 from . import quick
 from .arrays import Flags, Floats, Integers, widen
 from .forecast import exact_chances_of_more, sets_used
@@ -24,6 +22,7 @@ from .schedule import Fleet
 # The scenarios and cases for one period, and for a run of windows, which matter less.
 FOR_A_PERIOD, FOR_WINDOWS = (DRAWS, 20), (DRAWS // 4, 8)
 FOR_RISKS = 32
+UNSEEN_CELLS, ROUGH_CELLS = 24, 3
 # No scenario's life is more than this much shorter than both the usual life and the horizon.
 # Where β < 1, a high drift would otherwise have new parts fail thousands of times over.
 SHORTEST_LIFE = 12
@@ -40,11 +39,15 @@ class KnownLife:
         at = fleet.positions
         more = exact_chances_of_more(self.life, at.age, at.age_known, fleet.usage_by(days))
         sets = _sets(more[None], self.life.dead_on_arrival)
-        return SiteDemand(sets, at.quantity, np.zeros(1, dtype=np.int64))
+        demand = SiteDemand(sets, at.quantity, np.zeros(1, dtype=np.int64), sizes=fleet.sizes)
+        if not fleet.unseen:
+            return demand
+        lives = Lives.of(self.life)
+        means = fleet.unseen.expected(lives, lives, days, UNSEEN_CELLS)
+        return demand.adding(unseen=fleet.unseen.demand(means, demand.weights, plain=True))
 
     def failure_chances(self, fleet: Fleet, days: float) -> Floats:
-        assert isinstance(self.life.failure, Weibull)
-        lives = Lives.of(self.life.failure, self.life.planned_age)
+        lives = Lives.of(replace(self.life, habit=None))
         return _failure_chances(lives, fleet, np.arange(len(fleet.positions)), days).ravel()
 
 
@@ -67,35 +70,48 @@ class UncertainLife:
         """In the windows between the `days`, the first of which is 0."""
         at, usage, windows = fleet.positions, fleet.usage_by(days), len(days) - 1
         scenarios, cases = FOR_A_PERIOD if windows == 1 else FOR_WINDOWS
-        if not usage.any():
+        unseen, plain = fleet.unseen, np.zeros(fleet.traits.shape[1], dtype=np.bool_)
+        longest = max(usage.max(initial=0), unseen.usage_per_day * days[-1] if unseen else 0)
+        if not longest:
             nothing = np.ones((1, windows, len(at), 1))
             return SiteDemand(nothing, at.quantity, np.zeros(1, dtype=np.int64))
-        # All windows get the drift of the middle one.
-        length, longest = days[-1] / windows, float(usage[:, -1].max())
         groups = self._groups(fleet)
         sketches = [Sketch.of(at, rows, usage[:, -1]) for rows in groups]
-        drift = length, (days[-1] - length) / 2
-        lives = [self._lives(fleet.traits[rows[0]], longest, scenarios, drift) for rows in groups]
-        rough = np.add.reduce([s.demand(each) for s, each in zip(sketches, lives, strict=True)])
+
+        def roughly(count: int, drift: tuple[float, float] | None) -> tuple[list[Lives], Floats]:
+            """Each group's lives, then those of unseen positions; and each scenario's demand."""
+            lives = [self._lives(fleet.traits[rows[0]], longest, count, drift) for rows in groups]
+            rough = np.zeros(count)
+            for sketch, each in zip(sketches, lives, strict=True):
+                rough += sketch.demand(each)
+            if unseen:
+                past, coming = (self._lives(plain, longest, count, d) for d in (None, drift))
+                means = unseen.expected(past, coming, days[[0, -1]], ROUGH_CELLS)
+                return [*lives, past, coming], rough + means[:, 0] * unseen.sizes.mean
+            return lives, rough
+
+        # All windows get the drift of the middle one.
+        length = days[-1] / windows
+        lives, rough = roughly(scenarios, (length, (days[-1] - length) / 2))
         case_of, chosen = cut_into_cases(rough, cases)
         MEAN_UNITS.check(float(rough[chosen[len(chosen) // 2]]))
+        lives = [each.take(chosen) for each in lives]
 
         more = np.zeros((len(chosen), len(at), windows, 1))
-        for rows, each in zip(groups, lives, strict=True):
-            parts = at.age[rows], at.age_known[rows], usage[rows]
-            some = quick.chances_of_more(each.take(chosen), *parts)
+        for rows, each in zip(groups, lives, strict=False):
+            some = quick.chances_of_more(each, at.age[rows], at.age_known[rows], usage[rows])
             more = widen(more, some.shape[3])
             more[:, rows, :, : some.shape[3]] = some
-        sets = _sets(more, self.dead_on_arrival)
+        demand = SiteDemand(_sets(more, self.dead_on_arrival), at.quantity, case_of)
+        means = demand.sets[:, 0] @ np.arange(demand.sets.shape[3]) @ at.quantity
+        if unseen:
+            expected = unseen.expected(lives[-2], lives[-1], days, UNSEEN_CELLS)
+            demand = demand.adding(unseen=unseen.demand(expected, demand.weights))
+            means = means + expected[:, 0] * unseen.sizes.mean
         if windows > 1:
-            return SiteDemand(sets, at.quantity, case_of)
-        steady = sum(
-            sketch.demand(self._lives(fleet.traits[rows[0]], longest, FOR_WINDOWS[0], None))
-            for rows, sketch in zip(groups, sketches, strict=True)
-        )
-        means = sets[:, 0] @ np.arange(sets.shape[3]) @ at.quantity
-        steady_means = np.asarray(np.interp(steady, rough[chosen], means))
-        return SiteDemand(sets, at.quantity, case_of, steady_means)
+            return replace(demand, sizes=fleet.sizes)
+        steady = np.asarray(np.interp(roughly(FOR_WINDOWS[0], None)[1], rough[chosen], means))
+        return replace(demand, steady_means=steady, sizes=fleet.sizes)
 
     def failure_chances(self, fleet: Fleet, days: float) -> Floats:
         """Each fitted part's chance of failing within the days, if only a plan removes it first."""

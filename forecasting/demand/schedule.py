@@ -1,11 +1,15 @@
 """A site's positions, with their planned changes of usage and the traits that bear on life."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from .arrays import Flags, Floats, Integers
+from .compound import Sizes
 from .inputs import Positions
+from .learning.seasons import NO_SEASON, Season
+from .unseen import Unseen
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,12 +26,17 @@ class Fleet:
     positions: Positions
     traits: Flags  # A row for each position, with the columns of the history's traits.
     changes: UsageChanges = field(default_factory=UsageChanges)
+    season: Season = NO_SEASON  # Parts wear faster in the months in which more are used.
+    sizes: Mapping[int, Sizes] = field(default_factory=dict)  # As in `SiteDemand`.
+    unseen: Unseen | None = None
 
     def usage_by(self, days: Floats) -> Floats:
         """Each position's usage from now until each of the days."""
+        days = self.season.elapsed(days)
         usage, changes = np.outer(self.positions.usage_per_day, days), self.changes
         if len(changes.day):
-            extra = changes.per_day[:, None] * np.maximum(days - changes.day[:, None], 0)
+            since = days - self.season.elapsed(changes.day)[:, None]
+            extra = changes.per_day[:, None] * np.maximum(since, 0)
             largest = usage.max(initial=0) + np.abs(extra).max()
             np.add.at(usage, changes.position, extra)
             # A machine that has stopped must not creep on by rounding.

@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 from reliability.lifedata import WeibullFit, fit_groups
 from reliability.lives import PartLives
 
+NO_LIVES = 0
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -20,10 +22,14 @@ class Evidence:
 
 
 def fit_parts(parts: dict[int, PartLives]) -> dict[int, dict[int | None, Evidence]]:
-    """For each part, the evidence by site; under None, that of all sites."""
+    """For each part, the evidence by site; under None, that of all sites.
+
+    Under `NO_LIVES` is that of a site that has none.
+    """
     groups: dict[tuple[int, int | None], NDArray[Any]] = {}
     for part, history in parts.items():
-        groups |= {(part, s): history.lives[history.lives["site"] == s] for s in history.dated}
+        sites = [*history.dated, NO_LIVES]
+        groups |= {(part, s): history.lives[history.lives["site"] == s] for s in sites}
         groups[part, None] = history.lives
     fitted: dict[int, dict[int | None, Evidence]] = {part: {} for part in parts}
     if not groups:

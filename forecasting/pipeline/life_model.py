@@ -26,18 +26,9 @@ class PlainLife:
 
 def supplier_life(part: Part, history: PartLives) -> float | None:
     # The catalogue's ages mean nothing when lives had to be counted in another unit.
-    return part.supplier_mean_life if history.unit == part.life_unit else None
-
-
-def usual_usage(history: PartLives) -> float:
-    """What a running machine adds to a part's age in a day."""
-    planned = [rate for changes in history.usage_changes.values() for _, rate in changes]
-    lives = history.lives[history.lives["began"] > history.lives["ended"]]
-    past = (lives["age"] - lives["entry"]) / (lives["began"] - lives["ended"])
-    for rates in (history.running["usage_per_day"], np.array(planned), past):
-        if rates.any():
-            return float(np.median(rates[rates > 0]))
-    return 1.0
+    if not part.supplier_mean_life or history.unit != part.life_unit:
+        return None
+    return part.supplier_mean_life / history.units_in_position
 
 
 def plain_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) -> PlainLife:
@@ -71,7 +62,8 @@ def plain_life(part: Part, history: PartLives, own: Evidence, pooled: Evidence) 
         notes.append(_("Preventive replacements use spares too, and follow their past pattern."))
 
     lives = pooled.lives
-    dead_on_arrival = int(np.sum(lives["failed"] & (lives["age"] == lives["entry"])))
+    is_at_once = lives["failed"] & lives["age_known"] & (lives["age"] == lives["entry"])
+    dead_on_arrival = int(is_at_once.sum())
     if dead_on_arrival:
         notes.append(_("Some parts have failed as they were fitted; that uses spares too."))
     share = dead_on_arrival / (len(lives) + 1)
@@ -99,7 +91,7 @@ def _constant_rate(history: PartLives, supplier_life: float | None) -> tuple[Wei
     elif failures:
         weight, prior_life, basis = 0.0, 0.0, Basis.CONSTANT_RATE
     else:
-        weight, prior_life, basis = 0.5, ASSUMED_LIFE_DAYS * usual_usage(history), Basis.ASSUMED
+        weight, prior_life, basis = 0.5, ASSUMED_LIFE_DAYS * history.usual_usage, Basis.ASSUMED
     return Weibull(1.0, (exposure + weight * prior_life) / (failures + weight)), basis
 
 

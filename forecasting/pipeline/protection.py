@@ -3,18 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from math import gcd
 
-import numpy as np
 from django.utils.translation import gettext as _
 
 from forecasting.demand import Demand
-from forecasting.pipeline.outlook import PartOutlook
-from forecasting.pipeline.sites import SiteOutlook
+from forecasting.pipeline.forecast import PartForecast
+from forecasting.pipeline.sites import SiteForecast
 from forecasting.stocking.network import Fleet, Key, Link, Loop, Store, SupplyTree, Terms
 from inventory.models import Defaults, SiteSupply, Warehouse
 from inventory.repair_loops import RepairLoop
 
-# A site known only by its issues is taken to have so many positions that waits do not slow it.
+# A site whose positions are not all tracked is taken to have so many that waits do not slow it.
 UNCOUNTED = 1_000
 NEARLY_FULL = 0.95  # Of the crews' time.
 
@@ -36,7 +36,7 @@ class Protection:
     demand: Demand
     level: int  # As computed, whatever overrides it.
     days: float  # Transfer or purchase, plus review; with a loop, the mean time away.
-    sites: list[SiteOutlook]  # Its own, and those of the warehouses below it.
+    sites: list[SiteForecast]  # Its own, and those of the warehouses below it.
     wait_days: float  # The mean wait for its source to have a unit.
     note: str = ""
 
@@ -51,55 +51,63 @@ def load_tree() -> Tree:
 
 
 def protect(
-    outlook: PartOutlook,
+    forecast: PartForecast,
     tree: Tree,
     loop: RepairLoop | None = None,
     levels: Mapping[int, int] | None = None,
 ) -> dict[int, Protection]:
     """For each warehouse on the way to a site that runs the part. `levels` are the overrides."""
-    if not (outlook.supply and (fleet := fleet_of(outlook))):
+    if not (forecast.supply and (fleet := fleet_of(forecast))):
         return {}
-    supply = SupplyTree(fleet, tree.served_by, tree.links, terms_of(outlook, tree, loop))
+    supply = SupplyTree(fleet, tree.served_by, tree.links, terms_of(forecast, tree, loop))
     held: dict[Key, int] = dict((levels or {}).items())
     protections = {}
-    for key, cover in supply.network.cover(outlook.service_level, held).items():
+    for key, cover in supply.network.cover(forecast.service_level, held).items():
         duty = supply.duties[key]
         protections[int(key)] = Protection(
             demand=cover.demand,
             level=cover.level,
             days=duty.days,
-            sites=[each for each in outlook.sites if each.site.pk in duty.sites],
+            sites=[each for each in forecast.sites if each.site.pk in duty.sites],
             wait_days=cover.owed / duty.drawn_per_day if duty.drawn_per_day else 0.0,
             note=_crews_note(cover.store),
         )
     return protections
 
 
-def fleet_of(outlook: PartOutlook) -> Fleet | None:
+def fleet_of(forecast: PartForecast) -> Fleet | None:
     """With the demand of the days that start now. None if the part is used nowhere."""
-    sites: dict[Key, SiteOutlook] = {o.site.pk: o for o in outlook.sites if len(o.machines)}
+    sites: dict[Key, SiteForecast] = {o.site.pk: o for o in forecast.sites if o.is_in_use}
     if not sites:
         return None
 
     @cache
     def demand(some: frozenset[Key], days: float) -> Demand:
-        return outlook.demand([sites[pk].site for pk in some], days)
+        return forecast.demand([sites[pk].site for pk in some], days)
 
-    days = outlook.horizon_days
-    quantities = np.concatenate([each.demand(days).quantity for each in sites.values()])
+    days = forecast.horizon_days
+    planned = (units for each in sites.values() for _, units in each.inputs.records.use.coming)
+    kinds = [kind for each in sites.values() for kind in each.requests(days)]
+    requests = sum(count for count, _ in kinds)
+    set_size = gcd(*(each.demand(days).pack for each in sites.values()), *planned) or 1
     return Fleet(
-        positions={pk: each.positions or UNCOUNTED for pk, each in sites.items()},
+        positions={
+            pk: UNCOUNTED if each.demand(days).streams else each.positions or UNCOUNTED
+            for pk, each in sites.items()
+        },
         demand=demand,
         horizon_days=days,
-        set_size=int(np.gcd.reduce(quantities)),
-        units_per_failure=float(quantities.mean()),
+        set_size=set_size,
+        units_per_failure=sum(n * sizes.mean for n, sizes in kinds) / requests
+        if requests
+        else set_size,
     )
 
 
-def terms_of(outlook: PartOutlook, tree: Tree, loop: RepairLoop | None) -> Terms:
-    review = min(outlook.part.policy(tree.defaults).review_period_days, outlook.horizon_days)
+def terms_of(forecast: PartForecast, tree: Tree, loop: RepairLoop | None) -> Terms:
+    review = min(forecast.part.policy(tree.defaults).review_period_days, forecast.horizon_days)
     if not loop:
-        return Terms(outlook.horizon_days - review, review)
+        return Terms(forecast.horizon_days - review, review)
     repairs = Loop(
         loop.central_days,
         loop.scrap_share,
@@ -108,7 +116,7 @@ def terms_of(outlook: PartOutlook, tree: Tree, loop: RepairLoop | None) -> Terms
         loop.crews,
         includes_queue="central_days" in loop.measured,
     )
-    return Terms(outlook.horizon_days - review, review, repairs)
+    return Terms(forecast.horizon_days - review, review, repairs)
 
 
 def _crews_note(store: Store) -> str:

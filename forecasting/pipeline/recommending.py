@@ -10,9 +10,9 @@ from django.utils.translation import gettext
 
 from core.models import Site
 from forecasting.models import ProposedTransfer, Recommendation
-from forecasting.pipeline.grounds import grounds
+from forecasting.pipeline.evidence import evidence_for
+from forecasting.pipeline.forecast import PartForecast
 from forecasting.pipeline.holdings import Holdings
-from forecasting.pipeline.outlook import PartOutlook
 from forecasting.pipeline.protection import Protection, protect
 from forecasting.stocking.sourcing import Refill, Shelf, refill
 
@@ -26,15 +26,13 @@ class Advice:
     transfers: list[ProposedTransfer]
 
 
-def recommend(outlook: PartOutlook, holdings: Holdings) -> list[Advice]:
+def recommend(forecast: PartForecast, holdings: Holdings) -> list[Advice]:
     """One for each warehouse on the way to a site that runs the part."""
-    part, loop = outlook.part, holdings.loops.get(outlook.part.pk)
-    if part.replaced_by_id or not part.active:
-        return []
+    part, loop = forecast.part, holdings.loops.get(forecast.part.pk)
     overrides = holdings.overrides[part.pk]
     levels = {warehouse: override.level for warehouse, override in overrides.items()}
-    protections = protect(outlook, holdings.tree, loop, levels)
-    rows = {key: _stock_position(outlook, holdings, key, p) for key, p in protections.items()}
+    protections = protect(forecast, holdings.tree, loop, levels)
+    rows = {key: _stock_position(forecast, holdings, key, p) for key, p in protections.items()}
     on_hand = holdings.family_on_hand(part.pk)
     # A warehouse that does not need the part can still give it away.
     shelves = {
@@ -50,7 +48,7 @@ def recommend(outlook: PartOutlook, holdings: Holdings) -> list[Advice]:
         )
     refills = refill(shelves, part.pack_size)
     return [
-        _advise(outlook, rows[key], each, shelves[key], refills[key])
+        _advise(forecast, rows[key], each, shelves[key], refills[key])
         for key, each in protections.items()
     ]
 
@@ -61,13 +59,13 @@ def last_day_in_time(today: date, days: float, horizon_days: float, is_pool: boo
 
 
 def _stock_position(
-    outlook: PartOutlook, holdings: Holdings, warehouse: int, protection: Protection
+    forecast: PartForecast, holdings: Holdings, warehouse: int, protection: Protection
 ) -> Recommendation:
-    part, demand = outlook.part.pk, protection.demand
+    part, demand = forecast.part.pk, protection.demand
     override, is_pool = holdings.overrides[part].get(warehouse), part in holdings.loops
     level = override.level if override else protection.level
     days = protection.days + protection.wait_days
-    last_day = last_day_in_time(timezone.localdate(), days, outlook.horizon_days, is_pool)
+    last_day = last_day_in_time(timezone.localdate(), days, forecast.horizon_days, is_pool)
     return Recommendation(
         warehouse_id=warehouse,
         as_of=min(each.as_of for each in protection.sites),
@@ -88,7 +86,7 @@ def _stock_position(
         arriving=holdings.on_order(part, warehouse, last_day),
         in_repair=holdings.in_repair[part, warehouse],
         backorders=holdings.backorders[part, warehouse],
-        **grounds(outlook, protection.sites, demand),
+        **evidence_for(forecast, protection.sites, demand),
     )
 
 
@@ -104,9 +102,9 @@ def _notes(holdings: Holdings, part: int, warehouse: int) -> Iterator[str]:
 
 
 def _advise(
-    outlook: PartOutlook, row: Recommendation, cover: Protection, shelf: Shelf, need: Refill
+    forecast: PartForecast, row: Recommendation, cover: Protection, shelf: Shelf, need: Refill
 ) -> Advice:
-    cost = outlook.part.unit_cost
+    cost = forecast.part.unit_cost
     row.order_quantity, row.owed, row.unmet = need.purchase, need.owed, need.unmet
     row.order_cost = None if cost is None or row.count_first else cost * need.purchase
     row.transfer_quantity = sum(need.transfers.values())

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from core.leases import MOST_ATTEMPTS
+from forecasting.demand.learning.catalogue import Catalogue
 from forecasting.models import (
     Fit,
     Forecast,
@@ -19,9 +20,12 @@ from forecasting.models import (
     Run,
     Trigger,
 )
+from forecasting.pipeline.catalogue import renew_catalogue, stored_catalogue
+from forecasting.pipeline.forecast import PartForecast, Question, forecast_demand
 from forecasting.pipeline.holdings import Holdings
-from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.inputs import prepare_inputs
 from forecasting.pipeline.recommending import Advice, recommend
+from forecasting.pipeline.records import load_records
 from forecasting.pipeline.rows import Rows, write_down
 from inventory.models import Part, PartVersion
 
@@ -36,7 +40,9 @@ class Fresh(NamedTuple):
     advice: list[Advice]
 
 
-def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[Rows]:
+def refresh_parts(
+    *, run: Run, part_ids: Sequence[int], catalogue: Catalogue | None = None
+) -> list[Rows]:
     """Returns the parts that worked. One that raises is marked as failed, and fails alone."""
     # Versions are read first: a write during the work then leaves the part due again.
     versions = dict(PartVersion.objects.filter(pk__in=part_ids).values_list("pk", "number"))
@@ -45,22 +51,41 @@ def refresh_parts(*, run: Run, part_ids: Sequence[int]) -> list[Rows]:
         deadly = Progress.objects.filter(pk__in=part_ids, starts__gt=MOST_ATTEMPTS)
         if run.trigger != Trigger.COMMAND and deadly.exists():  # As by using up the memory.
             raise RuntimeError(f"A worker died on it {MOST_ATTEMPTS} times.")
-        outlooks, holdings = look_ahead(parts, Question()), Holdings(parts)
-        fresh = {
-            each.part.pk: Fresh(
-                versions.get(each.part.pk, 0),
-                write_down(each, by_month=True),
-                recommend(each, holdings),
-            )
-            for each in outlooks
-        }
-        with transaction.atomic():
-            _store(run, _still_wanted(run, fresh))
+        catalogue = catalogue or stored_catalogue() or renew_catalogue()
+        return _refresh(run, parts, versions, catalogue)
     except Exception as error:
         if len(parts) != 1:
-            return [rows for part in parts for rows in refresh_parts(run=run, part_ids=[part.pk])]
+            alone = (refresh_parts(run=run, part_ids=[p.pk], catalogue=catalogue) for p in parts)
+            return [rows for done in alone for rows in done]
         _record_failure(parts[0], versions.get(parts[0].pk, 0), error)
         return []
+
+
+def _refresh(
+    run: Run, parts: list[Part], versions: dict[int, int], catalogue: Catalogue
+) -> list[Rows]:
+    records = load_records(parts)
+    inputs = prepare_inputs(records, catalogue)
+    forecasts = forecast_demand(inputs, Question())
+    levels = _set_levels(forecasts, versions)
+    return _store_results(run, levels)
+
+
+def _set_levels(forecasts: list[PartForecast], versions: dict[int, int]) -> dict[int, Fresh]:
+    holdings = Holdings([each.part for each in forecasts])
+    return {
+        each.part.pk: Fresh(
+            versions.get(each.part.pk, 0),
+            write_down(each, by_month=True),
+            recommend(each, holdings),
+        )
+        for each in forecasts
+    }
+
+
+@transaction.atomic
+def _store_results(run: Run, fresh: dict[int, Fresh]) -> list[Rows]:
+    _store(run, _still_wanted(run, fresh))
     return [each.rows for each in fresh.values()]
 
 

@@ -1,4 +1,4 @@
-"""Writes a part's outlook down as unsaved fit and forecast rows."""
+"""Writes a part's forecast down as unsaved fit and forecast rows."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from dateutil.relativedelta import relativedelta
 from django.utils.translation import gettext, ngettext
 from numpy.typing import NDArray
 
@@ -15,10 +16,12 @@ from core.models import Site
 from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mixed_chances
 from forecasting.demand.distribution import smallest_levels
 from forecasting.models import Basis, Fit, Forecast, Result
+from forecasting.pipeline.evidence import evidence_for
 from forecasting.pipeline.fitting import Evidence
-from forecasting.pipeline.grounds import grounds
-from forecasting.pipeline.outlook import PartOutlook, month_edges
-from forecasting.pipeline.sites import SiteOutlook, TrackedSite
+from forecasting.pipeline.forecast import PartForecast
+from forecasting.pipeline.notes import basis_of, notes_on
+from forecasting.pipeline.sites import SiteForecast
+from forecasting.pipeline.sources import past_months, requests_of, sources_of
 from reliability.lifedata import plotting_positions
 
 QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99)
@@ -30,39 +33,41 @@ NEGLIGIBLE = 1e-9
 
 @dataclass(frozen=True)
 class Rows:
-    outlook: PartOutlook
+    whole: PartForecast
     result: Result
     fits: list[Fit]
     forecasts: list[Forecast]
 
 
-def write_down(outlook: PartOutlook, *, by_month: bool) -> Rows:
-    return Rows(outlook, _result(outlook), _fits(outlook), _forecasts(outlook, by_month))
+def write_down(whole: PartForecast, *, by_month: bool) -> Rows:
+    return Rows(whole, _result(whole), _fits(whole), _forecasts(whole, by_month))
 
 
-def _result(outlook: PartOutlook) -> Result:
-    schemes = {name: getattr(outlook.supply, name) for name in SCHEMES if outlook.supply}
+def _result(whole: PartForecast) -> Result:
+    schemes = {name: getattr(whole.supply, name) for name in SCHEMES if whole.supply}
     return Result(
-        part=outlook.part,
-        life_unit=outlook.life_unit,
-        service_level=outlook.service_level,
-        horizon_days=outlook.horizon_days,
-        assumed=list(outlook.assumed),
-        allowances=outlook.part.use_allowances,
-        unit_cost=outlook.part.unit_cost,
+        part=whole.part,
+        life_unit=whole.life_unit,
+        service_level=whole.service_level,
+        horizon_days=whole.horizon_days,
+        assumed=list(whole.assumed),
+        allowances=whole.part.use_allowances,
+        unit_cost=whole.part.unit_cost,
         schemes={
             name: {"units": scheme.units, "chance": scheme.chance, "saving": scheme.saving}
             for name, scheme in schemes.items()
         },
-        reason=outlook.reason,
+        reason=whole.reason,
     )
 
 
-def _fits(outlook: PartOutlook) -> list[Fit]:
+def _fits(whole: PartForecast) -> list[Fit]:
     """One for each site, in order, and last the one over all sites; none if it is not tracked."""
-    tracked = [each for each in outlook.sites if isinstance(each, TrackedSite)]
-    rows = [_fit(each.site, each.as_of, each.evidence) for each in tracked]
-    return [*rows, _fit(None, max(row.as_of for row in rows), outlook.pooled)] if rows else []
+    tracked = [each for each in whole.sites if each.site.pk in whole.evidence]
+    rows = [_fit(each.site, each.as_of, whole.evidence[each.site.pk]) for each in tracked]
+    if not rows:
+        return []
+    return [*rows, _fit(None, max(row.as_of for row in rows), whole.evidence[None])]
 
 
 def _fit(site: Site | None, as_of: date, evidence: Evidence) -> Fit:
@@ -126,18 +131,18 @@ def _five_digits(values: NDArray[np.float64]) -> list[float]:
     return list((np.rint(values * scale) / scale).tolist())
 
 
-def _forecasts(outlook: PartOutlook, by_month: bool) -> list[Forecast]:
+def _forecasts(whole: PartForecast, by_month: bool) -> list[Forecast]:
     """One for each site, in order, and last their sum."""
-    if not (outlook.supply and outlook.sites):
+    if not (whole.supply and whole.sites):
         return []
     rows = [
-        _forecast(demand, outlook, [each], site=each.site, as_of=each.as_of, **_basis(each))
-        for each, demand in zip(outlook.sites, outlook.supply.site_demands, strict=True)
+        _forecast(demand, whole, [each], site=each.site, as_of=each.as_of, **_basis(each))
+        for each, demand in zip(whole.sites, whole.supply.site_demands, strict=True)
     ]
     total = _forecast(
-        outlook.supply.pooled,
-        outlook,
-        outlook.sites,
+        whole.supply.pooled,
+        whole,
+        whole.sites,
         as_of=max(row.as_of for row in rows),
         basis=Basis.SITES,
         positions=sum(row.positions for row in rows),
@@ -145,13 +150,14 @@ def _forecasts(outlook: PartOutlook, by_month: bool) -> list[Forecast]:
     )
     rows.append(total)
     if by_month:
-        _add_months(rows, outlook)
+        _add_months(rows, whole)
     return rows
 
 
-def _basis(each: SiteOutlook) -> dict[str, Any]:
-    fields = {"basis": each.basis, "positions": each.positions, "notes": each.notes}
-    if not isinstance(each, TrackedSite):
+def _basis(each: SiteForecast) -> dict[str, Any]:
+    fields = {"basis": basis_of(each), "positions": each.positions, "notes": notes_on(each)}
+    fields["outliers"] = each.inputs.past.outliers
+    if each.number is None or not each.life:
         return fields
     chances = each.failure_chances()
     fields["failure_chances"] = {str(pk): round(chance, 5) for pk, chance in chances.items()}
@@ -161,28 +167,39 @@ def _basis(each: SiteOutlook) -> dict[str, Any]:
 
 
 def _forecast(
-    demand: Demand, outlook: PartOutlook, sites: Sequence[SiteOutlook], **fields: Any
+    demand: Demand, whole: PartForecast, sites: Sequence[SiteForecast], **fields: Any
 ) -> Forecast:
-    level = demand.stock_level(outlook.service_level)
+    level = demand.stock_level(whole.service_level)
     return Forecast(
         stock_level=level,
         **_describe(demand.probabilities[None], 1)[0],
-        **grounds(outlook, sites, demand),
+        **evidence_for(whole, sites, demand),
+        sources=sources_of(sites, whole.horizon_days),
+        requests=requests_of(sites, whole.horizon_days),
         **fields,
     )
 
 
-def _add_months(rows: list[Forecast], outlook: PartOutlook) -> None:
+@lru_cache(maxsize=64)
+def month_edges(start: date) -> tuple[date, ...]:
+    return tuple(start + relativedelta(months=month) for month in range(13))
+
+
+def _add_months(rows: list[Forecast], whole: PartForecast) -> None:
+    for row, sites_in_row in zip(
+        rows, [*([each] for each in whole.sites), whole.sites], strict=True
+    ):
+        row.past_months = past_months(sites_in_row)
     try:
         sites = [
             each.demand(*((edge - each.as_of).days for edge in month_edges(each.as_of)[1:]))
-            for each in outlook.sites
+            for each in whole.sites
         ]
         months = [_describe(*mixed_chances([each])) for each in sites]
         months.append(_describe(*mixed_chances(sites)) if sites[1:] else months[0])
     except DemandTooLargeError as error:
         for row in rows:
-            row.notes.append(gettext("There is no outlook by month. {cause}").format(cause=error))
+            row.notes.append(gettext("There is no forecast by month. {cause}").format(cause=error))
         return
     for row, demands in zip(rows, months, strict=True):
         row.months = [

@@ -1,143 +1,207 @@
-"""One site's outlook for a part: from its positions, or else from its issue history."""
+"""One site's demand for a part: tracked positions, unseen ones, other use and planned work."""
 
-from dataclasses import dataclass, field
-from datetime import date
+import math
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 from core.models import Site
 from forecasting.demand import Fleet, KnownLife, SiteDemand, UncertainLife
-from forecasting.demand.learning import IssueRate, Record
-from forecasting.models import Basis
-from forecasting.pipeline.allowances import Learnt
-from forecasting.pipeline.fitting import Evidence
-from forecasting.pipeline.issues import IssueHistory
+from forecasting.demand.compound import Sizes
+from forecasting.demand.learning import Record
+from forecasting.demand.learning.drift import Prior
+from forecasting.demand.learning.other_use import Issued, OtherUse
+from forecasting.demand.mixture import OTHER, TRACKED, UNSEEN, Stream
+from forecasting.pipeline.inputs import SiteInputs
+from forecasting.pipeline.life_learning import Learnt
+from forecasting.pipeline.positions import days_in_service, site_fleet
+from reliability.spans import Span
+from reliability.usage import DAY
 
 RISK_DAYS = 30  # The same for every part, so that a machine's positions can be compared.
+YEAR = np.array([0.0, 365.0])
+# With no request of its own and no catalogue, what is left of the vague prior's half request.
+UNASKED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class SiteOutlook:
-    site: Site
-    as_of: date
-    with_allowances: bool
+class SiteForecast:
+    inputs: SiteInputs
+    learnt: Learnt
     _demands: dict[tuple[float, ...], SiteDemand] = field(default_factory=dict, init=False)
 
     def demand(self, *days: float) -> SiteDemand:
         """In the windows that end so many days after `as_of`."""
         if days not in self._demands:
-            self._demands[days] = self._work_out(np.array([0.0, *days]))
+            self._demands[days] = self.demand_with(self.life, np.array([0.0, *days]))
         return self._demands[days]
 
-    def _work_out(self, edges: NDArray[np.float64]) -> SiteDemand:
-        raise NotImplementedError
+    def demand_with(
+        self, life: KnownLife | UncertainLife | None, edges: NDArray[np.float64]
+    ) -> SiteDemand:
+        """Had the positions this life."""
+        if not self.is_needed:
+            return SiteDemand.nothing(len(edges) - 1)
+        demand = life.demand(self.fleet, edges) if life else SiteDemand.nothing(len(edges) - 1)
+        if self.other_use:
+            exposure = np.diff(self._days_in_use(edges))
+            demand = demand.adding(other=self.other_use.demand(edges, exposure))
+        if any(planned := [sum(jobs) for jobs in self.planned_work(edges)]):
+            demand = demand.adding(planned=Stream.certain(np.array(planned)))
+        return demand
+
+    def planned_work(self, edges: NDArray[np.float64]) -> list[list[int]]:
+        """Each job's units, by window. Plans count from today, however old the records are."""
+        records, jobs = self.inputs.records, [[] for _ in edges[1:]]  # type: ignore[var-annotated]
+        start = records.end if len(jobs) > 1 else records.today
+        for due, units in records.use.coming if self.is_needed else ():
+            window = int(np.searchsorted(edges[1:], (due - start) / DAY, "right"))
+            if units and window < len(jobs):
+                jobs[window].append(units)
+        return jobs
+
+    def requests(self, days: float) -> list[tuple[float, Sizes]]:
+        """For each kind of request: how many are expected within the days, and their sizes."""
+        demand, kinds = self.demand(days), []
+        sets = demand.weights @ demand.sets[:, 0].swapaxes(0, 1) @ np.arange(demand.sets.shape[3])
+        for quantity in sorted(set(demand.quantity.tolist())):
+            sizes = demand.sizes.get(quantity) or Sizes.always(quantity)
+            kinds.append((float(sets[demand.quantity == quantity].sum()), sizes))
+        if UNSEEN in demand.streams:
+            sizes = self.inputs.set_sizes
+            kinds.append((demand.mean_of(UNSEEN) / sizes.mean, sizes))
+        if self.other_use and OTHER in demand.streams:
+            kinds.append((demand.mean_of(OTHER) / self.other_use.sizes.mean, self.other_use.sizes))
+        (jobs,) = self.planned_work(np.array([0.0, days]))
+        return kinds + [(1.0, Sizes.always(units)) for units in jobs]
 
     @property
-    def basis(self) -> Basis:
-        raise NotImplementedError
+    def site(self) -> Site:
+        return self.inputs.records.use.site
+
+    @cached_property
+    def as_of(self) -> date:
+        records = self.inputs.records
+        return datetime.fromtimestamp(records.end - records.ends_with_a_day, self.site.zone).date()
 
     @property
-    def notes(self) -> list[str]:
-        raise NotImplementedError
+    def is_needed(self) -> bool:
+        part = self.inputs.of_part.part
+        return part.active and not part.replaced_by_id
+
+    @property
+    def is_in_use(self) -> bool:
+        has_demand = self.has_positions or self.other_use or self.inputs.records.use.coming
+        return self.is_needed and bool(has_demand)
+
+    @property
+    def has_positions(self) -> bool:
+        return bool(len(self.inputs.running) or self.inputs.has_unseen)
 
     @property
     def positions(self) -> int:
-        return 0
+        """Those that are tracked, or at least entered."""
+        return len(self.inputs.running) + self.inputs.unseen.entered
 
     @property
     def machines(self) -> NDArray[np.int64]:
-        """The machine of each source of demand. Empty where the part is no longer used."""
-        return np.zeros(1, dtype=np.int64)
-
-
-@dataclass(frozen=True, eq=False)
-class TrackedSite(SiteOutlook):
-    evidence: Evidence
-    learnt: Learnt
-    number: int  # Among the sites of `learnt`.
+        """Of each tracked position that needs spares."""
+        return np.asarray(self.inputs.running["equipment"][: None if self.is_needed else 0])
 
     @cached_property
-    def running(self) -> NDArray[Any]:
-        rows = self.learnt.history.running
-        return np.asarray(rows[rows["site"] == self.site.pk])
+    def number(self) -> int | None:
+        """Among the sites whose lives are learnt."""
+        ids = self.learnt.site_ids
+        return ids.index(self.site.pk) if self.site.pk in ids else None
+
+    @cached_property
+    def plain(self) -> KnownLife | None:
+        return None if self.number is None else KnownLife(self.learnt.plain[self.number].life)
+
+    @cached_property
+    def life(self) -> KnownLife | UncertainLife | None:
+        if self.number is None or not self.inputs.of_part.part.use_allowances:
+            return self.plain
+        return self.learnt.life(self.number)
 
     @cached_property
     def fleet(self) -> Fleet:
-        return self.learnt.fleet(self.running)
-
-    @cached_property
-    def plain(self) -> KnownLife:
-        return KnownLife(self.learnt.plain[self.number].life)
-
-    @cached_property
-    def life(self) -> KnownLife | UncertainLife:
-        return self.learnt.life(self.number) if self.with_allowances else self.plain
+        assert self.number is not None
+        return site_fleet(self.inputs, self.learnt, self.learnt.seasons[self.number])
 
     @property
-    def record(self) -> Record:
-        return self.learnt.failure.records[self.number]
-
-    @property
-    def positions(self) -> int:
-        return len(self.running)
-
-    @property
-    def machines(self) -> NDArray[np.int64]:
-        return self.running["equipment"]
-
-    @property
-    def basis(self) -> Basis:
-        learnt, number = self.learnt, self.number
-        return learnt.basis(number) if self.with_allowances else learnt.plain[number].basis
-
-    @property
-    def notes(self) -> list[str]:
-        notes = list(self.learnt.plain[self.number].notes)
-        if self.with_allowances:
-            notes += self.learnt.notes(self.number)
-        if self.site.pk in self.learnt.history.assumed_at:
-            notes.append(
-                _(
-                    "A machine with neither meter readings nor planned usage is assumed to run "
-                    "like the others, or around the clock if no machine's usage is known."
-                )
-            )
-        if not self.running["age_known"].all():
-            notes.append(
-                _("Parts of unknown age are taken to be at a random point of their lives.")
-            )
-        if self.fleet.changes.day.size:
-            notes.append(_("Planned changes of usage, and dates of service, are allowed for."))
-        return notes
+    def record(self) -> Record | None:
+        return None if self.number is None else self.learnt.failure.records[self.number]
 
     def failure_chances(self) -> dict[int, float]:
         """By position: that its present part fails within `RISK_DAYS`."""
-        chances = self.life.failure_chances(self.fleet, RISK_DAYS)
-        return dict(zip(self.running["position"].tolist(), chances.tolist(), strict=True))
-
-    def _work_out(self, edges: NDArray[np.float64]) -> SiteDemand:
-        return self.life.demand(self.fleet, edges)
-
-
-@dataclass(frozen=True, eq=False)
-class UntrackedSite(SiteOutlook):
-    history: IssueHistory
+        if not self.life:
+            return {}
+        chances = self.life.failure_chances(self.fleet, RISK_DAYS).tolist()
+        pairs = zip(self.inputs.running["position"].tolist(), chances, strict=True)
+        return {position: chance for position, chance in pairs if position}
 
     @cached_property
-    def rate(self) -> IssueRate:
-        return IssueRate(self.history.issued, self.history.days, self.history.lot)
+    def other_use(self) -> OtherUse | None:
+        inputs, past, use = self.inputs, self.inputs.past, self.inputs.records.use
+        prior, asked = inputs.prior, len(past.other)
+        if self.has_positions or use.replacements or self._was_fitted:
+            # The catalogue speaks of all use, of which the positions have their share.
+            weight = asked / (asked + len(past.replaced) + 1)
+        elif inputs.catalogue.trust:
+            weight = 1.0
+        else:
+            prior, weight = self._prior_by_life(prior), 1.0 if asked else UNASKED
+            if not (use.issues or asked):
+                return None
+        if not weight:
+            return None
+        recorded = past.recorded(use.issues or use.logged)
+        in_use = np.diff(self._days_in_use(-past.months.edges)) / past.months.days
+        issued = Issued(past.other, past.months, recorded)
+        prior = replace(prior, observed=prior.observed * weight)
+        return OtherUse(issued, recorded * in_use, self._unexplained(recorded), prior, inputs.likes)
 
     @property
-    def basis(self) -> Basis:
-        return Basis.ISSUES
+    def _was_fitted(self) -> bool:
+        return bool(np.any(self.learnt.history.lives["site"] == self.site.pk))
 
-    @property
-    def notes(self) -> list[str]:
-        return []
+    def _prior_by_life(self, vague: Prior) -> Prior:
+        """So many positions, each with the life that is known from elsewhere."""
+        learnt, count = self.learnt, self.inputs.unseen_count
+        if self.number is None or count < 1 or not (learnt.guess or learnt.all_failures > 1):
+            return vague
+        days = learnt.failure.middle.one(self.number).mean / learnt.history.usual_usage
+        return Prior(vague.observed, vague.observed * days / count)
 
-    def _work_out(self, edges: NDArray[np.float64]) -> SiteDemand:
-        return self.rate.demand(edges, plain=not self.with_allowances)
+    def _unexplained(self, recorded: NDArray[np.float64]) -> NDArray[np.float64]:
+        """By month: the share of the issues that the positions did not take.
+
+        Where no log was kept, the issues hold the positions' spares, at about today's rate.
+        """
+        past, use = self.inputs.past, self.inputs.records.use
+        unlogged = (use.issues - use.logged).between(past.edges[0])
+        shares = past.recorded(unlogged) / np.maximum(recorded, 1e-9)
+        issued = past.months.add_up(past.other.days_ago, past.other.units) @ shares
+        if not (issued and self.life and self.has_positions):
+            return np.ones(len(recorded))
+        year = self.life.demand(self.fleet, YEAR)
+        by_position = year.weights @ year.sets[:, 0].swapaxes(0, 1) @ np.arange(year.sets.shape[3])
+        entered = self.learnt.history.entered
+        since = [entered.get(machine, -math.inf) for machine in self.machines.tolist()]
+        seconds = np.array([unlogged.between(start).length for start in since])
+        tracked = year.mean_of(TRACKED) * (by_position @ seconds) / max(by_position.sum(), 1e-300)
+        explained = (tracked + year.mean_of(UNSEEN) * unlogged.length) / DAY / YEAR[1]
+        return np.asarray(1 - shares * min(explained / issued, 1))
+
+    def _days_in_use(self, days: NDArray[np.float64]) -> NDArray[np.float64]:
+        return days_in_service(days, self._services, self.inputs.records.end, self.inputs.season)
+
+    @cached_property
+    def _services(self) -> list[Span]:
+        """Use falls as listed machines leave. New ones are forecast by their own positions."""
+        carriers = self.inputs.unseen.carriers
+        return [(-math.inf, each.service[1]) for each in carriers if each.listed_units]

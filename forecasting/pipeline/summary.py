@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from forecasting.demand.learning.catalogue import Catalogue
 from forecasting.models import Fit, Forecast, Run
-from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.forecast import Question, forecast_parts
+from forecasting.pipeline.notes import basis_of
 from forecasting.pipeline.refresh import refresh_parts
 from forecasting.pipeline.rows import SCHEMES, Rows, write_down
 from inventory.models import Part
@@ -12,40 +14,41 @@ NO_FIT = Fit(failures=0, suspensions=0, thin_evidence=True, reason="No position 
 
 
 def forecast_now(
-    question: Question, run: Run | None, parts: list[Part]
+    question: Question, catalogue: Catalogue, run: Run | None, parts: list[Part]
 ) -> dict[str, dict[str, Any] | None]:
     """Stores the results if there is a run. By code: None if unused, and missing if it failed."""
     if run:
-        done = refresh_parts(run=run, part_ids=[part.pk for part in parts])
+        done = refresh_parts(run=run, part_ids=[part.pk for part in parts], catalogue=catalogue)
     else:
-        done = [write_down(each, by_month=False) for each in look_ahead(parts, question)]
-    return {rows.outlook.part.code: _summary(rows) if rows.outlook.sites else None for rows in done}
+        forecasts = forecast_parts(parts, question, catalogue)
+        done = [write_down(each, by_month=False) for each in forecasts]
+    return {rows.whole.part.code: _summary(rows) if rows.whole.sites else None for rows in done}
 
 
 def _summary(rows: Rows) -> dict[str, Any]:
-    outlook, result, fits = rows.outlook, rows.result, {row.site: row for row in rows.fits}
+    whole, result, fits = rows.whole, rows.result, {row.site: row for row in rows.fits}
     forecasts = {row.site: row for row in rows.forecasts}
     return {
-        "part": outlook.part.code,
-        "as_of": max(each.as_of for each in outlook.sites).isoformat(),
-        "horizon_days": outlook.horizon_days,
-        "service_level": outlook.service_level,
-        "life_unit": outlook.life_unit,
-        "expected_demand": outlook.supply.pooled.mean if outlook.supply else None,
+        "part": whole.part.code,
+        "as_of": max(each.as_of for each in whole.sites).isoformat(),
+        "horizon_days": whole.horizon_days,
+        "service_level": whole.service_level,
+        "life_unit": whole.life_unit,
+        "expected_demand": whole.supply.pooled.mean if whole.supply else None,
         **{name: result.schemes.get(name, {}).get("units") for name in SCHEMES},
         "schemes": {name: result.scheme(name) for name in result.schemes},
-        "reason": outlook.reason,
+        "reason": whole.reason,
         "allowances": result.allowances,
-        **_grounds(forecasts.get(None)),
+        **_evidence(forecasts.get(None)),
         "sites": [
             {
                 "site": each.site.code,
                 "as_of": each.as_of.isoformat(),
                 "positions": each.positions,
-                "basis": each.basis.value,
+                "basis": basis_of(each).value,
                 **_site_summary(fits.get(each.site, NO_FIT), forecasts.get(each.site)),
             }
-            for each in outlook.sites
+            for each in whole.sites
         ],
     }
 
@@ -56,10 +59,12 @@ def _site_summary(fit: Fit, forecast: Forecast | None) -> dict[str, Any]:
         **{name: getattr(fit, name) for name in named},
         "expected_demand": forecast and forecast.expected_demand,
         "stock_level": forecast and forecast.stock_level,
-        **_grounds(forecast),
+        **_evidence(forecast),
+        "outliers": forecast.outliers if forecast else [],
         "notes": fit.notes + (forecast.notes if forecast else []),
     }
 
 
-def _grounds(forecast: Forecast | None) -> dict[str, Any]:
-    return {name: getattr(forecast, name, None) for name in ("evidence", "split", "failing_faster")}
+def _evidence(forecast: Forecast | None) -> dict[str, Any]:
+    named = ("evidence", "split", "failing_faster", "sources", "requests")
+    return {name: getattr(forecast, name, None) for name in named}

@@ -11,7 +11,7 @@ from django.utils.translation import gettext
 
 from core.batches import batches
 from forecasting.demand import DemandTooLargeError
-from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
+from forecasting.pipeline.forecast import PartForecast, Question, forecast_parts
 from forecasting.pipeline.protection import fleet_of, terms_of
 from forecasting.planning.models import Aim, Plan, PlannedLevel
 from forecasting.planning.supply import Supply
@@ -115,10 +115,10 @@ class _Survey:
         parts, done = list(Part.objects.all()), 0
         for batch in batches(parts, PARTS_PER_BATCH):
             loops = load_repair_loops(batch)
-            for outlook in self._outlooks(batch):
-                part = outlook.part
+            for forecast in self._forecasts(batch):
+                part = forecast.part
                 try:
-                    self._add(outlook, loops.get(part.pk), overrides[part.pk])
+                    self._add(forecast, loops.get(part.pk), overrides[part.pk])
                 except (PlanningError, DemandTooLargeError) as error:
                     self._leave_out(part, str(error))
                 done += 1
@@ -133,36 +133,36 @@ class _Survey:
             if key in used and self.planned.tree.links[key].source is not None
         }
 
-    def _outlooks(self, parts: Sequence[Part]) -> Iterator[PartOutlook]:
+    def _forecasts(self, parts: Sequence[Part]) -> Iterator[PartForecast]:
         """One bad part fails alone."""
         try:
-            yield from look_ahead(parts, Question())
+            yield from forecast_parts(parts, Question())
         except Exception:
             if len(parts) == 1:
                 logger.exception("The forecast of part %s failed.", parts[0].code)
                 self._leave_out(parts[0], gettext("Its forecast failed; see its page."))
             else:
                 for part in parts:
-                    yield from self._outlooks([part])
+                    yield from self._forecasts([part])
 
     def _leave_out(self, part: Part, reason: str) -> None:
         self.left_out.append({"id": part.pk, "code": part.code, "reason": reason})
 
-    def _add(self, outlook: PartOutlook, loop: RepairLoop | None, held: dict[Key, int]) -> None:
-        part = outlook.part
-        if not (now := fleet_of(outlook)):
+    def _add(self, forecast: PartForecast, loop: RepairLoop | None, held: dict[Key, int]) -> None:
+        part = forecast.part
+        if not (now := fleet_of(forecast)):
             return
         if not part.unit_cost:
             raise PlanningError(gettext("It has no unit cost."))
-        real, terms = self.real.tree, terms_of(outlook, self.real.tree, loop)
+        real, terms = self.real.tree, terms_of(forecast, self.real.tree, loop)
 
         def policy(fleet: Fleet) -> dict[Key, int]:
             tree = SupplyTree(fleet, real.served_by, real.links, terms)
-            covers = tree.network.cover(outlook.service_level, held)
+            covers = tree.network.cover(forecast.service_level, held)
             return {key: cover.held for key, cover in covers.items()}
 
         # Today's levels would follow the ages, so a fair baseline has levels fit for the year.
-        year = over_a_year(outlook, now)
+        year = over_a_year(forecast, now)
         today, baseline = policy(now), policy(year)
         planned = existing = SupplyTree(year, real.served_by, real.links, terms.on_average())
         if self.planned is not self.real:
@@ -173,5 +173,5 @@ class _Survey:
         self.baseline_capital += part.unit_cost * sum(baseline.values())
         self.baseline_backorders += backorders
         self.transport_cost += planned.transport_cost(self.planned.transfer_costs)
-        for each in outlook.sites:
-            self.machines.update(each.machines.tolist() if each.positions else ())
+        for each in forecast.sites:
+            self.machines.update(each.machines.tolist())

@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from django.utils.translation import gettext, ngettext
 
-from forecasting.demand import Demand, DemandTooLargeError, SiteDemand, mix
-from forecasting.pipeline.outlook import PartOutlook, Question, look_ahead
-from forecasting.pipeline.protection import fleet_of, terms_of
+from forecasting.demand import Demand, DemandTooLargeError, mix
+from forecasting.pipeline.forecast import PartForecast, Question, forecast_parts
+from forecasting.pipeline.protection import UNCOUNTED, fleet_of, terms_of
+from forecasting.pipeline.sites import SiteForecast
 from forecasting.planning.supply import Supply
 from forecasting.stocking.network import Fleet, Key, PlanningError
 from forecasting.stocking.network.schemes import Scheme, compare_schemes, stocked_apart
@@ -37,26 +38,26 @@ class Comparison:
 
 def compare_part(part: Part) -> Comparison:
     try:
-        (outlook,) = look_ahead([part], Question())
-        if fleet := fleet_of(outlook):
-            return _compare(outlook, fleet)
+        (forecast,) = forecast_parts([part], Question())
+        if fleet := fleet_of(forecast):
+            return _compare(forecast, fleet)
     except (PlanningError, DemandTooLargeError) as error:
         return Comparison(str(error))
     return Comparison(gettext("The part is not in use, so there is nothing to compare."))
 
 
-def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
-    part, level, supply = outlook.part, outlook.service_level, Supply.load()
+def _compare(forecast: PartForecast, fleet: Fleet) -> Comparison:
+    part, level, supply = forecast.part, forecast.service_level, Supply.load()
     routes = supply.routes
     assumes_centre = len({routes[str(site)][-1] for site in fleet.positions}) > 1
     if assumes_centre:
         supply = supply.with_assumed_centre()
     tree = supply.tree
-    terms = terms_of(outlook, tree, load_repair_loops([part]).get(part.pk))
+    terms = terms_of(forecast, tree, load_repair_loops([part]).get(part.pk))
     per_site, centralized, best = compare_schemes(
         fleet, tree.served_by, tree.links, terms, level, supply.transfer_costs
     )
-    sites: dict[Key, str] = {each.site.pk: each.site.code for each in outlook.sites}
+    sites: dict[Key, str] = {each.site.pk: each.site.code for each in forecast.sites}
 
     def row(title: str, scheme: Scheme, placing: str = "") -> Row:
         name = sites.__getitem__ if scheme.is_direct else supply.name
@@ -72,8 +73,8 @@ def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
                 placing = gettext("{placing}; delivered directly").format(placing=placing)
         return Row(title, placing, scheme, capital)
 
-    machines = _by_machine(outlook, fleet)
-    if count := len(machines.positions):
+    machines = _by_machine(forecast, fleet)
+    if count := sum(isinstance(key, int) for key in machines.positions):
         placing = ngettext(
             "A stock for each of {count:,} machine", "A stock for each of {count:,} machines", count
         ).format(count=count)
@@ -90,24 +91,28 @@ def _compare(outlook: PartOutlook, fleet: Fleet) -> Comparison:
         row(gettext("Centralized"), centralized),
         row(gettext("Best mix"), best),
     ]
-    return Comparison("", [first, *rows], assumes_centre, level, outlook.horizon_days)
+    return Comparison("", [first, *rows], assumes_centre, level, forecast.horizon_days)
 
 
-def _by_machine(outlook: PartOutlook, fleet: Fleet) -> Fleet:
-    """The same positions, with each machine as a site of its own."""
+def _by_machine(forecast: PartForecast, fleet: Fleet) -> Fleet:
+    """Each machine as a site of its own. What comes from no tracked position has its own stock."""
     rows_of: dict[Key, list[int]] = defaultdict(list)
-    site_of = {}
-    for site in outlook.sites:
-        for row, machine in enumerate(site.machines.tolist() if site.positions else ()):
+    site_of: dict[Key, SiteForecast] = {}
+    for site in forecast.sites:
+        for row, machine in enumerate(site.machines.tolist()):
             rows_of[machine].append(row)
             site_of[machine] = site
+    positions = {machine: len(rows) for machine, rows in rows_of.items()}
+    for site in forecast.sites:
+        if site.demand(forecast.horizon_days).streams:
+            positions[site.site.code], site_of[site.site.code] = UNCOUNTED, site
 
     def demand(machines: frozenset[Key], days: float) -> Demand:
         if not days:
             return Demand([1.0])
-        (machine,) = machines
-        whole, rows = site_of[machine].demand(days), rows_of[machine]
-        return mix([SiteDemand(whole.sets[:, :, rows], whole.quantity[rows], whole.case_of)])[0]
+        (key,) = machines
+        whole = site_of[key].demand(days)
+        own = whole.of_positions(rows_of[key])
+        return mix([own if rows_of[key] else own.adding(**whole.streams)])[0]
 
-    positions = {machine: len(rows) for machine, rows in rows_of.items()}
     return replace(fleet, positions=positions, demand=demand)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import ndtri
+from scipy.special import nbdtrik, ndtri
 
 SMOOTHING = 0.1
 YEAR = 365
@@ -49,6 +49,17 @@ def croston_level(
             waited = 0
     level = correction * size / interval + ndtri(service_level) * math.sqrt(squared_error)
     return max(math.ceil(float(level) - _ROUNDING), 0)
+
+
+def totals_level(units: NDArray[np.int64], windows_watched: float, service_level: float) -> int:
+    """A planner who ignores ages: after k uses in t days, those in h days are negative binomial,
+    with size k + ½ and p = t / (t + h). Sets that always go together count as one use.
+    """
+    if not windows_watched:
+        return 0
+    lot = int(np.gcd.reduce(units)) or 1
+    size, chance = units.sum() / lot + 0.5, windows_watched / (windows_watched + 1)
+    return lot * max(math.ceil(float(nbdtrik(service_level, size, chance)) - _ROUNDING), 0)
 
 
 def pinball_loss(level: ArrayLike, actual: ArrayLike, service_level: ArrayLike) -> float:

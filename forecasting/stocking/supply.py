@@ -89,5 +89,5 @@ def _central_level(
         return pooled.stock_level(chance)
     # So small a chance comes almost wholly from the scenario that is kindest to it.
     kindest = int(np.argmax(log_chances))
-    cases = [fleet.in_case(fleet.case_of[kindest % len(fleet.case_of)]) for fleet in fleets]
+    cases = [p for f in fleets for p in f.in_case(f.case_of[kindest % len(f.case_of)])]
     return level_at_long_odds(cases, float(log_chances[kindest]))

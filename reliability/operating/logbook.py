@@ -6,7 +6,7 @@ from datetime import date, datetime, time, timedelta
 
 from django.db.models import QuerySet
 
-from reliability.lives import age_known, ages, usage_of
+from reliability.ages import age_known, ages, usage_of
 from reliability.models import Installation
 from reliability.operating.entries import Entry, load_entries
 from reliability.periods import RecordedPeriods

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from core.models import Site
 from inventory.models import Supplier
-from reliability.lives import Stay, age_known, ages, usage_of
+from reliability.ages import Stay, age_known, ages, usage_of
 from reliability.models import Equipment, Event, Installation, Reason
 from reliability.periods import RecordedPeriods
 from reliability.studies.models import Basis, Study

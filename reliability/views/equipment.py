@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from core.pages import FormPage, ListPage, Page
 from inventory.models import LifeUnit
 from reliability import filters, tables
+from reliability.ages import age_known, ages
 from reliability.forms import equipment as forms
-from reliability.lives import age_known, ages
 from reliability.models import Equipment, Event, Installation, Position
 from reliability.periods import RecordedPeriods
 from reliability.usage import CALENDAR, NO_METER, Usage, load_usage

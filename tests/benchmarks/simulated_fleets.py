@@ -88,7 +88,7 @@ def fleet(ages, traits=()):
 
 
 def learn(lives):
-    guess = Guess.first(supplier_life=None, usage_per_day=1, failures=int(lives.failed.sum()))
+    guess = Guess.assumed(usage_per_day=1, failures=int(lives.failed.sum()))
     return learn_risk(lives, int(lives.site.max()) + 1, guess)
 
 

@@ -3,7 +3,6 @@
 from .draws import DRAWS
 from .drift import Record, Surge, surge
 from .history import ASSUMED_LIFE_DAYS, Guess, History
-from .issues import IssueRate
 from .risk import Risk, learn_risk
 
 __all__ = [
@@ -11,7 +10,6 @@ __all__ = [
     "DRAWS",
     "Guess",
     "History",
-    "IssueRate",
     "Record",
     "Risk",
     "Surge",

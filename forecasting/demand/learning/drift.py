@@ -1,11 +1,13 @@
-"""How the failure rate has moved in calendar time, beyond what the parts' ages explain.
+"""How a rate has moved in calendar time, beyond what is expected from ages and seasons.
 
-Each period's failures are Poisson, with the expected number times a level and a burst. The level
-wanders; bursts are forgotten at once. Several sizes of each, none included, are weighed by how well
-they foretold each period from those before it.
+Each period's count is Poisson, with the expected number times a level and a burst. The level
+wanders, or steps to a new one; bursts are forgotten at once. Several courses, a steady one
+included, are weighed by how well they foretold each period from those before it.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, field
+from itertools import product
 
 import numpy as np
 from scipy.special import bdtrc, gammaln
@@ -18,32 +20,45 @@ MONTH = 30.0
 EDGES = MONTH * np.r_[np.inf, 120:48:-12, 48:24:-3, 24:-1:-1]
 MONTHS_IN_PERIOD = np.minimum(-np.diff(EDGES) / MONTH, 24)
 SURGE_CHANCE, SURGE_RATIO = 0.001, 1.5
+STEPS = np.array([1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 66, 90])  # In months ago.
+KEPT_AFTER_A_STEP = 0.5  # The events for which all earlier ones then count.
 
 
 @dataclass(frozen=True, eq=False)
-class Sizes:
-    """Pairs of monthly variances, of the level's steps and of the bursts, with prior chances."""
+class Courses:
+    """Monthly variances of the level's walk and of the bursts, with each course's prior chance."""
 
     walk: Floats
     burst: Floats
+    step: Floats  # How many months ago the level stepped; infinite if it did not.
     prior: Floats
 
     @classmethod
-    def of(cls, walks: list[float], bursts: list[float], steady: float) -> "Sizes":
+    def of(
+        cls, walks: Sequence[float], bursts: Sequence[float], steady: float, steps_a_month: float
+    ) -> "Courses":
         """From deviations that start with 0; `steady` is the prior chance that both are 0."""
-        walk, burst = (np.ravel(grid) ** 2 for grid in np.meshgrid(walks, bursts))
-        prior = np.full(len(walk), (1 - steady) / (len(walk) - 1))
-        prior[0] = steady
-        return cls(walk, burst, prior)
+        others = (1 - steady) / (len(walks) * len(bursts) - 1)
+        rows = [(walk, burst, np.inf, others) for burst, walk in product(bursts, walks)]
+        rows[0] = 0, 0, np.inf, steady
+        for step, months in zip(STEPS, np.gradient(STEPS), strict=True) if steps_a_month else ():
+            chance = steps_a_month * months
+            rows += [(walks[1], bursts[0], step, chance * 0.6)]
+            rows += [
+                (walks[1], burst, step, chance * 0.4 / len(bursts[1:])) for burst in bursts[1:]
+            ]
+        walk, burst, step, prior = np.array(rows).T
+        return cls(walk**2, burst**2, step, prior / prior.sum())
 
 
-PART_SIZES = Sizes.of([0, 0.06, 0.15, 0.3, 0.6], [0, 0.2, 0.5, 1.0], steady=0.4)
-SITE_SIZES = Sizes(PART_SIZES.walk, PART_SIZES.burst, np.r_[0.95, np.full(19, 0.05 / 19)])
+_WALKS, _BURSTS = (0, 0.06, 0.15, 0.3, 0.6), (0, 0.2, 0.5, 1.0)
+PART_COURSES = Courses.of(_WALKS, _BURSTS, steady=0.4, steps_a_month=0.01)
+SITE_COURSES = Courses.of(_WALKS, _BURSTS, steady=0.95, steps_a_month=0)
 
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """Failures by period, oldest first, beside those that the fitted ages predict."""
+    """Events by period, oldest first, beside those that a level of 1 would give."""
 
     observed: Floats
     expected: Floats
@@ -52,11 +67,23 @@ class Record:
         return Record(self.observed + other.observed, self.expected + other.expected)
 
 
+@dataclass(frozen=True)
+class Prior:
+    """A gamma level: as if so many events had been `observed` where so many were `expected`."""
+
+    observed: float = 0.7
+    expected: float = 0.7
+    chance: float = 1.0  # Among several.
+
+
+NO_CHANGE = Prior()
+
+
 @dataclass(frozen=True, eq=False)
 class Drift:
-    """For each size: its weight, and the level's mean and relative variance today."""
+    """For each course: its weight, and the level's mean and relative variance today."""
 
-    sizes: Sizes
+    courses: Courses
     weight: Floats
     level: Floats
     variance: Floats
@@ -65,48 +92,63 @@ class Drift:
     def beyond_steady(self) -> "Drift":
         """Less what the fit already holds: the mean rate, and the doubt about it."""
         variance = np.maximum(self.variance - self.variance[0], 0)
-        return Drift(self.sizes, self.weight, self.level / self.level[0], variance)
+        return Drift(self.courses, self.weight, self.level / self.level[0], variance)
 
-    def variance_over(self, days: float, wait: float = 0) -> Floats:
+    def variance_over(self, days: float | Floats, wait: float | Floats = 0) -> Floats:
         """The relative variance of the mean multiplier over `days`, starting after `wait`."""
         months = days / MONTH
-        walk = self.sizes.walk * (wait / MONTH + months / 3 + 0.5)
-        return (1 + self.variance + walk) * (1 + self.sizes.burst / max(months, 1)) - 1
+        walk = self.courses.walk * (wait / MONTH + months / 3 + 0.5)
+        return (1 + self.variance + walk) * (1 + self.courses.burst / np.maximum(months, 1)) - 1
 
     def log_multipliers(self, days: float, wait: float, columns: tuple[int, int]) -> Floats:
-        """For each scenario. The columns are those of the draws for the size and for the luck."""
+        """For each scenario. The columns are those of the draws for the course and the luck."""
         variance = np.minimum(self.variance_over(days, wait), 4)
         if columns not in self._drawn:
             self._drawn[columns] = draws.choose(self.weight, columns[0])
-        size = self._drawn[columns]
-        return np.asarray(np.log(self.level)[size] + draws.log_gamma(variance[size], columns[1]))
+        course = self._drawn[columns]
+        luck = draws.log_gamma(variance[course], columns[1])
+        return np.asarray(np.log(self.level)[course] + luck)
 
 
-def follow(record: Record, sizes: Sizes, months: Floats = MONTHS_IN_PERIOD) -> list[Drift]:
-    """Filters each row of the record. The level is gamma, with shape `count` and mean `level`."""
+def follow(
+    record: Record,
+    courses: Courses,
+    months: Floats = MONTHS_IN_PERIOD,
+    priors: Sequence[Prior] = (NO_CHANGE,),
+    fading: float = 1.0,
+) -> list[Drift]:
+    """Filters each row of the record. In every course, a month leaves `fading` of the evidence."""
+    start, before, chance = np.repeat([astuple(p) for p in priors], len(courses.prior), axis=0).T
+    courses = Courses(*(np.tile(column, len(priors)) for column in vars(courses).values()))
     observed, expected = np.atleast_2d(record.observed, record.expected)
     (periods,) = np.maximum.accumulate(expected.any(axis=0)).nonzero()
     observed, expected = observed.T[periods, :, None], expected.T[periods, :, None]
-    observed = np.where(expected > 0, observed, 0)
-    walks, bursts = np.outer(months[periods], sizes.walk), sizes.burst / months[periods, None]
-    count = np.ones((observed.shape[1], len(sizes.prior)))
-    level = count.copy()
-    counts, means = np.empty((2, len(periods), *count.shape))
-    for period in range(len(periods)):
-        # A level that nothing has confirmed for long is unknown, but no more than at the start.
-        counts[period] = count = np.maximum(count / (1 + count * walks[period]), 0.7)
-        means[period] = mean = level * expected[period]
+    observed, months = np.where(expected > 0, observed, 0), months[periods]
+    walks, bursts = np.outer(months, courses.walk), courses.burst / months.clip(1)[:, None]
+    ago = np.cumsum(months[::-1])[::-1, None]
+    stepped = np.diff(ago <= courses.step + 0.5, axis=0, prepend=False)
+    stepped[:1] = False
+    seen, awaited = np.zeros((2, observed.shape[1], len(courses.prior)))
+    counts, means = np.empty((2, len(periods), *seen.shape))
+    for period, has_step in enumerate(map(any, stepped.tolist())):
+        kept = fading ** months[period] / (1 + (start + seen) * walks[period])
+        if has_step:
+            kept = np.where(stepped[period], KEPT_AFTER_A_STEP / (1 + seen), kept)
+        seen, awaited = seen * kept, awaited * kept
+        counts[period] = count = start + seen
+        means[period] = mean = count / (before + awaited) * expected[period]
         trust = 1 / (1 + bursts[period] * mean)
-        updated = count + trust * observed[period]
-        level = level * updated / (count + trust * mean)
-        count = updated
+        seen, awaited = seen + trust * observed[period], awaited + trust * expected[period]
     shape = 1 / ((1 + 1 / counts) * (1 + bursts[:, None]) - 1)
     odds = np.maximum(means, 1e-300) / shape
     log_chance = gammaln(shape + observed) - gammaln(shape) + observed * np.log(odds)
     score = (log_chance - (shape + observed) * np.log1p(odds)).sum(axis=0)
-    weight = sizes.prior * np.exp(score - score.max(axis=1, keepdims=True))
+    possible = stepped.any(axis=0) | np.isinf(courses.step)
+    weight = courses.prior * chance * possible * np.exp(score - score.max(axis=1, keepdims=True))
     weight /= weight.sum(axis=1, keepdims=True)
-    return [Drift(sizes, *row) for row in zip(weight, level, 1 / count, strict=True)]
+    count = start + seen
+    level = count / (before + awaited)
+    return [Drift(courses, *row) for row in zip(weight, level, 1 / count, strict=True)]
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ ASSUMED_LIFE_DAYS = 730
 SUPPLIER_DOUBT, ASSUMED_DOUBT = 0.5, 1.2
 # Once parts have failed, the default only says that lives of hours or of centuries are rare.
 LOOSE_DOUBT = 1.7
+USUAL_SHAPE, SHAPE_DOUBT = 1.8, 0.85
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +40,18 @@ class History:
 
 @dataclass(frozen=True)
 class Guess:
-    """ln(mean life) follows Student's t with 4 degrees of freedom, and `doubt` as its scale."""
+    """ln(mean life) follows Student's t with 4 degrees of freedom, and `doubt` as its scale.
+
+    ln β is normal, with the deviation `shape_doubt`.
+    """
 
     mean_life: float
     doubt: float
+    shape: float = USUAL_SHAPE
+    shape_doubt: float = SHAPE_DOUBT
 
     @classmethod
-    def first(cls, *, supplier_life: float | None, usage_per_day: float, failures: int) -> Self:
-        if supplier_life:
-            return cls(supplier_life, SUPPLIER_DOUBT)
+    def assumed(cls, *, usage_per_day: float, failures: int) -> Self:
         return cls(
             ASSUMED_LIFE_DAYS * usage_per_day, ASSUMED_DOUBT if failures < 2 else LOOSE_DOUBT
         )

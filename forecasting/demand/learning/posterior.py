@@ -14,7 +14,6 @@ from . import draws
 from .history import Guess, History
 from .likelihood import Likelihood, likelihood
 
-SHAPE_CENTRE, SHAPE_DOUBT = np.log(1.8), 0.85  # The normal prior on ln β.
 LEAST_SHAPE, GREATEST_SHAPE = 0.2, 50.0
 SHAPES = 28
 # The gamma shapes a that the sites' differences may have, and their prior chances.
@@ -58,7 +57,7 @@ class Posterior:
         log_density += (gammaln(a + r) - gammaln(a) - r * np.log(a)).sum(axis=2, keepdims=True)
         log_density += guess.log_density(log_gamma - log_rate / shape) - np.log(shape)
         log_density += data.log_rest[:, None, None] + np.log(prior)[:, None]
-        log_density -= ((np.log(shape) - SHAPE_CENTRE) / SHAPE_DOUBT) ** 2 / 2
+        log_density -= (np.log(shape / guess.shape) / guess.shape_doubt) ** 2 / 2
 
         top = float(log_density.max())
         higher = np.maximum(log_density[..., 1:], log_density[..., :-1])

@@ -8,7 +8,7 @@ from ..arrays import Flags, Floats
 from ..lives import Weibulls
 from . import draws
 from .differences import Effect, families, trait_effects, without
-from .drift import EDGES, PART_SIZES, SITE_SIZES, Drift, Record, follow
+from .drift import EDGES, PART_COURSES, SITE_COURSES, Drift, Record, follow
 from .history import Guess, History
 from .likelihood import residual_hazard
 from .posterior import posterior
@@ -56,8 +56,18 @@ class Risk:
         return float(np.prod([drift.weight @ drift.level for drift in drifts]))
 
 
-def learn_risk(history: History, sites: int, guess: Guess, *, second: bool = False) -> Risk:
-    """The scenarios of a `second` risk are independent of the first's."""
+def learn_risk(
+    history: History,
+    sites: int,
+    guess: Guess,
+    *,
+    second: bool = False,
+    seasons: Floats | float = 1.0,
+) -> Risk:
+    """The scenarios of a `second` risk are independent of the first's.
+
+    `seasons` multiply the hazard, by site and period of the drift.
+    """
     offset = 2 * draws.ANOTHER_SET * second
     lives = history.take(history.age > history.entry)
     # In units of the longest life, powers neither overflow nor depend on the unit.
@@ -79,13 +89,13 @@ def learn_risk(history: History, sites: int, guess: Guess, *, second: bool = Fal
         shape[family], log_scale[family] = beta, -log_rate / beta
 
     middle = Weibulls(np.median(shape, axis=1), np.median(log_scale, axis=1))
-    record = _by_period(lives, middle)
+    record = _by_period(lives, middle, seasons)
     total = Record(record.observed.sum(axis=0), record.expected.sum(axis=0))
     site_drifts = []
     if sites > 1:
         # A site's own drift is what is left once each period's total is given.
         given = record.expected * total.observed / np.maximum(total.expected, 1e-300)
-        site_drifts = follow(Record(record.observed, given), SITE_SIZES)
+        site_drifts = follow(Record(record.observed, given), SITE_COURSES)
     return Risk(
         shape=shape,
         log_scale=log_scale + np.log(unit),
@@ -94,7 +104,7 @@ def learn_risk(history: History, sites: int, guess: Guess, *, second: bool = Fal
         effects=effects,
         trait_shares=_trait_shares(lives, sites, effects),
         records=[Record(*rows) for rows in zip(record.observed, record.expected, strict=True)],
-        drift=follow(total, PART_SIZES)[0].beyond_steady(),
+        drift=follow(total, PART_COURSES)[0].beyond_steady(),
         site_drifts=[drift.beyond_steady() for drift in site_drifts],
         offset=offset,
     )
@@ -113,7 +123,7 @@ def _trait_shares(lives: History, sites: int, effects: list[Effect]) -> Floats:
     return shares
 
 
-def _by_period(lives: History, fits: Weibulls) -> Record:
+def _by_period(lives: History, fits: Weibulls, seasons: Floats | float) -> Record:
     """A row for each site. Within a life, age is taken to have grown evenly with the calendar."""
     sites, periods = len(fits.shape), len(EDGES) - 1
     first = np.clip(np.searchsorted(-EDGES, -lives.began_days_ago, "right") - 1, 0, periods - 1)
@@ -138,7 +148,7 @@ def _by_period(lives: History, fits: Weibulls) -> Record:
     cells = sites * periods
     expected = np.bincount(lives.site[life] * periods + period, (reached - before).clip(0), cells)
     observed = np.bincount((lives.site * periods + last)[lives.failed], minlength=cells)
-    by_site = observed.reshape(sites, -1).astype(np.float64), expected.reshape(sites, -1)
+    by_site = observed.reshape(sites, -1).astype(np.float64), expected.reshape(sites, -1) * seasons
     # Each site's mean rate is the fit's concern; only its course in time is drift's.
     counted, predicted = (table.sum(axis=1, keepdims=True) for table in by_site)
     return Record(by_site[0], by_site[1] * counted / np.maximum(predicted, 1e-300))

@@ -1,10 +1,15 @@
 from argparse import ArgumentParser
+from functools import partial
 from typing import Any
+from uuid import uuid4
 
 from core.commands import SparecastCommand, moment
+from core.processes import map_on_cores
 from core.templatetags.formats import percent
 from forecasting.backtest.replay import METHODS, in_order, replay, summarize
 from forecasting.backtest.steps import plan_steps
+
+PARTS_FOR_A_PROCESS = 100
 
 
 class Command(SparecastCommand):
@@ -21,15 +26,19 @@ class Command(SparecastCommand):
         self.add_json_option(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        windows = []
-        for step in plan_steps(options["from"], options["to"], options["horizon_days"]):
-            windows += replay(step, options["service_level"], is_complete=bool(options["to"]))
-        windows = in_order(windows)
+        steps = plan_steps(options["from"], options["to"], options["horizon_days"])
+        replay_step = partial(
+            replay,
+            service_level=options["service_level"],
+            is_complete=bool(options["to"]),
+            name=uuid4().hex,
+        )
+        parts = len({part for step in steps for part in step["parts"]})
+        done = map_on_cores(replay_step, steps, most=parts // PARTS_FOR_A_PROCESS)
+        windows = in_order([window for some in done for window in some])
         summary = summarize(windows)
         if not windows:
-            self.notice(
-                "There is nothing to replay: no whole window has a part fitted at its start."
-            )
+            self.notice("There is nothing to replay: no whole window has a part in use.")
         if options["json"]:
             self.write_json({"windows": windows, "summary": summary})
         elif windows:

@@ -8,12 +8,13 @@ from django.core.management import CommandError
 from core.batches import batches
 from core.commands import SparecastCommand, moment
 from core.processes import map_on_cores
-from forecasting.models import Basis, Run, Trigger
-from forecasting.pipeline.outlook import Question
+from forecasting.models import Run, Trigger
+from forecasting.pipeline.catalogue import catalogue_as_of, renew_catalogue
+from forecasting.pipeline.forecast import Question
 from forecasting.pipeline.rows import SCHEMES
 from forecasting.pipeline.summary import forecast_now
 from inventory.models import Part
-from reliability.completeness import LONG_SILENCE, RecordEnds
+from reliability.periods import LONG_SILENCE, RecordedPeriods
 
 PARTS_AT_ONCE = 20
 PARTS_FOR_A_PROCESS = 100  # With fewer, its start takes longer than it saves.
@@ -33,8 +34,9 @@ class Command(SparecastCommand):
         question = Question(options["as_of"], options["horizon_days"], options["service_level"])
         parts = sorted(Part.objects.all(), key=lambda part: part.code)
         run = Run.objects.create(trigger=Trigger.COMMAND) if question == Question() else None
+        catalogue = renew_catalogue() if run else catalogue_as_of(question.as_of)
         answers = map_on_cores(
-            partial(forecast_now, question, run),
+            partial(forecast_now, question, catalogue, run),
             batches(parts, PARTS_AT_ONCE),
             most=len(parts) // PARTS_FOR_A_PROCESS,
         )
@@ -54,11 +56,11 @@ class Command(SparecastCommand):
             raise CommandError(f"The forecast failed for {', '.join(failed)}.")
 
     def warn_of_silence(self, as_of: datetime) -> None:
-        ends = RecordEnds()
-        for pk, site in ends.sites.items():
-            if site.localize(as_of, "as_of") - ends.by_site[pk] > LONG_SILENCE:
+        periods = RecordedPeriods()
+        for pk, site in periods.sites.items():
+            if site.localize(as_of, "as_of") - (end := periods.end_of_all(pk)) > LONG_SILENCE:
                 self.notice(
-                    f"The records of {site.code} end on {site.clock(ends.by_site[pk])}. "
+                    f"The records of {site.code} end on {site.clock(end)}. "
                     "--as-of counts the time after that as running without a failure."
                 )
 
@@ -69,7 +71,7 @@ class Command(SparecastCommand):
         ]
         for part in summaries:
             sites = part["sites"]
-            used = (s["basis"] for s in sites if s["positions"] or s["basis"] == Basis.ISSUES)
+            used = (s["basis"] for s in sites if s["positions"] or s["expected_demand"])
             bases = sorted({basis.replace("_", " ") for basis in used})
             if part["failing_faster"]:
                 bases.append("failing faster than its fit")

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from forecasting.demand import mix, variances
-from forecasting.demand.learning import Guess, IssueRate, Record, learn_risk, surge
+from forecasting.demand.learning import Guess, Record, learn_risk, surge
 from tests.benchmarks import coverage
 from tests.benchmarks import simulated_fleets as simulated
 
@@ -125,14 +125,3 @@ def test_one_sites_rise_is_not_spread_over_the_others():
 def test_steady_parts_are_rarely_flagged():
     months = np.random.default_rng(0).poisson(5, (2000, 24)).astype(float)
     assert sum(bool(surge(Record(row, np.full(24, 5.0)))) for row in months) <= 10
-
-
-def test_lumpy_issues_are_covered_where_poisson_falls_short():
-    random, covered = np.random.default_rng(0), []
-    for issued in random.poisson(random.gamma(0.5, 8, (300, 25))).astype(float):
-        rate = IssueRate(issued[:-1], np.full(24, 30.0))
-        demands = (rate.demand(np.array([0, 30.0]), plain=plain) for plain in (False, True))
-        covered.append([issued[-1] <= mix([each])[0].stock_level(0.95) for each in demands])
-    ours, poisson = np.mean(covered, axis=0)
-    assert poisson < 0.88
-    assert 0.92 < ours < 0.985

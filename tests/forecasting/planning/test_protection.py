@@ -1,7 +1,7 @@
 import pytest
 from scipy.stats import poisson
 
-from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.forecast import Question, forecast_parts
 from forecasting.pipeline.protection import load_tree, protect
 from inventory.models import PastIssue
 from inventory.repair_loops import load_repair_loops
@@ -10,8 +10,8 @@ from tests.forecasting.planning.builders import add_centre, steady_part, supply
 
 
 def protections(part, levels=None):
-    (outlook,) = look_ahead([part], Question())
-    return protect(outlook, load_tree(), load_repair_loops([part]).get(part.pk), levels)
+    (forecast,) = forecast_parts([part], Question())
+    return protect(forecast, load_tree(), load_repair_loops([part]).get(part.pk), levels)
 
 
 @pytest.fixture

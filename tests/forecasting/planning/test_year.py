@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from forecasting.pipeline.outlook import Question, look_ahead
+from forecasting.pipeline.forecast import Question, forecast_parts
 from tests.forecasting.planning.builders import add_centre, make_plan
 from tests.forecasting.stocking.network.reference import served_at
 
@@ -37,13 +37,13 @@ def test_a_plans_downtime_is_near_that_of_a_simulated_year(plant, ages):
         plant.history(
             lives, f"M{number}", age=age, part=part, site=plant.b if number > 7 else plant.a
         )
-    (outlook,) = look_ahead([part], Question())
+    (forecast,) = forecast_parts([part], Question())
     for budget in (3, 5, 7):
         plan = make_plan(plant, budget)
         levels = dict(plan.levels.values_list("warehouse", "level"))
         sites = [
             (site.plain.life.failure, site.running["age"], levels[store.pk])
-            for site, store in zip(outlook.sites, stores, strict=True)
+            for site, store in zip(forecast.sites, stores, strict=True)
         ]
         simulated = simulated_downtime(random, sites, levels[centre.pk])
         assert plan.downtime == pytest.approx(simulated, rel=0.1, abs=3)

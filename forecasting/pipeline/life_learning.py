@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 from core.templatetags.formats import figure
 from forecasting.demand import Fleet, Positions, UncertainLife, UsageChanges
 from forecasting.demand.learning import Guess, History, Risk, learn_risk
+from forecasting.demand.learning.drift import EDGES
+from forecasting.demand.learning.seasons import Season
 from forecasting.models import Basis
-from forecasting.pipeline.life_model import ENOUGH_ALONE, PlainLife, supplier_life, usual_usage
-from inventory.models import Part
+from forecasting.pipeline.life_guess import FirstGuess
+from forecasting.pipeline.life_model import ENOUGH_ALONE, PlainLife
 from reliability.lives import PartLives
 from reliability.machines import Trait
 
@@ -23,14 +25,15 @@ from reliability.machines import Trait
 class Learnt:
     """Sites are numbered in the order of `site_ids`, which must not depend on the database's."""
 
-    part: Part
     history: PartLives
     site_ids: Sequence[int]
     plain: Sequence[PlainLife]
+    seasons: Sequence[Season]
+    guess: FirstGuess | None
 
     @cached_property
     def failure(self) -> Risk:
-        return self._learn("failed", self.history.lives, supplier_life(self.part, self.history))
+        return self._learn("failed", self.history.lives, self.guess and self.guess.life)
 
     @cached_property
     def habit(self) -> Risk:
@@ -53,12 +56,12 @@ class Learnt:
 
     def basis(self, site: int) -> Basis:
         if self.all_failures < 2:
-            return Basis.SUPPLIER if supplier_life(self.part, self.history) else Basis.ASSUMED
+            return self.guess.basis if self.guess else Basis.ASSUMED
         is_enough = self.failures(site) >= min(ENOUGH_ALONE, self.all_failures)
         return Basis.OWN_FIT if is_enough else Basis.POOLED_FIT
 
     def notes(self, site: int) -> list[str]:
-        notes = []
+        notes = [self.guess.note] if self.guess and self.all_failures < ENOUGH_ALONE else []
         if self.failure.apart[site]:
             notes.append(_("A site whose life clearly differs goes by its own records alone."))
         for effect in self.failure.effects:
@@ -69,7 +72,7 @@ class Learnt:
                 note = _("On machines marked {name}, it lasts {ratio} times as long as otherwise.")
             ratio = figure(round(float(np.exp(effect.log_ratio)), 2))
             notes.append(note.format(name=name, ratio=ratio))
-        return notes
+        return [note for note in notes if note]
 
     def fleet(self, running: NDArray[Any]) -> Fleet:
         changes = []
@@ -94,9 +97,10 @@ class Learnt:
     @cached_property
     def _has_trait(self) -> NDArray[np.bool_]:
         sets = self.history.trait_sets
-        return np.array([[trait in each for trait in self._traits] for each in sets], dtype=bool)
+        has = [[trait in each for trait in self._traits] for each in sets]
+        return np.array(has, dtype=bool).reshape(len(sets), len(self._traits))
 
-    def _learn(self, event: str, lives: NDArray[Any], stated_life: float | None) -> Risk:
+    def _learn(self, event: str, lives: NDArray[Any], guess: Guess | None) -> Risk:
         order = np.argsort(self.site_ids)
         history = History(
             age=lives["age"],
@@ -108,9 +112,11 @@ class Learnt:
             ended_days_ago=lives["ended"],
             traits=self._has_trait[lives["traits"]],
         )
-        guess = Guess.first(
-            supplier_life=stated_life,
-            usage_per_day=usual_usage(self.history),
+        guess = guess or Guess.assumed(
+            usage_per_day=self.history.usual_usage,
             failures=int(np.sum(lives[event] & (lives["age"] > lives["entry"]))),
         )
-        return learn_risk(history, len(self.site_ids), guess, second=event == "preventive")
+        # The oldest period has no start, and takes in whole years.
+        seasons = np.array([np.append(1, each.factors(-EDGES[1:])) for each in self.seasons])
+        is_second = event == "preventive"
+        return learn_risk(history, len(self.site_ids), guess, second=is_second, seasons=seasons)

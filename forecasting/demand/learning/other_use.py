@@ -1,0 +1,112 @@
+"""Use that no position explains: how often the part is asked for, and how many each time."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats
+from ..compound import Sizes, negative_binomial_lots
+from ..mixture import Stream
+from .catalogue import VAGUE
+from .drift import MONTH, Courses, Drift, Prior, Record, follow
+from .months import Months, Requests
+from .sizes import FADING, Likes, largest_piece, learn_sizes
+
+COURSES = Courses.of((0, 0.06, 0.15, 0.3), (0, 0.25, 0.6, 1.2), steady=0.4, steps_a_month=0.004)
+FEWEST_DAYS = 30  # A first issue on the ledger's first day is not a daily habit.
+UNLIKE_THE_OTHERS = 0.05  # The odds that the catalogue says nothing of a part.
+
+
+@dataclass(frozen=True, eq=False)
+class Issued:
+    """Requests in recorded time, and the Poisson pieces into which steady totals are cut."""
+
+    requests: Requests
+    months: Months
+    recorded: Floats  # The days of records in each month.
+
+    @cached_property
+    def lot(self) -> int:
+        """What divides every request, unless the totals are too steady to come in such lumps."""
+        units = self.requests.units
+        lot = int(np.gcd.reduce(units.round().astype(np.int64))) or 1
+        return lot if len(units) > 1 and self._largest.min() >= lot / 2 else 1
+
+    @cached_property
+    def pieces(self) -> Floats:
+        """For each request."""
+        units = self.requests.units
+        return np.maximum(units / np.maximum(self._largest, self.lot), 1) if len(units) else units
+
+    @cached_property
+    def counts(self) -> Floats:
+        return self.months.add_up(self.requests.days_ago, self.pieces)
+
+    @cached_property
+    def _largest(self) -> Floats:
+        largest, is_month = np.empty(len(self.requests)), self.requests.whole_month
+        monthly, daily = self.requests.take(is_month), self.requests.units[~is_month]
+        totals = self.months.add_up(monthly.days_ago, monthly.units)[self.recorded > 0]
+        # Neighbours' products follow a mean that moves. A few months cannot show steadiness.
+        steady = max(totals.sum() ** 2 / (len(totals) + 1), float(totals[1:] @ totals[:-1]))
+        largest[is_month] = largest_piece(totals, steady)
+        days = max(self.recorded.sum(), FEWEST_DAYS)
+        largest[~is_month] = largest_piece(daily, daily.sum() ** 2 / days)
+        return largest
+
+
+@dataclass(frozen=True, eq=False)
+class OtherUse:
+    """`exposure` is each month's recorded days, weighed by season and by the machines in use.
+
+    Only the `share` of each month's requests is other use. With no `likes`, the answer is the
+    plain one: Poisson at the mean rate, with the sizes as they were.
+    """
+
+    issued: Issued
+    exposure: Floats
+    share: Floats
+    prior: Prior  # In requests and days.
+    likes: Likes | None
+
+    @cached_property
+    def sizes(self) -> Sizes:
+        """Of the requests as they were recorded."""
+        return learn_sizes(self.issued.requests, self.likes, self.issued.lot)
+
+    @cached_property
+    def _piece_sizes(self) -> Sizes:
+        requests, pieces = self.issued.requests, self.issued.pieces
+        cut = replace(requests, units=requests.units / pieces)
+        return learn_sizes(cut, self.likes, self.issued.lot, pieces)
+
+    @cached_property
+    def _drift(self) -> Drift:
+        counts, days = self.issued.counts * self.share, self.exposure.sum()
+        least = max(FEWEST_DAYS - days, 0.1)
+        usual = replace(self.prior, expected=max(self.prior.expected, least))
+        # A part may be far busier or quieter than the catalogue's gamma distribution allows.
+        daily = max(usual.observed / usual.expected, counts.sum() / max(days, FEWEST_DAYS))
+        odd = Prior(VAGUE.observed, max(VAGUE.observed / daily, least), UNLIKE_THE_OTHERS)
+        # Months after the last recorded one would only fade what is known.
+        known = slice(np.flatnonzero(self.exposure).max(initial=0) + 1)
+        months = self.issued.months.days[known] / MONTH
+        record = Record(counts[known], self.exposure[known])
+        return follow(record, COURSES, months, (usual, odd), FADING)[0]
+
+    def demand(self, days: Floats, exposure: Floats) -> Stream:
+        """In the windows between the `days`, each with its `exposure`."""
+        sizes = self._piece_sizes
+        if not self.likes:
+            rate = self.issued.counts @ self.share / max(self.exposure.sum(), FEWEST_DAYS)
+            lots = negative_binomial_lots(rate * exposure, 0 * exposure, sizes)
+            return Stream(lots[None], sizes.lot)
+        drift = self._drift
+        rate = drift.weight @ drift.level
+        doubts = drift.variance_over(np.diff(days)[:, None], days[:-1, None])
+        doubt = (1 + doubts) @ (drift.weight * drift.level**2) / rate**2 - 1
+        lots = negative_binomial_lots(rate * exposure, doubt, sizes)
+        beyond_chance = (rate * exposure[0] * sizes.mean) ** 2 * doubt[0]
+        thin_data = beyond_chance * min(drift.variance[0] / doubt[0], 1)
+        return Stream(lots[None], sizes.lot, thin_data, beyond_chance - thin_data)

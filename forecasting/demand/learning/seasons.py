@@ -1,0 +1,104 @@
+"""A yearly pattern in the rate of use, believed as far as the history supports it.
+
+Each month's count over its year's level is regressed on five harmonics. Several strengths of
+pattern, none included, are weighed by their marginal likelihoods.
+"""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats
+from .months import YEAR, Months
+
+_HARMONICS = np.arange(1, 6)
+# The prior's deviations for the coefficients, as shares of the first harmonic's.
+_SHARES = np.repeat([1, 0.45, 0.35, 0.25, 0.25], 2)
+STRENGTHS = np.array([1e-6, 0.15, 0.3, 0.6])
+STRENGTH_PRIOR = np.array([0.88, 0.05, 0.04, 0.03])
+QUIETEST = 0.1  # No day's rate is below this share of the mean.
+_DAYS = np.linspace(0, YEAR, 366)
+
+
+@dataclass(frozen=True, eq=False)
+class Season:
+    coefficients: Floats = field(default_factory=lambda: np.zeros(len(_SHARES)))
+    day_of_year: float = 0.0  # From which days are counted.
+
+    @cached_property
+    def _by_day(self) -> Floats:
+        factors = np.maximum(1 + _DAILY_WAVES @ self.coefficients, QUIETEST)
+        return np.asarray(np.append(0, np.cumsum(factors)) * (YEAR / factors.sum()))
+
+    def elapsed(self, days: Floats) -> Floats:
+        """The days of average use that pass in so many days; negative for the past."""
+        if not self.coefficients.any():
+            return days
+        years, day = np.divmod(np.append(days, 0) + self.day_of_year, YEAR)
+        total = years * YEAR + np.interp(day, _DAYS, self._by_day)
+        return np.asarray(total[:-1] - total[-1])
+
+    def factors(self, edges: Floats) -> Floats:
+        """The mean multiple of the yearly rate between each two of the days."""
+        return np.asarray(np.diff(self.elapsed(edges)) / np.maximum(np.diff(edges), 1e-9))
+
+
+NO_SEASON = Season()
+
+
+def learn_season(
+    counts: Floats, recorded: Floats, months: Months, usual: Floats | None = None
+) -> Season:
+    """`recorded` are each month's days of records; `usual` is the pattern of the whole site."""
+    expected = _level_around(counts, recorded) * recorded
+    used = expected > 0
+    if not used.any():
+        return Season(day_of_year=months.day_of_year)
+    middles = months.day_of_year - (months.edges[1:] + months.days / 2)
+    # A month's mean flattens the shorter waves.
+    waves = (_waves(middles) * np.repeat(np.sinc(_HARMONICS / 12), 2) * _SHARES)[used]
+    expected, excess = expected[used], (counts - expected)[used]
+    spread, axes = np.linalg.eigh(waves.T * expected @ waves)
+    centres = np.zeros((1, len(_SHARES)))
+    if usual is not None and usual.any():
+        centres = np.vstack([centres, usual / _SHARES])
+
+    # What no yearly pattern explains is scatter. With one year or less, that is all of it.
+    fitted = expected * (waves @ (axes @ ((excess @ waves @ axes) / (spread + 1))))
+    left = np.sum((excess - fitted) ** 2 / np.maximum(expected + fitted, expected / 2))
+    freedom = max(recorded[used].sum() / YEAR * 12 - 12, 0)
+    weighed = freedom / max(len(expected) - len(_SHARES) - 1, freedom, 1)
+    scatter = max((left * weighed + 3 * np.mean(excess**2 / expected)) / (freedom + 3), 1)
+
+    residuals = excess - expected * (centres @ waves.T)
+    pulls = (residuals @ waves @ axes / scatter)[:, None]
+    variances = 1 / (spread / scatter + 1 / STRENGTHS[:, None] ** 2)
+    evidence = (pulls**2 * variances + np.log(variances / STRENGTHS[:, None] ** 2)).sum(axis=2)
+    evidence -= (residuals**2 / expected).sum(axis=1, keepdims=True) / scatter
+    weights = STRENGTH_PRIOR * np.exp((evidence - evidence.max()) / 2)
+    means = centres[:, None] + (pulls * variances) @ axes.T
+    coefficients = np.tensordot(weights / weights.sum(), means, 2) * _SHARES
+    # A faint pattern is left out, by degrees, so that most parts have none at all.
+    strength = float(np.linalg.norm(coefficients))
+    return Season(coefficients * np.clip(strength / 0.03 - 1, 0, 1), months.day_of_year)
+
+
+def _level_around(counts: Floats, recorded: Floats) -> Floats:
+    """The daily rate in the twelve recorded months around each month."""
+    (known,) = recorded.nonzero()
+    count, days = (np.append(0, np.cumsum(each[known])) for each in (counts, recorded))
+    level = np.zeros(len(counts))
+    for lead in (5, 6):
+        first = np.clip(np.arange(len(known)) - lead, 0, max(len(known) - 12, 0))
+        last = np.minimum(first + 12, len(known))
+        level[known] += (count[last] - count[first]) / (days[last] - days[first]) / 2
+    return level
+
+
+def _waves(days: Floats) -> Floats:
+    angles = np.outer(days * (2 * np.pi / YEAR), _HARMONICS)
+    return np.dstack([np.cos(angles), np.sin(angles)]).reshape(len(days), -1)
+
+
+_DAILY_WAVES = _waves((_DAYS[1:] + _DAYS[:-1]) / 2)

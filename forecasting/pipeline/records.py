@@ -1,0 +1,136 @@
+"""The first step: all that the database holds on a batch of parts. Nothing is written."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+import numpy as np
+from django.db.models import Min
+
+from forecasting.demand.learning.catalogue import Traits
+from forecasting.pipeline.use import SiteUse, UseReader
+from inventory.models import Defaults, Movement, Part, PastIssue, SiteSupply
+from inventory.successors import Successors
+from reliability.layouts import listed_units
+from reliability.lives import PartLives, load_lives
+from reliability.models import Installation
+from reliability.periods import RecordedPeriods
+from reliability.replacements import Replacement
+from reliability.usage import DAY
+
+
+@dataclass(frozen=True)
+class SiteRecords:
+    use: SiteUse
+    end: float  # Where they end, in seconds since 1970.
+    today: float  # The same, unless they end before now and no `as_of` was given.
+    ends_with_a_day: bool  # At the midnight after the last recorded day, not at a moment.
+    is_on_record: bool  # False where the part is only in the catalogue, or on the shelf.
+    logged_days: float  # In which a log would have named any position that took the part.
+
+
+@dataclass(frozen=True)
+class PartRecords:
+    part: Part
+    defaults: Defaults
+    traits: Traits
+    history: PartLives
+    sites: list[SiteRecords]  # In the order of their codes.
+
+
+def load_records(
+    parts: Sequence[Part], as_of: datetime | None = None, stops: Mapping[int, float] | None = None
+) -> list[PartRecords]:
+    """A backtest `stops` each machine where its own records do."""
+    histories = load_lives(parts, as_of, stops)
+    heirs = Successors().families(part.pk for part in parts)
+    periods = RecordedPeriods(as_of, parts=heirs)
+    reader, defaults = UseReader(periods), Defaults.load()
+    uses = reader.read(heirs, {pk: history.log for pk, history in histories.items()})
+    traits, former = traits_of(parts, heirs), _former_sites(parts)
+    likely = likely_sites(heirs, traits, periods, as_of)
+    records = []
+    for part in parts:
+        history, used = histories[part.pk], uses[part.pk]
+        on_record, sites = {*used, *history.dated, *former[part.pk]}, []
+        for site in sorted(on_record | likely[part.pk], key=lambda pk: periods.sites[pk].code):
+            use = used.get(site) or reader.nothing(part.pk, site, history.log)
+            end = history.dated.get(site) or periods.end(site)
+            issued_until = periods.issues(site).end
+            is_by_issues = not as_of and bool(use.issues) and site not in history.dated
+            last = issued_until if is_by_issues else end.timestamp()
+            sites.append(
+                SiteRecords(
+                    use=use,
+                    end=last,
+                    today=last if as_of else max(last, periods.now.timestamp()),
+                    ends_with_a_day=not as_of and last == periods.imported_issues(site).end,
+                    is_on_record=site in on_record,
+                    logged_days=periods.partial(site).length / DAY,
+                )
+            )
+        on_plan = [each for site in sites for each in site.use.replaced_on_plan]
+        history = _without_planned_work(history, on_plan)
+        records.append(PartRecords(part, defaults, traits[part.pk], history, sites))
+    return records
+
+
+def traits_of(parts: Sequence[Part], heirs: Mapping[int, int]) -> dict[int, Traits]:
+    listed: dict[int, int] = defaultdict(int)
+    for part, units in listed_units(heirs).items():
+        listed[heirs[part]] = max(listed[heirs[part]], units)
+    stated = Part.objects.filter(pk__in=heirs, units_installed__isnull=False)
+    inherited = {heirs[pk]: units for pk, units in stated.values_list("pk", "units_installed")}
+    return {
+        part.pk: Traits(
+            float(part.unit_cost or 0) or None,
+            part.lead_time_days,
+            part.units_installed or inherited.get(part.pk) or listed[part.pk] or None,
+        )
+        for part in parts
+    }
+
+
+def likely_sites(
+    heirs: Mapping[int, int],
+    traits: Mapping[int, Traits],
+    periods: RecordedPeriods,
+    until: datetime | None,
+) -> dict[int, set[int]]:
+    """Where a part belongs that may never have been used: where it is kept, or at the only site."""
+    sites: dict[int, set[int]] = defaultdict(set)
+    if len(periods.sites) == 1:
+        sites |= {pk: set(periods.sites) for pk in set(heirs.values()) if traits[pk] != Traits()}
+    # A warehouse of several sites does not tell which of them the part is kept for.
+    served = Counter(SiteSupply.objects.values_list("warehouse", flat=True))
+    only_served = {pk: site for pk, site in periods.first_served.items() if served[pk] == 1}
+    lines = Movement.objects.filter(part__in=heirs).order_by().values_list("part", "warehouse")
+    for part, warehouse, first in lines.annotate(first=Min("occurred_at")):
+        site = only_served.get(warehouse)
+        if site and (not until or first <= periods.sites[site].localize(until, "as_of")):
+            sites[heirs[part]].add(site)
+    return sites
+
+
+def _former_sites(parts: Sequence[Part]) -> dict[int, set[int]]:
+    """A part that has been replaced is still shown where it was used, with no demand."""
+    sites = defaultdict(set)
+    replaced = [part for part in parts if part.replaced_by_id]
+    for model in (Installation, PastIssue) if replaced else ():
+        rows = model.objects.filter(part__in=replaced).order_by().values_list("part", "site")
+        for part, site in rows.distinct():
+            sites[part].add(site)
+    return sites
+
+
+def _without_planned_work(history: PartLives, on_plan: Sequence[Replacement]) -> PartLives:
+    """A part that a shutdown took out neither failed nor was due."""
+    if not (on_plan and history.dated):
+        return history
+    lives, latest = history.lives.copy(), max(history.dated.values()).timestamp()
+    for each in on_plan:
+        event = "preventive" if each.is_preventive else "failed"
+        is_then = np.isclose(lives["ended"], (latest - each.at) / DAY, rtol=0, atol=1e-6)
+        lives[event][np.flatnonzero(is_then & lives[event] & (lives["site"] == each.site))[:1]] = 0
+    return replace(history, lives=lives)

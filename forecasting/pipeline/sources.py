@@ -1,0 +1,41 @@
+"""Where some sites' demand comes from, and what they have used, as it is stored."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from forecasting.demand.mixture import SOURCES
+from forecasting.pipeline.sites import SiteForecast
+from forecasting.pipeline.use_history import MONTHS_SHOWN
+
+NEGLIGIBLE = 1e-9
+
+
+def sources_of(sites: Sequence[SiteForecast], days: float) -> dict[str, float]:
+    return {name: sum(each.demand(days).mean_of(name) for each in sites) for name in SOURCES}
+
+
+def requests_of(sites: Sequence[SiteForecast], days: float) -> dict[str, Any]:
+    expected: dict[int, float] = defaultdict(float)
+    for count, sizes in (kind for each in sites for kind in each.requests(days)):
+        # A coarse lot rounds a few small requests down to nothing.
+        for units, chance in zip(sizes.units[1:], sizes.chances[1:].tolist(), strict=True):
+            expected[int(units)] += count * chance
+    total = sum(expected.values())
+    asked = sorted(units for units, count in expected.items() if count > NEGLIGIBLE * total)
+    return {
+        "expected": total,
+        "units": asked,
+        "probabilities": [round(expected[units] / total, 10) for units in asked],
+    }
+
+
+def past_months(sites: Sequence[SiteForecast]) -> list[dict[str, Any]]:
+    """A month is as well recorded as it is at the sites on average."""
+    pasts = [months for each in sites if (months := each.inputs.past.by_month)]
+    totals: dict[str, dict[str, Any]] = {}
+    for month in (month for months in pasts for month in months):
+        total = totals.setdefault(month["start"], {**month, "used": 0, "recorded": 0})
+        total["used"] += month["used"]
+        total["recorded"] = round(total["recorded"] + month["recorded"] / len(pasts), 4)
+    return [totals[start] for start in sorted(totals)[-MONTHS_SHOWN:]]

@@ -1,0 +1,195 @@
+"""All that each site has used of a part: every spare once, from logs, issue files and ledger."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
+from functools import cache
+
+from dateutil.relativedelta import relativedelta
+
+from core.models import Site
+from forecasting.demand.counting import Use, beyond, net_of_returns, taken_by_work
+from inventory.models import Movement, MovementKind, PastIssue, PlannedWork
+from reliability.periods import RecordedPeriods, moment_of
+from reliability.replacements import Log, Replacement
+from reliability.spans import Spans
+from reliability.usage import DAY, midnight
+from reliability.watch import PLANS_HOLD_SINCE
+
+# A log that gives no reasons calls a shutdown's replacements failures.
+SHUTDOWN_DAYS = 14
+
+
+@dataclass
+class SiteUse:
+    """A `Use` counts in days since 1970, and all else in seconds."""
+
+    site: Site
+    issues: Spans  # When all that left the store was recorded.
+    logged: Spans  # When the replacements in the part's positions were.
+    replacements: list[Replacement] = field(default_factory=list)
+    other: list[Use] = field(default_factory=list)  # What no replacement explains.
+    # What planned work and one-offs took is in neither of those.
+    replaced_on_plan: list[Replacement] = field(default_factory=list)
+    issued_on_plan: list[Use] = field(default_factory=list)
+    coming: list[tuple[float, int]] = field(default_factory=list)  # Planned work, with its units.
+
+    def as_use(self, replacement: Replacement) -> Use:
+        return _moment(self.site, replacement.at, replacement.units)
+
+    @property
+    def everything(self) -> list[Use]:
+        replaced = map(self.as_use, (*self.replacements, *self.replaced_on_plan))
+        return [*replaced, *self.other, *self.issued_on_plan]
+
+
+@dataclass
+class _Mentions:
+    """One part at one site, before anything is netted or matched."""
+
+    replacements: list[Replacement] = field(default_factory=list)
+    daily: list[Use] = field(default_factory=list)
+    monthly: list[Use] = field(default_factory=list)
+    by_hand: list[Use] = field(default_factory=list)
+    work: list[PlannedWork] = field(default_factory=list)
+
+
+class UseReader:
+    """Reads what happened before `until`, on each site's clocks; by default, `periods.as_of`."""
+
+    def __init__(self, periods: RecordedPeriods, until: datetime | None = None) -> None:
+        self.periods, until = periods, until or periods.as_of
+        self._until = {
+            pk: site.localize(until, "as_of").timestamp() if until else math.inf
+            for pk, site in periods.sites.items()
+        }
+        self._issues_until = cache(self._last_known_issue)
+
+    def read(
+        self, heirs: Mapping[int, int], logs: Mapping[int, Log]
+    ) -> dict[int, dict[int, SiteUse]]:
+        """By heir and site, wherever a record speaks of the part."""
+        mentions: dict[tuple[int, int], _Mentions] = defaultdict(_Mentions)
+        for part, log in logs.items():
+            for each in log.replacements:
+                if each.at <= self._until[each.site]:
+                    mentions[part, each.site].replacements.append(each)
+        for part, site, is_month, use in self._imported(heirs):
+            own = mentions[heirs[part], site]
+            (own.monthly if is_month else own.daily).append(use)
+        for part, site, use in self._booked(heirs):
+            mentions[heirs[part], site].by_hand.append(use)
+        for work in PlannedWork.objects.filter(part__in=heirs).order_by("due_on", "quantity"):
+            if self._was_known(work):
+                mentions[heirs[work.part_id], work.site_id].work.append(work)
+        found: dict[int, dict[int, SiteUse]] = defaultdict(dict)
+        for (part, site), own in mentions.items():
+            found[part][site] = use_at = self.nothing(part, site, logs.get(part))
+            self._count(use_at, own)
+        return found
+
+    def nothing(self, part: int, site: int, log: Log | None) -> SiteUse:
+        periods, kept = self.periods, self.periods.replacements(site)
+        since = min(periods.partial(site).start, log.since.get(site, math.inf) if log else math.inf)
+        # With no position on record, a history's silence on the part still says something.
+        since = kept.start if since == math.inf and kept.start > -math.inf else since
+        return SiteUse(
+            site=periods.sites[site],
+            issues=periods.issues(site, part).between(end=self._issues_until(site)),
+            logged=kept.between(since, self._until[site]),
+        )
+
+    def _count(self, use: SiteUse, mentions: _Mentions) -> None:
+        replaced = [use.as_use(each) for each in mentions.replacements]
+        unbooked = [use.as_use(each) for each in mentions.replacements if not each.is_booked]
+        by_hand = beyond(net_of_returns(mentions.by_hand), unbooked)
+        daily = net_of_returns(mentions.daily)
+        in_files = sorted([*daily, *beyond(net_of_returns(mentions.monthly), daily)])
+        # What the ledger holds from after an export is no part of that export.
+        exported = self.periods.imported_issues(use.site.pk)
+        also_by_hand = [each for each in by_hand if each.start * DAY in exported]
+        use.other = sorted([*beyond(in_files, [*replaced, *also_by_hand]), *by_hand])
+        use.replacements = mentions.replacements
+        until = min(self._until[use.site.pk], self.periods.now.timestamp())
+        for work in mentions.work:
+            planned = _day(use.site.time_zone, work.due_on, work.quantity, False)
+            if planned.start * DAY < until:
+                _set_aside(use, planned, is_one_off=work.one_off)
+            if planned.end * DAY > until and not work.one_off:
+                taken = sum(each.units for each in use.issued_on_plan if each.end > planned.start)
+                use.coming.append((planned.start * DAY, max(work.quantity - taken, 0)))
+
+    def _imported(self, heirs: Mapping[int, int]) -> Iterator[tuple[int, int, bool, Use]]:
+        rows = PastIssue.objects.filter(part__in=heirs).order_by()
+        for part, site, day, units, is_month in rows.values_list(
+            "part", "site", "issued_on", "quantity", "whole_month"
+        ):
+            use = _day(self.periods.sites[site].time_zone, day, units, is_month)
+            if use.start * DAY < (self._issues_until(site) if is_month else self._until[site]):
+                yield part, site, is_month, use
+
+    def _booked(self, heirs: Mapping[int, int]) -> Iterator[tuple[int, int, Use]]:
+        """A line that names a site follows a report, which is counted as a replacement."""
+        kinds = [MovementKind.ISSUE, MovementKind.RETURN]
+        lines = Movement.objects.filter(part__in=heirs, kind__in=kinds, site=None, reversal=None)
+        for part, warehouse, at, change in lines.order_by().values_list(
+            "part", "warehouse", "occurred_at", "change"
+        ):
+            site = self.periods.first_served.get(warehouse)
+            if site and at.timestamp() <= self._until[site]:
+                yield part, site, _moment(self.periods.sites[site], at.timestamp(), -change)
+
+    def _was_known(self, work: PlannedWork) -> bool:
+        """Past work explains past use. A plan for later is hindsight unless it had been entered."""
+        until = self._until[work.site_id]
+        if midnight(work.due_on, self.periods.sites[work.site_id].time_zone) < until:
+            return True
+        return until >= min(work.recorded_at, self.periods.now - PLANS_HOLD_SINCE).timestamp()
+
+    def _last_known_issue(self, site: int) -> float:
+        """A month's total is not known before the month ends."""
+        until, zone = self._until[site], self.periods.sites[site].zone
+        if until >= (self.periods.now - PLANS_HOLD_SINCE).timestamp():
+            return until
+        first = moment_of(until).astimezone(zone).date().replace(day=1)
+        start = midnight(first, self.periods.sites[site].time_zone)
+        totals = PastIssue.objects.filter(site=site, issued_on=first, whole_month=True)
+        return start if start < until and totals.exists() else until
+
+
+def _set_aside(use: SiteUse, work: Use, *, is_one_off: bool) -> None:
+    """Takes the work's spares out of the usual use: issues first, and failures last."""
+    taken = taken_by_work(use.other, work, is_exact=is_one_off)
+    pairs = list(zip(use.other, taken, strict=True))
+    use.issued_on_plan += [each._replace(units=units) for each, units in pairs if units]
+    use.other = [each._replace(units=each.units - n) for each, n in pairs if each.units > n]
+    work = work._replace(units=work.units - sum(taken))
+    for is_preventive in (True, False):
+        if not (is_preventive or is_one_off):
+            work = work._replace(end=work.end + SHUTDOWN_DAYS)
+        alike = [each for each in use.replacements if each.is_preventive == is_preventive]
+        is_exact = is_one_off or not is_preventive
+        taken = taken_by_work(list(map(use.as_use, alike)), work, is_exact=is_exact)
+        on_plan = [each for each, units in zip(alike, taken, strict=True) if 2 * units > each.units]
+        use.replaced_on_plan += on_plan
+        use.replacements = (
+            sorted(set(use.replacements) - set(on_plan)) if on_plan else use.replacements
+        )
+        work = work._replace(units=work.units - sum(taken))
+
+
+def _moment(site: Site, at: float, units: int) -> Use:
+    local = datetime.fromtimestamp(at, site.zone)
+    return Use(at / DAY, at / DAY, units, local.year * 12 + local.month)
+
+
+def _day(zone: str, day: date, units: int, is_month: bool) -> Use:
+    return Use(*_edges(zone, day, is_month), units, day.year * 12 + day.month)
+
+
+@cache
+def _edges(zone: str, day: date, is_month: bool) -> tuple[float, float]:
+    end = day + (relativedelta(months=1) if is_month else timedelta(days=1))
+    return midnight(day, zone) / DAY, midnight(end, zone) / DAY
