@@ -149,7 +149,7 @@ class _Collector:
             total = None if None in costs else sum(filter(None, costs))
             stops = [stops[-1]._replace(cost=total)]
         else:  # Nobody knows when a part last broke down before its records began.
-            zero, known = observed_at_age, stay.installed_at == stay.observed_from
+            zero, known = observed_at_age, stay.installed_at == stay.observed_from and not resumed
         for stop in stops:
             if stop.at >= start:
                 age = round(max(stop.age - zero, 0), DECIMALS)

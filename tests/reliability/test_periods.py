@@ -151,7 +151,7 @@ def interrupted(plant):
 
 def fitted(study):
     rows = read_data(bytes(study.evaluation.data))
-    return [(round(float(row["time"])), row["outcome"]) for row in rows if row["used"] == "1"]
+    return [(round(float(row["time"])), row["outcome"]) for row in rows if row["count"] == "1"]
 
 
 def test_a_study_suspends_a_life_at_a_gap_and_does_not_fit_its_rest(plant, interrupted):
