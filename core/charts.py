@@ -37,11 +37,16 @@ _drawing = threading.Lock()  # Matplotlib's font caches are not safe across thre
 
 @contextmanager
 def chart(
-    response: HttpResponse, x_label: str, y_label: str, *, png: bool = False
+    response: HttpResponse,
+    x_label: str,
+    y_label: str,
+    *,
+    png: bool = False,
+    size: tuple[float, float] = (4.6, 3.4),
 ) -> Iterator[Axes]:
     """Draws into `response`, at a size whose text is still legible on a phone."""
     with _drawing:
-        drawing = Figure(figsize=(4.6, 3.4), layout="constrained")
+        drawing = Figure(figsize=size, layout="constrained")
         axes = drawing.add_subplot(xlabel=x_label, ylabel=y_label)
         yield axes
         if axes.get_legend_handles_labels()[0]:

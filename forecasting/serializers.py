@@ -80,14 +80,54 @@ class SchemeSerializer(serializers.Serializer[Any]):
     saving_value = serializers.FloatField(allow_null=True)
 
 
+class NullIfEmpty(serializers.Serializer[Any]):
+    """For what a result of release 0.1.0 lacks."""
+
+    def get_attribute(self, instance: Any) -> Any:
+        return super().get_attribute(instance) or None
+
+
+class SourcesSerializer(NullIfEmpty):
+    """The units expected from each. They add up to `expected_demand`."""
+
+    tracked = serializers.FloatField(help_text="Positions that the records follow.")
+    unseen = serializers.FloatField(help_text="Positions with no replacement on record yet.")
+    other = serializers.FloatField(help_text="Issues that no replacement explains.")
+    planned = serializers.FloatField(help_text="Planned work.")
+
+
+class RequestsSerializer(NullIfEmpty, DistributionSerializer):
+    """How often the part is asked for, and the chances that one request takes so many units."""
+
+    expected = serializers.FloatField(help_text="The mean number within the horizon.")
+
+
+class OutlierSerializer(serializers.Serializer[Any]):
+    date = serializers.DateField(help_text="For a month's total, its first day.")
+    quantity = serializers.IntegerField()
+    usual = serializers.IntegerField(help_text="The largest of the usual requests.")
+
+
+class PastMonthSerializer(serializers.Serializer[Any]):
+    start = serializers.DateField()
+    used = serializers.IntegerField(help_text="With planned work and one-offs, less returns.")
+    recorded = serializers.FloatField(
+        help_text="The share of the month with records. At 0, its use is unknown."
+    )
+
+
 class ForecastSerializer(LevelSerializer, DemandSerializer):
+    sources = SourcesSerializer(allow_null=True)
+    requests = RequestsSerializer(allow_null=True)
+    outliers = OutlierSerializer(many=True, help_text="Empty on the row over all sites.")
+    past_months = PastMonthSerializer(many=True)
     months = MonthSerializer(many=True)
     notes = serializers.ListField(child=serializers.CharField())
     schemes = serializers.SerializerMethodField()
 
     class Meta:
         model = Forecast
-        exclude = ["id", "result", "life", "failure_chances", "past_months"]
+        exclude = ["id", "result", "life", "failure_chances"]
 
     @extend_schema_field(serializers.DictField(child=SchemeSerializer()))
     def get_schemes(self, forecast: Forecast) -> dict[str, Any]:

@@ -1,8 +1,11 @@
 from django.urls import path
 
-from forecasting import charts, views
+from forecasting import views
 from forecasting.backtest import views as backtests
 from forecasting.doubts.views import DoubtList
+from forecasting.part_page import charts
+from forecasting.part_page.use_chart import use_chart
+from forecasting.part_page.views import PartPage
 from forecasting.store import views as store
 from forecasting.store.savings import SavingList
 from forecasting.store.surplus import SurplusList
@@ -14,8 +17,9 @@ urlpatterns = [
     path("savings/", SavingList.as_view(), name="saving-list"),
     path("doubts/", DoubtList.as_view(), name="doubt-list"),
     path("status/", views.StatusPage.as_view(), name="status"),
-    path("parts/<int:pk>/", views.PartPage.as_view(), name="part"),
+    path("parts/<int:pk>/", PartPage.as_view(), name="part"),
     path("fits/<int:pk>/weibull.svg", charts.weibull_plot, name="weibull-plot"),
+    path("forecasts/<int:pk>/use.svg", use_chart, name="use-chart"),
     path("forecasts/<int:pk>/demand.svg", charts.demand_chart, name="demand-chart"),
     path("forecasts/<int:pk>/service.svg", charts.service_chart, name="service-chart"),
     path("backtests/", backtests.BacktestList.as_view(), name="backtest-list"),

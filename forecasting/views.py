@@ -1,27 +1,17 @@
 from typing import Any
 
 from django.db.models import Count, F, Q, Sum
-from django.http import Http404
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.pages import ListPage, Page
-from forecasting.explain import explain_level, explain_life, explain_surge
 from forecasting.filters import RecommendationFilter
 from forecasting.freshness import Freshness
-from forecasting.models import Fit, Forecast, Progress, Recommendation, Result, current
+from forecasting.models import Recommendation, Result, current
 from forecasting.status import PENDING, Status, is_silent, last_heartbeat
 from forecasting.store.savings import savings
 from forecasting.tables import RecommendationTable
-from inventory.models import Defaults, LevelOverride, Part, SiteSupply, Warehouse
-from inventory.repair_loops import load_repair_loops
-
-SCHEME_TITLES = {
-    "individual": (_("Individual"), _("a stock for each machine")),
-    "per_site": (_("Per site"), _("a stock at each site")),
-    "centralized": (_("Centralized"), _("one stock for all")),
-}
-UNSHOWN = ("months", "failure_chances")
+from inventory.models import Defaults, Part, SiteSupply, Warehouse
 
 
 class RecommendationList(ListPage):
@@ -68,73 +58,6 @@ class RecommendationList(ListPage):
             failed=Part.objects.filter(Q(progress__error__gt="") | Q(pk__in=unsolved))[:20],
             **context,
         )
-
-
-class PartPage(Page):
-    title = "{record}"
-    template_name = "forecasting/part.html"
-    queryset = Part.objects.select_related("supplier", "version")
-
-    def get_context_data(self, **context: Any) -> dict[str, Any]:
-        part, defaults = self.record, Defaults.load()
-        # All else is read through this one row, so old and new results never mix.
-        if result := part.results.filter(is_current=True).first():
-            context |= self.describe(result)
-        return super().get_context_data(
-            result=result,
-            policy=part.policy(defaults),
-            currency=defaults.currency,
-            error=Progress.objects.filter(part=part).values_list("error", flat=True).first(),
-            is_updating=Part.objects.filter(PENDING, pk=part.pk).exists(),
-            worker_is_silent=is_silent(last_heartbeat()),
-            loop=load_repair_loops([part]).get(part.pk),
-            **context,
-        )
-
-    def describe(self, result: Result) -> dict[str, Any]:
-        def rows(model: Any) -> Any:
-            return model.objects.visible_to(self.user).filter(result=result)
-
-        fits = {f.site: f for f in rows(Fit).select_related("site").order_by("pk").defer("plot")}
-        forecasts = {
-            f.site: f for f in rows(Forecast).select_related("site").order_by("pk").defer(*UNSHOWN)
-        }
-        places = list(fits or forecasts)
-        if not places:
-            return {}
-        if len(places) == 2 and None in places:
-            places.remove(None)  # It would only repeat the one site.
-        site = None if None in places else places[0]
-        if code := self.request.GET.get("site"):
-            site = next((each for each in places if each and each.code == code), None)
-            if site is None:
-                raise Http404(gettext("The part has no records at this site."))
-        fit, forecast = fits.get(site), forecasts.get(site)
-        stores = rows(Recommendation).select_related("warehouse", "result")
-        stores = stores.prefetch_related("sites", "transfers__source")
-        overrides = LevelOverride.objects.filter(part=self.record).select_related("set_by")
-        by_hand = {override.warehouse_id: override for override in overrides}
-        reasons = []
-        for row in stores:
-            served = row.sites.all()
-            if site is None or site in served:
-                positions = sum(forecasts[each].positions for each in served)
-                reasons.append(
-                    (row, explain_level(row, positions, result), by_hand.get(row.warehouse_id))
-                )
-        schemes = result.schemes if self.user.all_sites else {}
-        return {
-            "site": site,
-            "fit": fit,
-            "forecast": forecast,
-            "as_of": (fit or forecasts[site]).as_of,
-            "places": places,
-            "scopes": [(fits[each], forecasts.get(each)) for each in places if fits],
-            "life_story": explain_life(fit, forecast, result),
-            "alarm": explain_surge(forecast) if forecast else "",
-            "reasons": reasons,
-            "schemes": [(*SCHEME_TITLES[n], result.scheme(n)) for n in SCHEME_TITLES if schemes],
-        }
 
 
 class StatusPage(Page):

@@ -52,6 +52,7 @@ def furnish(plant):
         "user-edit": plant.admin,
         "token-revoke": ApiToken.objects.get(),
         "weibull-plot": current(Fit).get(site=site),
+        "use-chart": forecast,
         "demand-chart": forecast,
         "service-chart": forecast,
     }
