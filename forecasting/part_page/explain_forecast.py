@@ -63,11 +63,11 @@ def explain_requests(forecast: Forecast, result: Result) -> list[str]:
     """How often the part is asked for, and how many each time."""
     if not (expected := forecast.requests.get("expected")):
         return []
-    if expected >= 1 or forecast.sources["planned"]:  # A job's date says nothing of the pace.
-        often = gettext("Requests expected in these days: {count}.").format(count=figure(expected))
-    else:
-        often = _interval(result.horizon_days / expected)
-    return [often, _sizes(forecast.requests["units"], forecast.requests["probabilities"])]
+    often = gettext("Requests expected in these days: {count}.").format(count=figure(expected))
+    sizes = _sizes(forecast.requests["units"], forecast.requests["probabilities"])
+    if forecast.sources["planned"]:
+        return [often, sizes, gettext("These figures count each planned job as one request.")]
+    return [often if expected >= 1 else _interval(result.horizon_days / expected), sizes]
 
 
 def _interval(days: float) -> str:

@@ -50,6 +50,8 @@ def past_months(forecast: Forecast) -> list[PastMonth]:
 
 
 def coming_months(forecast: Forecast) -> list[ComingMonth]:
+    if not any(month["expected_demand"] for month in forecast.months):
+        return []
     return [
         ComingMonth(
             date.fromisoformat(month["start"]),

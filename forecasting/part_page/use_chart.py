@@ -42,14 +42,25 @@ def draw_use(axes: Axes, past: Sequence[PastMonth], coming: Sequence[ComingMonth
     cut = 1.12 * top
     _draw_past(axes, past, cut)
     _draw_coming(axes, coming, cut)
-    towers = [(_place(month.start) + 0.5, month.used) for month in past if month.used > top]
+    towers: list[tuple[float, float]] = [
+        (_place(month.start) + 0.5, month.used) for month in past if month.used > top
+    ]
     towers += [
         (_place(month.start) + 0.5, month.expected) for month in coming if month.expected > cut
     ]
     for place, units in towers:
         axes.plot(place, cut, "^", color=WARNING, ms=5)
-        axes.text(place, 1.04 * cut, figure(units), color=WARNING, size=8, ha="center", rotation=90)
-    axes.set_ylim(0, 1.3 * cut if towers else cut)
+        axes.text(
+            place,
+            1.06 * cut,
+            figure(units),
+            color=WARNING,
+            size=8,
+            ha="center",
+            va="bottom",
+            rotation=90,
+        )
+    axes.set_ylim(0, 1.35 * cut if towers else cut)
     axes.set_yticks([y for y in MaxNLocator(5, integer=True).tick_values(0, top) if 0 <= y < cut])
     axes.yaxis.set_major_formatter(plain_numbers())
     first = _place(past[0].start if past else coming[0].start)
