@@ -15,7 +15,6 @@ from forecasting.pipeline.life_model import ENOUGH_FOR_A_SHAPE
 
 PATTERNS = {
     "wears out": _("It wears out: the older a part is, the sooner it will fail."),
-    "early failures": _("It has early failures: new parts fail more often than old ones."),
     "random failures": _("It fails at random, whatever its age."),
     "unclear": _("The records do not yet show whether age matters."),
 }
@@ -143,7 +142,7 @@ def explain_life(fit: Fit, forecast: Forecast | None, result: Result) -> Iterato
     if not fit.beta or fit.failures < ENOUGH_FOR_A_SHAPE:
         yield gettext("That does not yet tell how long it lasts.")
         return
-    if fit.pattern:
+    if fit.pattern in PATTERNS:  # Early failures are told by a note on the fit.
         yield str(PATTERNS[fit.pattern])
     if fit.mean_life and not fit.thin_evidence:
         yield gettext("Left to fail, it lasts {mean_life} {life_unit} on average.").format(
