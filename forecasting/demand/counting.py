@@ -1,7 +1,8 @@
 """Counts every spare once, however many records mention it. Times are in days."""
 
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -43,26 +44,93 @@ def net_of_returns(issues: Iterable[Use]) -> list[Use]:
     return kept
 
 
-def beyond(issues: list[Use], mentions: Iterable[Use]) -> list[Use]:
-    """What is left of the issues, which are in order, once the mentioned spares are taken out.
+def beyond_days(months: Iterable[Use], days: Iterable[Use]) -> list[Use]:
+    """What the months' totals hold that their days do not, be the totals net of returns or not."""
+    issued: Counter[int] = Counter()
+    returned: Counter[int] = Counter()
+    for day in days:
+        (issued if day.units > 0 else returned)[day.month] += day.units
+    totals: dict[int, Use] = {}
+    for use in months:  # A part and those that it replaces each have one.
+        units = totals[use.month].units if use.month in totals else 0
+        totals[use.month] = use._replace(units=use.units + units)
+    return [
+        use._replace(units=use.units - min(max(use.units, returned[month]), issued[month]))
+        for month, use in totals.items()
+    ]
+
+
+def beyond(lines: Sequence[Use], mentions: Iterable[Use]) -> list[Use]:
+    """The returns, and what is left of the issues once the mentioned spares are taken out.
 
     Those of the same day or month are matched first, so that a near miss takes no other's spare.
     """
-    left = [issue.units for issue in issues]
-    mentions = sorted(mentions) if issues else []
-    owed = [mention.units for mention in mentions]
-    for is_exact, (number, mention) in product((True, False), enumerate(mentions)):
-        if not owed[number]:
-            continue
-        first = bisect_left(issues, (mention.start - 31 - NEAR,))
+    issues = sorted(use for use in lines if use.units > 0)
+    matching = _Matching(issues, sorted(mentions) if issues else [])
+    for is_exact, mention in product((True, False), range(len(matching.owed))):
+        for issue in matching.near(mention, is_exact) if matching.owed[mention] else ():
+            matching.take(mention, issue, min(matching.left[issue], matching.owed[mention]))
+    for mention in range(len(matching.owed)):
+        while matching.owed[mention] and matching.make_room(mention):
+            pass
+    left = [use._replace(units=n) for use, n in zip(issues, matching.left, strict=True) if n]
+    return left + [use for use in lines if use.units < 0]
+
+
+class _Matching:
+    """Which mentions hold how many units of which issues, all known by their indices."""
+
+    def __init__(self, issues: list[Use], mentions: list[Use]) -> None:
+        self.issues, self.mentions = issues, mentions
+        self.left, self.owed = [use.units for use in issues], [use.units for use in mentions]
+        self._held: dict[int, Counter[int]] = defaultdict(Counter)  # By issue, then mention.
+        self._stuck: set[int] = set()  # Mentions from which no spare unit can be reached.
+
+    def near(self, number: int, is_exact: bool = False) -> list[int]:
+        """The issues that may be this mention's, nearest first."""
+        issues, mention = self.issues, self.mentions[number]
+        first = bisect_left(issues, (mention.start - 32 - (0 if is_exact else NEAR),))
         last = bisect_left(issues, (mention.end + (1 if is_exact else 31),))
-        for apart, index in sorted((_apart(issues[i], mention), i) for i in range(first, last)):
-            is_near = apart <= NEAR or issues[index].month == mention.month
-            if apart == 0 or (is_near and not is_exact):
-                taken = min(left[index], owed[number])
-                left[index] -= taken
-                owed[number] -= taken
-    return [issue._replace(units=units) for issue, units in zip(issues, left, strict=True) if units]
+        return [
+            index
+            for apart, index in sorted((_apart(issues[i], mention), i) for i in range(first, last))
+            if not apart
+            or (not is_exact and (apart <= NEAR or issues[index].month == mention.month))
+        ]
+
+    def take(self, mention: int, issue: int, units: int) -> None:
+        if units:
+            self.left[issue] -= units
+            self.owed[mention] -= units
+            self._held[issue][mention] += units
+
+    def make_room(self, mention: int) -> bool:
+        """Moves other mentions along to issues that are as near to them: an augmenting path."""
+        gives_way: dict[int, tuple[int, int]] = {}  # By mention: to which other, in which issue.
+        queue, seen = [mention], set()
+        for asker in queue:
+            for issue in (index for index in self.near(asker) if index not in seen):
+                if self.left[issue]:
+                    self._move_along(asker, issue, gives_way)
+                    return True
+                seen.add(issue)
+                for holder in +self._held[issue]:
+                    if holder != mention and holder not in gives_way and holder not in self._stuck:
+                        gives_way[holder] = asker, issue
+                        queue.append(holder)
+        self._stuck.update(queue)
+        return False
+
+    def _move_along(self, mention: int, issue: int, gives_way: dict[int, tuple[int, int]]) -> None:
+        taken, given = [(mention, issue)], []
+        while mention in gives_way:
+            given.append((mention, gives_way[mention][1]))
+            taken.append(gives_way[mention])
+            mention = taken[-1][0]
+        units = min(self.left[issue], self.owed[mention], *(self._held[i][m] for m, i in given))
+        for pairs, sign in ((given, -1), (taken, 1)):
+            for pair in pairs:
+                self.take(*pair, sign * units)
 
 
 def taken_by_work(uses: list[Use], work: Use, *, is_exact: bool) -> list[int]:

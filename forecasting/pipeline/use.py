@@ -2,15 +2,23 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from functools import cache
 
 from dateutil.relativedelta import relativedelta
+from django.db.models import Max
 
 from core.models import Site
-from forecasting.demand.counting import Use, beyond, net_of_returns, taken_by_work
+from forecasting.demand.counting import (
+    NEAR,
+    Use,
+    beyond,
+    beyond_days,
+    net_of_returns,
+    taken_by_work,
+)
 from inventory.models import Movement, MovementKind, PastIssue, PlannedWork
 from reliability.periods import RecordedPeriods, moment_of
 from reliability.replacements import Log, Replacement
@@ -66,6 +74,7 @@ class UseReader:
             for pk, site in periods.sites.items()
         }
         self._issues_until = cache(self._last_known_issue)
+        self._exported = cache(self._time_in_files)
 
     def read(
         self, heirs: Mapping[int, int], logs: Mapping[int, Log]
@@ -102,15 +111,7 @@ class UseReader:
         )
 
     def _count(self, use: SiteUse, mentions: _Mentions) -> None:
-        replaced = [use.as_use(each) for each in mentions.replacements]
-        unbooked = [use.as_use(each) for each in mentions.replacements if not each.is_booked]
-        by_hand = beyond(net_of_returns(mentions.by_hand), unbooked)
-        daily = net_of_returns(mentions.daily)
-        in_files = sorted([*daily, *beyond(net_of_returns(mentions.monthly), daily)])
-        # What the ledger holds from after an export is no part of that export.
-        exported = self.periods.imported_issues(use.site.pk)
-        also_by_hand = [each for each in by_hand if each.start * DAY in exported]
-        use.other = sorted([*beyond(in_files, [*replaced, *also_by_hand]), *by_hand])
+        use.other = _other_use(use, mentions, self._exported(use.site.pk))
         use.replacements = mentions.replacements
         until = min(self._until[use.site.pk], self.periods.now.timestamp())
         for work in mentions.work:
@@ -148,6 +149,13 @@ class UseReader:
             return True
         return until >= min(work.recorded_at, self.periods.now - PLANS_HOLD_SINCE).timestamp()
 
+    def _time_in_files(self, site: int) -> Spans:
+        """A file that was said to be complete until later still holds nothing past its last row."""
+        rows = PastIssue.objects.filter(site=site).order_by().values_list("whole_month")
+        zone = self.periods.sites[site].time_zone
+        ends = [_edges(zone, day, whole)[1] * DAY for whole, day in rows.annotate(Max("issued_on"))]
+        return self.periods.imported_issues(site).between(end=max(ends, default=-math.inf))
+
     def _last_known_issue(self, site: int) -> float:
         """A month's total is not known before the month ends."""
         until, zone = self._until[site], self.periods.sites[site].zone
@@ -157,6 +165,34 @@ class UseReader:
         start = midnight(first, self.periods.sites[site].time_zone)
         totals = PastIssue.objects.filter(site=site, issued_on=first, whole_month=True)
         return start if start < until and totals.exists() else until
+
+
+def _other_use(use: SiteUse, mentions: _Mentions, exported: Spans) -> list[Use]:
+    """Returns are netted last, or one could undo the issue of a spare that was fitted."""
+    if not (mentions.by_hand or mentions.daily or mentions.monthly):
+        return []
+
+    def by_export(uses: Iterable[Use]) -> tuple[list[Use], list[Use]]:
+        within: list[Use] = []
+        outside: list[Use] = []
+        for each in uses:
+            is_within = any(start <= each.start * DAY < end for start, end in exported)
+            (within if is_within else outside).append(each)
+        return within, outside
+
+    unbooked = [use.as_use(each) for each in mentions.replacements if not each.is_booked]
+    # What the ledger holds from after an export is no part of that export.
+    also_by_hand, only_by_hand = by_export(beyond(mentions.by_hand, unbooked))
+    also_by_hand = net_of_returns(also_by_hand)
+    replaced, _ = by_export(map(use.as_use, mentions.replacements))
+    if mentions.daily:
+        # A spare that was fitted just outside the export may have left the store within it.
+        edges = Spans.of((start - NEAR * DAY, end + NEAR * DAY) for start, end in exported)
+        near = [each for each in by_export(unbooked)[1] if each.start * DAY in edges]
+        replaced += beyond(near, (each for each in mentions.by_hand if each.units > 0))
+    in_files = [*mentions.daily, *beyond_days(mentions.monthly, mentions.daily)]
+    only_in_files = beyond(in_files, [*replaced, *also_by_hand])
+    return sorted(net_of_returns([*only_in_files, *also_by_hand, *only_by_hand]))
 
 
 def _set_aside(use: SiteUse, work: Use, *, is_one_off: bool) -> None:

@@ -19,6 +19,7 @@ from reliability.spans import Spans
 from reliability.usage import DAY, midnight
 
 MONTHS_KEPT, MONTHS_SHOWN = 120, 60
+AN_INSTANT = 1e-6  # In days.
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +112,8 @@ class UseHistory:
     def _requests(self, uses: Sequence[Use]) -> Requests:
         start, end, units, _ = np.array(uses, dtype=np.float64).reshape(-1, 4).T
         last = self.end / DAY
-        days_ago = np.maximum(last - (start + np.minimum(end, last)) / 2, 0)
+        # What is dated at a month's first midnight belongs to that month.
+        days_ago = np.maximum(last - (start + np.minimum(end, last)) / 2 - AN_INSTANT, 0)
         return Requests(days_ago, units, np.array([use.whole_month for use in uses], dtype=bool))
 
 
