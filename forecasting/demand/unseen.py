@@ -33,6 +33,7 @@ class Unseen:
     prior_lives: float = 0.0  # and so many mean lives more.
     most: float = np.inf  # Of the sightings to come.
     settled: float = 0.0  # The share of them that a gap in the records has left at any age.
+    taken: float = 0.0  # Those that planned work has brought to light, beside the sightings.
     sizes: Sizes = ONE_AT_A_TIME
 
     def expected(self, past: Lives, lives: Lives, days: Floats, cells: int) -> Floats:
@@ -66,9 +67,10 @@ class Unseen:
             used[:, cell + 1] = (first[:, cell] + renewed) / beyond[:, 0]
         shares = np.clip(edges[:, None] / grid[1] - np.arange(cells), 0, 1)
         watched_throughout = used[:, 1:] @ np.diff(shares, axis=0).T
-        steady = np.minimum(rate * np.maximum(1 - watched / mean_life, 0), self.most / mean_life)
-        settled = np.outer(steady * mean_life / mean_lives(lives), np.diff(edges))
-        return np.asarray((1 - self.settled) * watched_throughout + self.settled * settled)
+        remaining = np.maximum(rate * (mean_life - watched), 1e-9)
+        settled = np.outer(np.minimum(remaining, self.most) / mean_lives(lives), np.diff(edges))
+        expected = (1 - self.settled) * watched_throughout + self.settled * settled
+        return np.asarray(expected * np.maximum(1 - self.taken / remaining, 0)[:, None])
 
     def demand(self, means: Floats, weights: Floats, *, plain: bool = False) -> Stream:
         """From the `expected` replacements in each case, whose chances are `weights`."""

@@ -1,5 +1,6 @@
 """The second step: from a part's records to what its demand is worked out from."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,6 +20,7 @@ from forecasting.pipeline.life_learning import Learnt
 from forecasting.pipeline.life_model import plain_life
 from forecasting.pipeline.records import PartRecords, SiteRecords
 from forecasting.pipeline.use_history import UseHistory
+from reliability.spans import Spans
 from reliability.unseen import UnseenPositions
 from reliability.usage import DAY
 
@@ -42,6 +44,12 @@ class SiteInputs:
     @cached_property
     def unseen(self) -> UnseenPositions:
         return self.of_part.history.unseen.get(self.records.use.site.pk, UnseenPositions())
+
+    @cached_property
+    def sightings(self) -> list[float]:
+        """Their times. A shutdown brings positions to light that would not have shown yet."""
+        on_plan = Counter(each.at for each in self.records.use.replaced_on_plan)
+        return list((Counter(self.unseen.sightings) - on_plan).elements())
 
     @property
     def traits(self) -> Traits:
@@ -134,7 +142,17 @@ def _prepare(
         for pk, each in zip(fitted, plain, strict=True)
     ]
     guess = first_guess(part, history, _totals(records, sites)) if fitted else None
-    return PartInputs(records, sites, evidence, Learnt(history, fitted, plain, seasons, guess))
+    learnt = Learnt(
+        history=history,
+        site_ids=fitted,
+        plain=plain,
+        seasons=seasons,
+        sightings=[by_id[pk].sightings for pk in fitted],
+        logged=Spans.of(span for pk in fitted for span in by_id[pk].records.use.logged),
+        guess=guess,
+        calm=catalogue.calm * catalogue.trust,
+    )
+    return PartInputs(records, sites, evidence, learnt)
 
 
 def _totals(records: PartRecords, sites: Sequence[SiteInputs]) -> Totals | None:

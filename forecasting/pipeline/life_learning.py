@@ -1,7 +1,8 @@
 """Hands a part's lives to the learning of its scenarios, and says what came of it."""
 
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,14 +12,19 @@ from numpy.typing import NDArray
 
 from core.templatetags.formats import figure
 from forecasting.demand import Fleet, Positions, UncertainLife, UsageChanges
-from forecasting.demand.learning import Guess, History, Risk, learn_risk
+from forecasting.demand.learning import Guess, History, Record, Risk, learn_risk
 from forecasting.demand.learning.drift import EDGES
+from forecasting.demand.learning.risk import Calendar
 from forecasting.demand.learning.seasons import Season
+from forecasting.demand.lives import Lives, Weibulls
+from forecasting.demand.unseen import survived
 from forecasting.models import Basis
 from forecasting.pipeline.life_guess import FirstGuess
 from forecasting.pipeline.life_model import ENOUGH_ALONE, PlainLife
 from reliability.lives import PartLives
 from reliability.machines import Trait
+from reliability.spans import Spans
+from reliability.usage import DAY
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,10 @@ class Learnt:
     site_ids: Sequence[int]
     plain: Sequence[PlainLife]
     seasons: Sequence[Season]
+    sightings: Sequence[Sequence[float]]  # Their times, at each site.
+    logged: Spans  # When replacements were recorded, at any of them.
     guess: FirstGuess | None
+    calm: float
 
     @cached_property
     def failure(self) -> Risk:
@@ -116,7 +125,34 @@ class Learnt:
             usage_per_day=self.history.usual_usage,
             failures=int(np.sum(lives[event] & (lives["age"] > lives["entry"]))),
         )
-        # The oldest period has no start, and takes in whole years.
-        seasons = np.array([np.append(1, each.factors(-EDGES[1:])) for each in self.seasons])
         is_second = event == "preventive"
-        return learn_risk(history, len(self.site_ids), guess, second=is_second, seasons=seasons)
+        return learn_risk(history, len(self.site_ids), guess, self._calendar, second=is_second)
+
+    @cached_property
+    def _calendar(self) -> Calendar:
+        edges = EDGES.copy()
+        unrecorded = (self.logged | Spans(((self._end, self._end),))).gaps
+        for start, end in reversed(unrecorded.spans):
+            edges[edges * DAY > self._end - end] += (end - start) / DAY
+        # The oldest period has no start, and takes in whole years.
+        seasons = np.array([np.append(1, each.factors(-edges[1:])) for each in self.seasons])
+        return Calendar(edges, seasons, self.calm, self._sightings if any(self.sightings) else None)
+
+    @property
+    def _end(self) -> float:
+        return max((end.timestamp() for end in self.history.dated.values()), default=0)
+
+    def _sightings(self, failure: Weibulls) -> Record:
+        """They come at the rate R(t) on each machine, where t is how long it has been watched."""
+        observed, expected = np.zeros((2, len(self.site_ids), len(EDGES) - 1))
+        edges = self._end - self._calendar.edges * DAY
+        for site, times in enumerate(self.sightings):
+            if not times:
+                continue
+            observed[site] = np.histogram(np.minimum(times, edges[-1]), edges)[0]
+            lives = Lives.of(replace(self.plain[site].life, failure=failure.one(site)))
+            carriers = self.history.unseen[self.site_ids[site]].carriers
+            for spans, count in Counter(c.watched.between(*c.service) for c in carriers).items():
+                ages = spans.length_by(edges) / DAY * self.history.usual_usage
+                expected[site] += count * np.diff(survived(lives, ages)[0])
+        return Record(observed, expected)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from forecasting.demand import Fleet
 from forecasting.demand.compound import Sizes
-from forecasting.demand.learning.catalogue import VAGUE
+from forecasting.demand.learning.drift import VAGUE
 from forecasting.demand.learning.other_use import FEWEST_DAYS
 from forecasting.demand.learning.seasons import Season
 from forecasting.demand.learning.sizes import without_outliers
@@ -44,8 +44,7 @@ def days_in_service(
 
 def _unseen(site: SiteInputs, season: Season) -> Unseen:
     pool, use, usage = site.unseen, site.records.use, site.of_part.history.usual_usage
-    on_plan = Counter(each.at for each in use.replaced_on_plan)
-    sightings, left = (Counter(pool.sightings) - on_plan).total(), max(site.unseen_count, 0)
+    sightings, left = len(site.sightings), max(site.unseen_count, 0)
     watched = pool.watched / DAY if pool.carriers else site.records.logged_days
     # A few days of reports must not outweigh the years of issues that came before them.
     waited = max(FEWEST_DAYS - watched, 0) * bool(sightings)
@@ -68,6 +67,7 @@ def _unseen(site: SiteInputs, season: Season) -> Unseen:
         prior_lives=counted * weight / max(left + sightings, 1),
         most=most,
         settled=float(np.mean(~site.running["age_known"])) if len(site.running) else 0.0,
+        taken=len(pool.sightings) - sightings,
         sizes=site.set_sizes,
     )
 

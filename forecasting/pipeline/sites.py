@@ -163,7 +163,8 @@ class SiteForecast:
         in_use = np.diff(self._days_in_use(-past.months.edges)) / past.months.days
         issued = Issued(past.other, past.months, recorded)
         prior = replace(prior, observed=prior.observed * weight)
-        return OtherUse(issued, recorded * in_use, self._unexplained(recorded), prior, inputs.likes)
+        shares = self._unexplained(recorded)
+        return OtherUse(issued, recorded * in_use, shares, prior, inputs.likes, self.learnt.calm)
 
     @property
     def _was_fitted(self) -> bool:

@@ -14,16 +14,17 @@ import numpy as np
 from scipy.special import gammaln
 
 from ..arrays import Floats
-from .drift import MONTH, Prior
+from .drift import MONTH, PART_COURSES, VAGUE, Prior, Record, calm_of
 from .months import Months, Requests
+from .other_use import Issued
 from .seasons import learn_season
 from .sizes import FADING, Likes, largest_usual, usual_size, without_outliers
 
 # With the fewest, the catalogue counts for nothing, and with the most in full.
 FEWEST_PARTS, ENOUGH_PARTS = 10, 40
-VAGUE = Prior(0.5, 0.0)
 SHAPES = np.geomspace(0.2, 12, 40)  # That the gamma distribution of the parts' rates may have.
 SIZE_CLASSES = (1.01, 3, 10, 30)  # Of the usual size.
+ENOUGH_FOR_CALM = 300  # Parts.
 PRICE_BANDS, QUANTILES, FEWEST_POOLED = 5, 40, 40
 
 
@@ -65,6 +66,7 @@ class Catalogue:
     prices: list[float] = field(default_factory=list)  # Between the price bands.
     units: list[list[float]] = field(default_factory=list)  # By band; last, for no price.
     seasons: dict[str, list[float]] = field(default_factory=dict)
+    calm: float = 0.0
 
     @property
     def trust(self) -> float:
@@ -102,19 +104,21 @@ def learn_catalogue(examples: Sequence[Example], parts: int) -> Catalogue:
     features = _features(logs, ranges)
     counts, days = np.array([_evidence(each) for each in examples]).T
     shape, (overall, *others) = _regress(np.hstack([features, at_site]), counts, days)
-    slopes, by_site = others[: features.shape[1]], others[features.shape[1] :]
+    slopes, offsets = others[: features.shape[1]], others[features.shape[1] :]
     prices, units = _sizes_by_price(examples)
+    by_site = [[each for each in examples if each.site == site] for site in sites]
     return Catalogue(
         parts=parts,
         shape=shape,
         ranges=ranges.tolist(),
         slopes=slopes,
         site_rates={"": overall}
-        | {s: overall + own for s, own in zip(sites, by_site, strict=True)},
+        | {s: overall + own for s, own in zip(sites, offsets, strict=True)},
         ratios=_size_ratios(examples),
         prices=prices,
         units=units,
-        seasons={site: _season([e for e in examples if e.site == site]) for site in sites},
+        seasons={own[0].site: _season(own) for own in by_site},
+        calm=calm_of([_course(own) for own in by_site], PART_COURSES),
     )
 
 
@@ -216,3 +220,14 @@ def _season(examples: Sequence[Example]) -> list[float]:
     recorded = np.mean([each.recorded for each in examples], axis=0)
     found: list[float] = learn_season(np.asarray(total), recorded, months).coefficients.tolist()
     return found
+
+
+def _course(examples: Sequence[Example]) -> tuple[Record, Floats]:
+    """Of one site: its parts' requests by month, beside those of a steady rate in its seasons."""
+    months, rows = examples[0].months, []
+    for each in [each for each in examples if len(each.requests) > 1][:ENOUGH_FOR_CALM]:
+        counts = Issued(each.requests, months, each.recorded).counts
+        exposure = each.recorded * learn_season(counts, each.recorded, months).factors(-months.edges)
+        rows.append([counts, exposure * counts.sum() / exposure.sum()])
+    table = np.array(rows).reshape(-1, 2, len(months))
+    return Record(table[:, 0], table[:, 1]), months.days / MONTH

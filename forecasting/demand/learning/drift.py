@@ -6,7 +6,7 @@ included, are weighed by how well they foretold each period from those before it
 """
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from itertools import product
 
 import numpy as np
@@ -21,6 +21,7 @@ EDGES = MONTH * np.r_[np.inf, 120:48:-12, 48:24:-3, 24:-1:-1]
 MONTHS_IN_PERIOD = np.minimum(-np.diff(EDGES) / MONTH, 24)
 SURGE_CHANCE, SURGE_RATIO = 0.001, 1.5
 STEPS = np.array([1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 66, 90])  # In months ago.
+CALMS, CALM_PRIOR = np.array([0, 3, 10, 30, 100]), np.array([0.8, 0.05, 0.05, 0.05, 0.05])
 KEPT_AFTER_A_STEP = 0.5  # The events for which all earlier ones then count.
 
 
@@ -50,6 +51,11 @@ class Courses:
         walk, burst, step, prior = np.array(rows).T
         return cls(walk**2, burst**2, step, prior / prior.sum())
 
+    def calmer(self, calm: float) -> "Courses":
+        """Each course is less likely, the more it would move the rate in half a year."""
+        prior = self.prior * np.exp(-calm * (2.5 * self.walk + self.burst / 6 + 0.1 / self.step**0.5))
+        return replace(self, prior=prior / prior.sum())
+
 
 _WALKS, _BURSTS = (0, 0.06, 0.15, 0.3, 0.6), (0, 0.2, 0.5, 1.0)
 PART_COURSES = Courses.of(_WALKS, _BURSTS, steady=0.4, steps_a_month=0.01)
@@ -77,6 +83,7 @@ class Prior:
 
 
 NO_CHANGE = Prior()
+VAGUE = Prior(0.5, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,11 +124,32 @@ def follow(
     priors: Sequence[Prior] = (NO_CHANGE,),
     fading: float = 1.0,
 ) -> list[Drift]:
-    """Filters each row of the record. In every course, a month leaves `fading` of the evidence."""
+    """Filters each row of the record. In every course, a month leaves `fading` of the evidence.
+
+    Time with no records does not count, so a gap costs none of what was known before it.
+    """
+    return _filter(record, courses, months, priors, fading)[0]
+
+
+def calm_of(records: Sequence[tuple[Record, Floats]], courses: Courses) -> float:
+    """How much less than usual the rates of a plant's parts move. Each has a mean level of 1."""
+    priors = np.array([courses.calmer(calm).prior for calm in CALMS])
+    evidence = np.zeros(len(CALMS))
+    for record, months in (each for each in records if each[0].expected.any()):
+        chances = _filter(record, courses, months, (NO_CHANGE,), 1)[1]
+        evidence += np.log(chances @ priors.T / (priors @ chances.any(axis=0))).sum(axis=0)
+    weights = CALM_PRIOR * np.exp(evidence - evidence.max())
+    return float(np.expm1(np.average(np.log1p(CALMS), weights=weights)))
+
+
+def _filter(
+    record: Record, courses: Courses, months: Floats, priors: Sequence[Prior], fading: float
+) -> tuple[list[Drift], Floats]:
+    """Also gives each row's likelihood in each course, as a share of the greatest."""
     start, before, chance = np.repeat([astuple(p) for p in priors], len(courses.prior), axis=0).T
     courses = Courses(*(np.tile(column, len(priors)) for column in vars(courses).values()))
     observed, expected = np.atleast_2d(record.observed, record.expected)
-    (periods,) = np.maximum.accumulate(expected.any(axis=0)).nonzero()
+    (periods,) = expected.any(axis=0).nonzero()
     observed, expected = observed.T[periods, :, None], expected.T[periods, :, None]
     observed, months = np.where(expected > 0, observed, 0), months[periods]
     walks, bursts = np.outer(months, courses.walk), courses.burst / months.clip(1)[:, None]
@@ -144,11 +172,12 @@ def follow(
     log_chance = gammaln(shape + observed) - gammaln(shape) + observed * np.log(odds)
     score = (log_chance - (shape + observed) * np.log1p(odds)).sum(axis=0)
     possible = stepped.any(axis=0) | np.isinf(courses.step)
-    weight = courses.prior * chance * possible * np.exp(score - score.max(axis=1, keepdims=True))
+    likelihood = possible * np.exp(score - score.max(axis=1, keepdims=True))
+    weight = courses.prior * chance * likelihood
     weight /= weight.sum(axis=1, keepdims=True)
     count = start + seen
     level = count / (before + awaited)
-    return [Drift(courses, *row) for row in zip(weight, level, 1 / count, strict=True)]
+    return [Drift(courses, *row) for row in zip(weight, level, 1 / count, strict=True)], likelihood
 
 
 @dataclass(frozen=True)

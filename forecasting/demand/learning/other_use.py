@@ -8,8 +8,7 @@ import numpy as np
 from ..arrays import Floats
 from ..compound import Sizes, negative_binomial_lots
 from ..mixture import Stream
-from .catalogue import VAGUE
-from .drift import MONTH, Courses, Drift, Prior, Record, follow
+from .drift import MONTH, VAGUE, Courses, Drift, Prior, Record, follow
 from .months import Months, Requests
 from .sizes import FADING, Likes, largest_piece, learn_sizes
 
@@ -69,6 +68,7 @@ class OtherUse:
     share: Floats
     prior: Prior  # In requests and days.
     likes: Likes | None
+    calm: float = 0.0
 
     @cached_property
     def sizes(self) -> Sizes:
@@ -89,11 +89,8 @@ class OtherUse:
         # A part may be far busier or quieter than the catalogue's gamma distribution allows.
         daily = max(usual.observed / usual.expected, counts.sum() / max(days, FEWEST_DAYS))
         odd = Prior(VAGUE.observed, max(VAGUE.observed / daily, least), UNLIKE_THE_OTHERS)
-        # Months after the last recorded one would only fade what is known.
-        known = slice(np.flatnonzero(self.exposure).max(initial=0) + 1)
-        months = self.issued.months.days[known] / MONTH
-        record = Record(counts[known], self.exposure[known])
-        return follow(record, COURSES, months, (usual, odd), FADING)[0]
+        months, courses = self.issued.months.days / MONTH, COURSES.calmer(self.calm)
+        return follow(Record(counts, self.exposure), courses, months, (usual, odd), FADING)[0]
 
     def demand(self, days: Floats, exposure: Floats) -> Stream:
         """In the windows between the `days`, each with its `exposure`."""

@@ -1,6 +1,7 @@
 """Everything that is learnt about one way of ending a life: failure, or preventive removal."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -56,18 +57,27 @@ class Risk:
         return float(np.prod([drift.weight @ drift.level for drift in drifts]))
 
 
+@dataclass(frozen=True, eq=False)
+class Calendar:
+    """What drift needs to know beside the lives."""
+
+    edges: Floats = field(default_factory=lambda: EDGES)  # Of its periods, stretched over gaps.
+    seasons: Floats | float = 1.0  # What multiplies the hazard, by site and period.
+    calm: float = 0.0
+    # A log's first rows by site and period, beside those that the sites' lives would give.
+    sightings: Callable[[Weibulls], Record] | None = None
+
+
 def learn_risk(
     history: History,
     sites: int,
     guess: Guess,
+    calendar: Calendar | None = None,
     *,
     second: bool = False,
-    seasons: Floats | float = 1.0,
 ) -> Risk:
-    """The scenarios of a `second` risk are independent of the first's.
-
-    `seasons` multiply the hazard, by site and period of the drift.
-    """
+    """The scenarios of a `second` risk are independent of the first's."""
+    calendar = calendar or Calendar()
     offset = 2 * draws.ANOTHER_SET * second
     lives = history.take(history.age > history.entry)
     # In units of the longest life, powers neither overflow nor depend on the unit.
@@ -89,7 +99,10 @@ def learn_risk(
         shape[family], log_scale[family] = beta, -log_rate / beta
 
     middle = Weibulls(np.median(shape, axis=1), np.median(log_scale, axis=1))
-    record = _by_period(lives, middle, seasons)
+    record = failures = _in_season(_by_period(lives, middle, calendar.edges), calendar.seasons)
+    middle = Weibulls(middle.shape, middle.log_scale + np.log(unit))
+    if calendar.sightings and not second:
+        record += _in_season(calendar.sightings(middle), calendar.seasons)
     total = Record(record.observed.sum(axis=0), record.expected.sum(axis=0))
     site_drifts = []
     if sites > 1:
@@ -99,12 +112,12 @@ def learn_risk(
     return Risk(
         shape=shape,
         log_scale=log_scale + np.log(unit),
-        middle=Weibulls(middle.shape, middle.log_scale + np.log(unit)),
+        middle=middle,
         apart=~np.isin(np.arange(sites), shared),
         effects=effects,
         trait_shares=_trait_shares(lives, sites, effects),
-        records=[Record(*rows) for rows in zip(record.observed, record.expected, strict=True)],
-        drift=follow(total, PART_COURSES)[0].beyond_steady(),
+        records=[Record(*rows) for rows in zip(failures.observed, failures.expected, strict=True)],
+        drift=follow(total, PART_COURSES.calmer(calendar.calm))[0].beyond_steady(),
         site_drifts=[drift.beyond_steady() for drift in site_drifts],
         offset=offset,
     )
@@ -123,16 +136,16 @@ def _trait_shares(lives: History, sites: int, effects: list[Effect]) -> Floats:
     return shares
 
 
-def _by_period(lives: History, fits: Weibulls, seasons: Floats | float) -> Record:
+def _by_period(lives: History, fits: Weibulls, edges: Floats) -> Record:
     """A row for each site. Within a life, age is taken to have grown evenly with the calendar."""
-    sites, periods = len(fits.shape), len(EDGES) - 1
-    first = np.clip(np.searchsorted(-EDGES, -lives.began_days_ago, "right") - 1, 0, periods - 1)
-    last = np.clip(np.searchsorted(-EDGES, -lives.ended_days_ago, "left") - 1, 0, periods - 1)
+    sites, periods = len(fits.shape), len(edges) - 1
+    first = np.clip(np.searchsorted(-edges, -lives.began_days_ago, "right") - 1, 0, periods - 1)
+    last = np.clip(np.searchsorted(-edges, -lives.ended_days_ago, "left") - 1, 0, periods - 1)
     spans = np.maximum(last - first, 0) + 1
     life = np.repeat(np.arange(len(spans)), spans)
     period = np.arange(len(life)) - np.repeat(np.cumsum(spans) - last - 1, spans)
     days = np.maximum(lives.began_days_ago - lives.ended_days_ago, 1e-9)
-    still_to_run = np.clip((EDGES[period + 1] - lives.ended_days_ago[life]) / days[life], 0, 1)
+    still_to_run = np.clip((edges[period + 1] - lives.ended_days_ago[life]) / days[life], 0, 1)
     ages = lives.age[life] - still_to_run * (lives.age - lives.entry)[life]
 
     def hazard(age: Floats, site: np.ndarray, known: Flags) -> Floats:
@@ -148,7 +161,11 @@ def _by_period(lives: History, fits: Weibulls, seasons: Floats | float) -> Recor
     cells = sites * periods
     expected = np.bincount(lives.site[life] * periods + period, (reached - before).clip(0), cells)
     observed = np.bincount((lives.site * periods + last)[lives.failed], minlength=cells)
-    by_site = observed.reshape(sites, -1).astype(np.float64), expected.reshape(sites, -1) * seasons
-    # Each site's mean rate is the fit's concern; only its course in time is drift's.
-    counted, predicted = (table.sum(axis=1, keepdims=True) for table in by_site)
-    return Record(by_site[0], by_site[1] * counted / np.maximum(predicted, 1e-300))
+    return Record(observed.reshape(sites, -1).astype(np.float64), expected.reshape(sites, -1))
+
+
+def _in_season(record: Record, seasons: Floats | float) -> Record:
+    """Each site's mean rate is the fit's concern; only its course in time is drift's."""
+    expected = record.expected * seasons
+    counted, predicted = (table.sum(axis=1, keepdims=True) for table in (record.observed, expected))
+    return Record(record.observed, expected * counted / np.maximum(predicted, 1e-300))
