@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from core.tables import FigureColumn, badge
 from core.templatetags.formats import NOTHING, figure, percent
 from forecasting.freshness import DatedTable
-from forecasting.models import Recommendation
+from forecasting.models import Recommendation, Strength
 
 
 class RecommendationTable(DatedTable):
@@ -40,7 +40,7 @@ class RecommendationTable(DatedTable):
             flags.append(badge(gettext("Level overridden")))
         if record.in_repair:
             flags.append(badge(gettext("{count:,} in repair").format(count=record.in_repair)))
-        if record.from_issues:
+        if record.from_issues and record.evidence != Strength.NONE:
             flags.append(badge(gettext("From issue history")))
         if not result.allowances:
             flags.append(badge(gettext("Allowances off")))

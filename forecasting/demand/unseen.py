@@ -70,7 +70,7 @@ class Unseen:
         remaining = np.maximum(rate * (mean_life - watched), 1e-9)
         settled = np.outer(np.minimum(remaining, self.most) / mean_lives(lives), np.diff(edges))
         expected = (1 - self.settled) * watched_throughout + self.settled * settled
-        return np.asarray(expected * np.maximum(1 - self.taken / remaining, 0)[:, None])
+        return np.asarray(expected.clip(0) * np.maximum(1 - self.taken / remaining, 0)[:, None])
 
     def demand(self, means: Floats, weights: Floats, *, plain: bool = False) -> Stream:
         """From the `expected` replacements in each case, whose chances are `weights`."""

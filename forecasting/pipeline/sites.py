@@ -151,6 +151,9 @@ class SiteForecast:
         if self.has_positions or use.replacements or self._was_fitted:
             # The catalogue speaks of all use, of which the positions have their share.
             weight = asked / (asked + len(past.replaced) + 1)
+            # After years of a log alone, a store's first issue is no new habit.
+            unissued = min((use.logged - use.issues).length / DAY, YEAR[1])
+            prior = replace(prior, expected=max(prior.expected, unissued * (1 - weight)))
         elif inputs.catalogue.trust:
             weight = 1.0
         else:

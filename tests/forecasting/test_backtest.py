@@ -43,7 +43,7 @@ def test_each_window_has_that_days_forecast_and_the_units_then_used(rows, comman
         assert window["actual"] == 2 * sum(
             day(start) < r["removed"] <= day(start + 60) for r in rows
         )
-    assert len(result["summary"]) == 5
+    assert len(result["summary"]) == 6
     assert result["summary"][0]["mean_stock"] == np.mean(
         [w["stock_level"] for w in result["windows"]]
     )

@@ -46,15 +46,15 @@ def test_a_lost_task_is_handed_out_again_only_when_its_lease_ends(plant, positio
 
 
 def test_a_record_changed_during_its_refit_leaves_the_part_due(plant, position, monkeypatch):
-    look_ahead = refresh.look_ahead
+    load_records = refresh.load_records
 
     def interrupted(*arguments):
-        outlooks = look_ahead(*arguments)
+        records = load_records(*arguments)
         monkeypatch.undo()
         plant.report(position, 1)
-        return outlooks
+        return records
 
-    monkeypatch.setattr(refresh, "look_ahead", interrupted)
+    monkeypatch.setattr(refresh, "load_records", interrupted)
     work()
     assert Result.objects.get(is_current=True).is_stale
     work()
@@ -62,14 +62,14 @@ def test_a_record_changed_during_its_refit_leaves_the_part_due(plant, position, 
 
 
 def test_a_bad_part_fails_alone_visibly_and_backs_off(plant, position, monkeypatch):
-    seal, look_ahead = plant.part("SEAL"), refresh.look_ahead
+    seal, load_records = plant.part("SEAL"), refresh.load_records
 
     def fragile(parts, *arguments):
         if seal in parts:
             raise ArithmeticError("no convergence")
-        return look_ahead(parts, *arguments)
+        return load_records(parts, *arguments)
 
-    monkeypatch.setattr(refresh, "look_ahead", fragile)
+    monkeypatch.setattr(refresh, "load_records", fragile)
     work()
     assert [result.part for result in Result.objects.all()] == [plant.pump]
     assert "no convergence" in plant.pages().get(seal.get_absolute_url()).text

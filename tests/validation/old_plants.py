@@ -82,7 +82,9 @@ def simulate(kind, code, random):
         futures += (failed * random.choice(kind.quantities, failed.shape)).sum(axis=1)
         due[failed] += eta * random.weibull(beta, failed.sum())
     is_kept = [not (kind.has_gap and MISSING[0] <= day < MISSING[1]) for day, _, _ in uses]
-    return Part(code, sorted(u for u, kept in zip(uses, is_kept, strict=True) if kept), first, futures)
+    return Part(
+        code, sorted(u for u, kept in zip(uses, is_kept, strict=True) if kept), first, futures
+    )
 
 
 def moment(day):
@@ -94,7 +96,9 @@ def sheets(kind, parts):
     if kind.has_ages:
         yield "history", list(_history(parts))
         return
-    for first, last in [(0, MISSING[0]), (MISSING[1], RECORDED)] if kind.has_gap else [(0, RECORDED)]:
+    for first, last in (
+        [(0, MISSING[0]), (MISSING[1], RECORDED)] if kind.has_gap else [(0, RECORDED)]
+    ):
         rows = [
             (moment(day), f"M{position // kind.units_on_a_machine}", part.code, quantity)
             for part in parts
@@ -159,11 +163,16 @@ def run(name, plants, parts_in_each):
 
 if __name__ == "__main__":
     missed = 0
-    print("| Kind | Parts in a plant | Coverage | Loss ÷ planner's | Expected ÷ used | Planner's coverage |")
+    print(
+        "| Kind | Parts in a plant | Coverage | Loss ÷ planner's | Expected ÷ used | Planner's coverage |"
+    )
     for name in (name for name in KINDS if all(word in name for word in sys.argv[1:])):
         # Ten parts are too few to borrow from each other.
         for plants, size in ((1, 150), (8, 10)):
             coverage, loss, total, theirs = run(name, plants, size)
             missed += coverage < 0.92 or loss > (0.9 if KINDS[name].has_ages else 1.15)
-            print(f"| {name} | {size} | {coverage:.1%} | {loss:.2f} | {total:.2f} | {theirs:.1%} |", flush=True)
+            print(
+                f"| {name} | {size} | {coverage:.1%} | {loss:.2f} | {total:.2f} | {theirs:.1%} |",
+                flush=True,
+            )
     sys.exit(missed)

@@ -87,7 +87,10 @@ class Catalogue:
             return Likes()
         band = bisect_right(self.prices, traits.price) if traits.price else -1
         ratios = self.ratios[bisect_right(SIZE_CLASSES, usual_size(units))] if len(units) else []
-        return Likes(ratios or [1.0], self.units[band] or self.units[-1] or [1.0])
+        usual = np.array(self.units[band] or self.units[-1] or [1.0])
+        # Nobody draws 50 of a part of which the plant has 6.
+        most = max(2 * (traits.units_installed or np.inf), float(np.median(usual)))
+        return Likes(ratios or [1.0], np.minimum(usual, most).tolist())
 
     def season(self, site: str) -> Floats | None:
         return np.array(self.seasons[site]) * self.trust if site in self.seasons else None
@@ -227,7 +230,9 @@ def _course(examples: Sequence[Example]) -> tuple[Record, Floats]:
     months, rows = examples[0].months, []
     for each in [each for each in examples if len(each.requests) > 1][:ENOUGH_FOR_CALM]:
         counts = Issued(each.requests, months, each.recorded).counts
-        exposure = each.recorded * learn_season(counts, each.recorded, months).factors(-months.edges)
+        exposure = each.recorded * learn_season(counts, each.recorded, months).factors(
+            -months.edges
+        )
         rows.append([counts, exposure * counts.sum() / exposure.sum()])
     table = np.array(rows).reshape(-1, 2, len(months))
     return Record(table[:, 0], table[:, 1]), months.days / MONTH

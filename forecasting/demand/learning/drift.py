@@ -53,7 +53,9 @@ class Courses:
 
     def calmer(self, calm: float) -> "Courses":
         """Each course is less likely, the more it would move the rate in half a year."""
-        prior = self.prior * np.exp(-calm * (2.5 * self.walk + self.burst / 6 + 0.1 / self.step**0.5))
+        prior = self.prior * np.exp(
+            -calm * (2.5 * self.walk + self.burst / 6 + 0.1 / self.step**0.5)
+        )
         return replace(self, prior=prior / prior.sum())
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.special import chdtr
 
 from ..arrays import Floats
 from ..compound import Sizes, negative_binomial_lots
@@ -45,14 +46,28 @@ class Issued:
     @cached_property
     def _largest(self) -> Floats:
         largest, is_month = np.empty(len(self.requests)), self.requests.whole_month
-        monthly, daily = self.requests.take(is_month), self.requests.units[~is_month]
-        totals = self.months.add_up(monthly.days_ago, monthly.units)[self.recorded > 0]
+        monthly, daily = self.requests.take(is_month), self.requests.take(~is_month)
+        largest[is_month] = self._largest_by_month(monthly)
+        days = max(self.recorded.sum(), FEWEST_DAYS)
+        by_day = largest_piece(daily.units, daily.units.sum() ** 2 / days)
+        if regular := self._regularity(daily):
+            by_day = min(by_day, by_day ** (1 - regular) * self._largest_by_month(daily) ** regular)
+        largest[~is_month] = by_day
+        return largest
+
+    def _largest_by_month(self, requests: Requests) -> float:
+        totals = self.months.add_up(requests.days_ago, requests.units)[self.recorded > 0]
         # Neighbours' products follow a mean that moves. A few months cannot show steadiness.
         steady = max(totals.sum() ** 2 / (len(totals) + 1), float(totals[1:] @ totals[:-1]))
-        largest[is_month] = largest_piece(totals, steady)
-        days = max(self.recorded.sum(), FEWEST_DAYS)
-        largest[~is_month] = largest_piece(daily, daily.sum() ** 2 / days)
-        return largest
+        return largest_piece(totals, steady)
+
+    def _regularity(self, requests: Requests) -> float:
+        """From 0 to 1: how clearly they come by the clock, as postings of a month's use do."""
+        counts = self.months.add_up(requests.days_ago)[self.recorded >= 28]
+        if len(counts) < 2 or not counts.any():
+            return 0.0
+        by_chance = chdtr(len(counts) - 1, counts.var() / counts.mean() * len(counts))
+        return float(np.clip(-np.log10(by_chance + 1e-9) / 2 - 1.5, 0, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +101,11 @@ class OtherUse:
         counts, days = self.issued.counts * self.share, self.exposure.sum()
         least = max(FEWEST_DAYS - days, 0.1)
         usual = replace(self.prior, expected=max(self.prior.expected, least))
-        # A part may be far busier or quieter than the catalogue's gamma distribution allows.
+        # A part may be far busier or quieter than the catalogue's gamma distribution allows,
+        # though one or two requests do not show that.
         daily = max(usual.observed / usual.expected, counts.sum() / max(days, FEWEST_DAYS))
-        odd = Prior(VAGUE.observed, max(VAGUE.observed / daily, least), UNLIKE_THE_OTHERS)
+        watch = max(VAGUE.observed / daily, least, usual.expected / max(counts.sum(), 1) ** 2 / 2)
+        odd = Prior(VAGUE.observed, watch, UNLIKE_THE_OTHERS)
         months, courses = self.issued.months.days / MONTH, COURSES.calmer(self.calm)
         return follow(Record(counts, self.exposure), courses, months, (usual, odd), FADING)[0]
 

@@ -11,7 +11,7 @@ from .drift import MONTH
 from .months import Requests
 
 FADING = 0.97  # What a month leaves of a request's weight.
-LIKES_WEIGH = 2  # In requests of the part's own.
+LIKES_WEIGH = 4  # In requests of the part's own.
 # A request counts for at most this many times the largest usual one, if there are enough to tell.
 OUTLYING, CAPPED_AT, ENOUGH_TO_TELL = 8, 3, 4
 

@@ -42,7 +42,7 @@ def test_a_plans_downtime_is_near_that_of_a_simulated_year(plant, ages):
         plan = make_plan(plant, budget)
         levels = dict(plan.levels.values_list("warehouse", "level"))
         sites = [
-            (site.plain.life.failure, site.running["age"], levels[store.pk])
+            (site.plain.life.failure, site.inputs.running["age"], levels[store.pk])
             for site, store in zip(forecast.sites, stores, strict=True)
         ]
         simulated = simulated_downtime(random, sites, levels[centre.pk])
