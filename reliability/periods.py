@@ -196,7 +196,7 @@ class RecordedPeriods:
 
     def _reported(self, site: int, start: float, stop: float, machine: int | None) -> list[Span]:
         """From the first report between two periods to the last."""
-        if start >= self.now.timestamp() or stop == -math.inf:
+        if stop == -math.inf:
             return []
         if (site, start, stop) not in self._reports:
             reports = Event.objects.filter(Event.STANDING, site=site).order_by()

@@ -173,7 +173,8 @@ def test_an_untracked_part_is_forecast_from_its_issues_and_labelled_so(plant, co
     used = np.random.default_rng(0).poisson(6, 48)
     for month, lots in enumerate(used):
         issued_on = date(2010 + month // 12, month % 12 + 1, 1)
-        PastIssue.objects.create(part=bolt, site=plant.a, issued_on=issued_on, quantity=4 * lots)
+        total = {"issued_on": issued_on, "quantity": 4 * lots, "whole_month": True}
+        PastIssue.objects.create(part=bolt, site=plant.a, **total)
     (part,) = command("forecast", "--json")
     assert (part["as_of"], part["sites"][0]["basis"]) == ("2013-12-31", "issues")
     assert part["centralized"] == pytest.approx(4 * stats.poisson.ppf(0.95, used.mean()), abs=4)
@@ -181,7 +182,7 @@ def test_an_untracked_part_is_forecast_from_its_issues_and_labelled_so(plant, co
     assert "From issue history" in plant.pages().get("/recommendations/").text
     assert "quantities issued" in plant.pages().get(bolt.get_absolute_url()).text
     earlier = command("forecast", "--as-of", "2012-06-15", "--json")
-    PastIssue.objects.filter(issued_on__gte="2012-06-01").delete()
+    PastIssue.objects.filter(issued_on__gte="2012-06-01").update(quantity=99)
     assert command("forecast", "--as-of", "2012-06-15", "--json") == earlier
 
 

@@ -163,9 +163,7 @@ def run(name, plants, parts_in_each):
 
 if __name__ == "__main__":
     missed = 0
-    print(
-        "| Kind | Parts in a plant | Coverage | Loss ÷ planner's | Expected ÷ used | Planner's coverage |"
-    )
+    print("Kind, parts in a plant, coverage, loss / planner's, expected / used, planner's coverage")
     for name in (name for name in KINDS if all(word in name for word in sys.argv[1:])):
         # Ten parts are too few to borrow from each other.
         for plants, size in ((1, 150), (8, 10)):

@@ -6,7 +6,7 @@ Run `python -m tests.validation.stores [NAME]`, with SPARECAST_TEST_DATA set.
 import csv
 import sys
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date
 
 import numpy as np
 from dateutil.relativedelta import relativedelta
@@ -53,11 +53,10 @@ def _numbers(rows):
 
 
 def refinery():
-    titles, *rows = _rows("stores/refinery.csv")
+    _, *rows = _rows("stores/refinery.csv")
     parts = [(row[0], row[1], row[5] and f"{float(row[5]):.2f}", row[9]) for row in rows]
-    first = datetime.strptime(titles[-1], "%b-%y").date()
     sheet = [("part", "lead_time_days", "unit_cost", "units_installed"), *parts]
-    return Store(sheet, first, _numbers(row[:9:-1] for row in rows))
+    return Store(sheet, date(1998, 1, 1), _numbers(row[:9:-1] for row in rows))
 
 
 def air_force():
