@@ -92,7 +92,9 @@ def _settle_end(periods: SitePeriods, last: date) -> None:
     if recording.has_history:
         pass
     elif mode not in FROM_THE_FILE:
-        set_end(plan, site, declared_end(site, mode))
+        until = declared_end(site, mode)
+        if not (until and periods.resume_after(until, Source.ISSUES)):
+            set_end(plan, site, until)
     elif mode or not recording.is_live:
         end = _start_of(site, last)
         if end <= now or plan.writes:

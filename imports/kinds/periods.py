@@ -54,6 +54,10 @@ class SitePeriods:
         own = (p for p in self.stored if not (p.is_gap or p.equipment))
         return any(p.source == source and p.start == start and p.end >= end for p in own)
 
+    def resume_after(self, until: datetime, *sources: str) -> bool:
+        """Whether other files begin later, so that one which ends then is not the site's last."""
+        return any(p.start > until and p.source in sources and not p.is_gap for p in self.stored)
+
     @staticmethod
     def _key(period: Period) -> tuple[object, ...]:
         machine = period.equipment and (period.equipment.pk or 0)

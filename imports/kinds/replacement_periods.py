@@ -101,6 +101,8 @@ class _SiteRecords:
 
     def _end_on(self, until: datetime) -> None:
         self._add(until)
+        if self.periods.resume_after(until, Source.LOG):
+            return
         if not self.is_live:
             set_end(self.plan, self.site, until)
         for machine in self.machines:
@@ -113,7 +115,8 @@ class _SiteRecords:
         self._add(file.end)
         if not self.is_live or (mode == "file" and not self.recording.has_history):
             self._advance_site(max([file.end, *(end for _start, end in self.implied)]))
-        is_archive = mode == "file" or (mode == "" and self.age > LONG_AGO)
+        is_last = not self.periods.resume_after(file.end, Source.LOG)
+        is_archive = mode == "file" or (mode == "" and self.age > LONG_AGO and is_last)
         for machine in self.machines:
             if mode == "machine" or (mode == "" and machine.records_complete_until):
                 start, end = file.by_machine[machine]

@@ -167,3 +167,14 @@ def test_a_return_may_come_in_a_later_file_than_its_issue(load):
     load("issues", "part,date,qty", "P,2024-01-30,5")
     load("issues", "part,date,qty", "P,2024-02-01,-5", "P,2024-02-10,1", "P,2024-02-20,1")
     assert [i.quantity for i in PastIssue.objects.order_by("issued_on")] == [5, -5, 1, 1]
+
+
+@pytest.mark.parametrize("kind", ["log", "issues"])
+def test_an_archive_that_comes_last_does_not_cut_off_the_newer_files(load, kind):
+    header = (
+        "date,site,equipment,part,quantity" if kind == "log" else "date,site,note,part,quantity"
+    )
+    load(kind, header, "2019-01-05,A,M1,P,1", "2019-06-05,A,M1,P,1")
+    archive = "2015-01-05,A,M1,P,1", "2015-06-05,A,M1,P,1"
+    load(kind, header, *archive, options=["--complete-until", "2015-07-01"])
+    assert Site.objects.get().records_complete_until.year == 2019
