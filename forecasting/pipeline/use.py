@@ -180,17 +180,24 @@ def _other_use(use: SiteUse, mentions: _Mentions, exported: Spans) -> list[Use]:
             (within if is_within else outside).append(each)
         return within, outside
 
+    def issued(lines: list[Use]) -> list[Use]:
+        return [each for each in lines if each.units > 0]
+
+    in_files = [*mentions.daily, *beyond_days(mentions.monthly, mentions.daily)]
     unbooked = [use.as_use(each) for each in mentions.replacements if not each.is_booked]
+    fitted_within, fitted_outside = by_export(unbooked)
     # What the ledger holds from after an export is no part of that export.
-    also_by_hand, only_by_hand = by_export(beyond(mentions.by_hand, unbooked))
-    also_by_hand = net_of_returns(also_by_hand)
+    also_by_hand, only_by_hand = by_export(mentions.by_hand)
+    also_by_hand = net_of_returns(beyond(also_by_hand, unbooked))
+    if only_by_hand:
+        not_on_file = beyond(fitted_within, issued(in_files))
+        only_by_hand = beyond(only_by_hand, [*not_on_file, *fitted_outside])
     replaced, _ = by_export(map(use.as_use, mentions.replacements))
     if mentions.daily:
         # A spare that was fitted just outside the export may have left the store within it.
         edges = Spans.of((start - NEAR * DAY, end + NEAR * DAY) for start, end in exported)
-        near = [each for each in by_export(unbooked)[1] if each.start * DAY in edges]
-        replaced += beyond(near, (each for each in mentions.by_hand if each.units > 0))
-    in_files = [*mentions.daily, *beyond_days(mentions.monthly, mentions.daily)]
+        near = [each for each in fitted_outside if each.start * DAY in edges]
+        replaced += beyond(near, issued(mentions.by_hand))
     only_in_files = beyond(in_files, [*replaced, *also_by_hand])
     return sorted(net_of_returns([*only_in_files, *also_by_hand, *only_by_hand]))
 
