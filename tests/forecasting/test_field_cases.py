@@ -92,7 +92,7 @@ def test_one_position_hardly_moves_the_level_of_a_busy_part(sparecast, plant, fo
         lambda: plant.stay(plant.position(days=None)),
         lambda: plant.position(days=900),
         lambda: plant.report(plant.position(days=50)),
-        lambda: load(sparecast, "log", [{"date": ago(9), "equipment": "M", "part": "PUMP"}]),
+        lambda: load(sparecast, "log", failures(1, 400)[-1:]),
     ):
         with sparecast.trial():
             enter()
