@@ -13,6 +13,7 @@ from .arrays import Flags, Floats, Integers, widen
 from .forecast import exact_chances_of_more, sets_used
 from .inputs import ReplacementLife
 from .learning import DRAWS, Risk
+from .learning.seasons import NO_SEASON, Season
 from .limits import LIVES, MEAN_UNITS
 from .lives import Lives, Weibulls
 from .mixture import SiteDemand
@@ -59,6 +60,7 @@ class UncertainLife:
     site: int
     planned_age: float | None = None
     dead_on_arrival: float = 0.0
+    season: Season = NO_SEASON  # For the doubt about it; the fleet's usage holds its pattern.
 
     @property
     def life(self) -> ReplacementLife:
@@ -137,7 +139,8 @@ class UncertainLife:
             lives = risk.lives(self.site, traits).take(slice(scenarios))
             usual = np.sort(lives.log_scale[:FOR_RISKS])[FOR_RISKS // 2]
             if drift:
-                lives = lives.faster(risk.log_multipliers(self.site, *drift)[:scenarios])
+                doubt = self.season.doubt(*drift)
+                lives = lives.faster(risk.log_multipliers(self.site, *drift, doubt)[:scenarios])
             shortest = min(usual, np.log(longest)) - np.log(SHORTEST_LIFE)
             # An extreme scenario must not pass the limit on lives where the usual one does not.
             shortest = max(shortest, min(usual, np.log(2 * longest / LIVES.most)))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy.special import chdtr
@@ -11,6 +12,7 @@ from ..compound import Sizes, negative_binomial_lots
 from ..mixture import Stream
 from .drift import MONTH, VAGUE, Courses, Drift, Prior, Record, follow
 from .months import Months, Requests
+from .seasons import NO_SEASON, Season
 from .sizes import FADING, Likes, largest_piece, learn_sizes
 
 COURSES = Courses.of((0, 0.06, 0.15, 0.3), (0, 0.25, 0.6, 1.2), steady=0.4, steps_a_month=0.004)
@@ -84,6 +86,7 @@ class OtherUse:
     prior: Prior  # In requests and days.
     likes: Likes | None
     calm: float = 0.0
+    season: Season = NO_SEASON
 
     @cached_property
     def sizes(self) -> Sizes:
@@ -120,6 +123,7 @@ class OtherUse:
         rate = drift.weight @ drift.level
         doubts = drift.variance_over(np.diff(days)[:, None], days[:-1, None])
         doubt = (1 + doubts) @ (drift.weight * drift.level**2) / rate**2 - 1
+        doubt += [self.season.doubt(end - start, start) for start, end in pairwise(days)]
         lots = negative_binomial_lots(rate * exposure, doubt, sizes)
         beyond_chance = (rate * exposure[0] * sizes.mean) ** 2 * doubt[0]
         thin_data = beyond_chance * min(drift.variance[0] / doubt[0], 1)

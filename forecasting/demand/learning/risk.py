@@ -42,10 +42,13 @@ class Risk:
             log_scale = log_scale + (has - self.trait_shares[site, index]) * error
         return Weibulls(self.shape[site], log_scale)
 
-    def log_multipliers(self, site: int, days: float, wait: float = 0) -> Floats:
-        """What drift and bursts do to the hazard in each scenario, over `days` after `wait`."""
+    def log_multipliers(self, site: int, days: float, wait: float = 0, doubt: float = 0) -> Floats:
+        """What drift and bursts do to the hazard in each scenario, over `days` after `wait`.
+
+        `doubt` is a relative variance from elsewhere.
+        """
         shared = self.offset + draws.DRIFT_SIZE, self.offset + draws.DRIFT
-        multipliers = self.drift.log_multipliers(days, wait, shared)
+        multipliers = self.drift.log_multipliers(days, wait, shared, doubt)
         if self.site_drifts:
             own = _site_column(self.offset, site)
             multipliers += self.site_drifts[site].log_multipliers(days, wait, (own + 1, own + 2))

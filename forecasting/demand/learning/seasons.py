@@ -17,6 +17,7 @@ _HARMONICS = np.arange(1, 6)
 _SHARES = np.repeat([1, 0.45, 0.35, 0.25, 0.25], 2)
 STRENGTHS = np.array([1e-6, 0.15, 0.3, 0.6])
 STRENGTH_PRIOR = np.array([0.88, 0.05, 0.04, 0.03])
+RECENT_DAYS, LASTING = 80, 3
 QUIETEST = 0.1  # No day's rate is below this share of the mean.
 _DAYS = np.linspace(0, YEAR, 366)
 
@@ -25,6 +26,7 @@ _DAYS = np.linspace(0, YEAR, 366)
 class Season:
     coefficients: Floats = field(default_factory=lambda: np.zeros(len(_SHARES)))
     day_of_year: float = 0.0  # From which days are counted.
+    covariance: Floats | None = None  # Of the coefficients.
 
     @cached_property
     def _by_day(self) -> Floats:
@@ -43,6 +45,15 @@ class Season:
         """The mean multiple of the yearly rate between each two of the days."""
         return np.asarray(np.diff(self.elapsed(edges)) / np.maximum(np.diff(edges), 1e-9))
 
+    def doubt(self, days: float, wait: float) -> float:
+        """The relative variance of the mean multiple over `days`, starting after `wait`."""
+        if self.covariance is None:
+            return 0.0
+        middle, flattened = self.day_of_year + wait + days / 2, np.sinc(_HARMONICS * days / YEAR)
+        (waves,) = _waves(np.array([middle])) * np.repeat(flattened, 2)
+        factor = max(1 + float(waves @ self.coefficients), 0.5)
+        return float(waves @ self.covariance @ waves) / factor**2
+
 
 NO_SEASON = Season()
 
@@ -52,7 +63,8 @@ def learn_season(
 ) -> Season:
     """`recorded` are each month's days of records; `usual` is the pattern of the whole site."""
     expected = _level_around(counts, recorded) * recorded
-    used = expected > 0
+    # The last months must not make the pattern that explains them: they may be a lasting change.
+    used = (expected > 0) & (months.edges[1:] >= RECENT_DAYS)
     if not used.any():
         return Season(day_of_year=months.day_of_year)
     middles = months.day_of_year - (months.edges[1:] + months.days / 2)
@@ -66,7 +78,9 @@ def learn_season(
 
     # What no yearly pattern explains is scatter. With one year or less, that is all of it.
     fitted = expected * (waves @ (axes @ ((excess @ waves @ axes) / (spread + 1))))
-    left = np.sum((excess - fitted) ** 2 / np.maximum(expected + fitted, expected / 2))
+    errors = (excess - fitted) / np.sqrt(np.maximum(expected + fitted, expected / 2))
+    # Errors that last for months, as after a step, look more like a season than chance does.
+    left = errors @ errors + LASTING * max(errors[1:] @ errors[:-1], 0)
     freedom = max(recorded[used].sum() / YEAR * 12 - 12, 0)
     weighed = freedom / max(len(expected) - len(_SHARES) - 1, freedom, 1)
     scatter = max((left * weighed + 3 * np.mean(excess**2 / expected)) / (freedom + 3), 1)
@@ -78,10 +92,14 @@ def learn_season(
     evidence -= (residuals**2 / expected).sum(axis=1, keepdims=True) / scatter
     weights = STRENGTH_PRIOR * np.exp((evidence - evidence.max()) / 2)
     means = centres[:, None] + (pulls * variances) @ axes.T
-    coefficients = np.tensordot(weights / weights.sum(), means, 2) * _SHARES
+    weights /= weights.sum()
+    mean = np.tensordot(weights, means, 2)
+    apart = (means - mean).reshape(-1, len(mean))
+    covariance = apart.T * weights.ravel() @ apart + axes * (weights.sum(0) @ variances) @ axes.T
     # A faint pattern is left out, by degrees, so that most parts have none at all.
-    strength = float(np.linalg.norm(coefficients))
-    return Season(coefficients * np.clip(strength / 0.03 - 1, 0, 1), months.day_of_year)
+    share = np.clip(float(np.linalg.norm(mean * _SHARES)) / 0.03 - 1, 0, 1)
+    covariance *= np.outer(_SHARES, _SHARES) * share
+    return Season(mean * _SHARES * share, months.day_of_year, covariance if share else None)
 
 
 def _level_around(counts: Floats, recorded: Floats) -> Floats:
