@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench validate
 
 demo: .venv/installed
 	$(BIN)/sparecast demo
@@ -18,6 +18,14 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	PYTHONDONTWRITEBYTECODE= OMP_NUM_THREADS=1 $(BIN)/python -m tests.benchmarks.speed $(BENCH)
+
+# Needs SPARECAST_TEST_DATA, and takes about an hour.
+validate: .venv/installed-dev
+	SPARECAST_TEST_PLANTS=20 $(BIN)/python -m pytest tests/forecasting/test_laws.py
+	$(BIN)/python -m tests.validation.old_plants
+	$(BIN)/python -m tests.validation.drifting_fleets
+	$(BIN)/python -m tests.validation.stores
+	$(BIN)/python -m tests.benchmarks.coverage
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -48,10 +48,10 @@ def _from_kin(history: PartLives) -> FirstGuess | None:
     if fit.beta and fit.mean_life:
         life = Guess(fit.mean_life * usage, doubt, fit.beta, hypot(KIN_SHAPE_DOUBT, scatter))
     note = gettext(
-        "Its life is borrowed from the {count:,} failures of other parts in the same positions of "
-        "the same model, until it has enough of its own."
+        "Its life is borrowed from other parts in the same positions of the same model, until it "
+        "has enough failures of its own."
     )
-    return FirstGuess(life, Basis.SAME_MODEL, note.format(count=int(failures)))
+    return FirstGuess(life, Basis.SAME_MODEL, note)
 
 
 def _from_totals(history: PartLives, totals: Totals) -> FirstGuess:

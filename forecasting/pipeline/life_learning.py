@@ -53,7 +53,9 @@ class Learnt:
     def life(self, site: int) -> UncertainLife:
         plain = self.plain[site].life
         risks = (self.failure, self.habit) if plain.habit else (self.failure,)
-        return UncertainLife(risks, site, plain.planned_age, plain.dead_on_arrival, self.seasons[site])
+        return UncertainLife(
+            risks, site, plain.planned_age, plain.dead_on_arrival, self.seasons[site]
+        )
 
     def failures(self, site: int) -> int:
         """Those in service, from which the life is learnt."""

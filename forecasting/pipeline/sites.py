@@ -167,7 +167,9 @@ class SiteForecast:
         issued = Issued(past.other, past.months, recorded)
         prior = replace(prior, observed=prior.observed * weight)
         shares = self._unexplained(recorded)
-        return OtherUse(issued, recorded * in_use, shares, prior, inputs.likes, self.learnt.calm, inputs.season)
+        return OtherUse(
+            issued, recorded * in_use, shares, prior, inputs.likes, self.learnt.calm, inputs.season
+        )
 
     @property
     def _was_fitted(self) -> bool:

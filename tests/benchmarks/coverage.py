@@ -38,33 +38,6 @@ def steady_study(fleets):
     return {kind: steady_kind(*kind, fleets) for kind in itertools.product(SHAPES, FAILURES)}
 
 
-# Each gives the hazard's multiplier in 39 months.
-COURSES = {
-    "steady": lambda random: np.ones(39),
-    "slow wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.1, 39))),
-    "fast wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.25, 39))),
-    "rare bursts": lambda random: np.where(random.random(39) < 0.1, 4.0, 1.0),
-    "step to triple": lambda random: np.where(np.arange(39) >= random.integers(20, 37), 3.0, 1.0),
-    "seasons": lambda random: np.exp(
-        0.6 * np.sin(np.arange(39) * np.pi / 6 + random.uniform(0, 7))
-    ),
-}
-
-
-def drifting_kind(course, fleets):
-    """Mean scores for Sparecast and plain Weibull over the 90 days after three years."""
-    random, rows = np.random.default_rng(list(COURSES).index(course)), []
-    for _ in range(fleets):
-        beta, positions = random.choice([0.8, 1.3, 2.5]), random.choice([60, 300])
-        eta = simulated.scale_for(beta, 1200)
-        whole = simulated.run_with(random, beta, eta, positions, COURSES[course](random))
-        plant = simulated.as_it_was(whole, whole.days - 90)
-        actual = whole.failures - plant.failures
-        levels = simulated.sparecast_level(plant, 90), simulated.plain_level(random, plant, 90)
-        rows.append([scores(level, actual) for level in levels])
-    return np.mean(rows, axis=0)
-
-
 def borrowing(seed):
     """A thin site's level over that of four like it; and a harsh site's over its true level."""
     random, ages = np.random.default_rng(seed), np.linspace(0, 250, 20)
@@ -89,8 +62,5 @@ if __name__ == "__main__":
     for (beta, failures), table in study.items():
         show(f"{beta} | {failures}", table)
     show("All | ", np.mean(list(study.values()), axis=0))
-    print(f"Drifting fleets: {COLUMNS}")
-    for course in COURSES:
-        show(course, drifting_kind(course, fleets))
     print("Sites: 5%, 50% and 95% points of the thin site's ratio, then of the harsh site's")
     print(np.quantile([borrowing(seed) for seed in range(fleets)], [0.05, 0.5, 0.95], axis=0).T)

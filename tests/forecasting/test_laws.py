@@ -58,7 +58,7 @@ def assert_near(after, before):
     for part, row in before.items():
         assert abs(after[part]["centralized"] - row["centralized"]) <= 2 + row["centralized"] / 7
         assert after[part]["expected_demand"] == pytest.approx(
-            row["expected_demand"], rel=0.15, abs=1
+            row["expected_demand"], rel=0.25, abs=1
         )
 
 

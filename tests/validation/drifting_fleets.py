@@ -8,12 +8,23 @@ import sys
 import numpy as np
 
 from tests.benchmarks import simulated_fleets as simulated
-from tests.benchmarks.coverage import COURSES, scores, show
+from tests.benchmarks.coverage import scores, show
 
 from .installation import empty_installation
 from .old_plants import moment
 
 HISTORY, HORIZON = 1080, 90
+# Each gives the hazard's multiplier in 39 months.
+COURSES = {
+    "steady": lambda random: np.ones(39),
+    "slow wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.1, 39))),
+    "fast wander": lambda random: np.exp(np.cumsum(random.normal(0, 0.25, 39))),
+    "rare bursts": lambda random: np.where(random.random(39) < 0.1, 4.0, 1.0),
+    "step to triple": lambda random: np.where(np.arange(39) >= random.integers(20, 37), 3.0, 1.0),
+    "seasons": lambda random: np.exp(
+        0.6 * np.sin(np.arange(39) * np.pi / 6 + random.uniform(0, 7))
+    ),
+}
 
 
 def fleets(course, count):

@@ -3,10 +3,12 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 
@@ -35,7 +37,16 @@ class Installation:
         return {result["part"]: result for result in results}
 
 
+@cache
+def _migrated():
+    """Making the tables takes longer than most that follows."""
+    folder = tempfile.TemporaryDirectory(prefix="sparecast-validation-")
+    Installation(folder.name).run("forecast")
+    return folder
+
+
 @contextmanager
 def empty_installation():
     with tempfile.TemporaryDirectory(prefix="sparecast-validation-") as folder:
+        shutil.copytree(_migrated().name, folder, dirs_exist_ok=True)
         yield Installation(folder)

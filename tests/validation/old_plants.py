@@ -166,7 +166,7 @@ if __name__ == "__main__":
     print("Kind, parts in a plant, coverage, loss / planner's, expected / used, planner's coverage")
     for name in (name for name in KINDS if all(word in name for word in sys.argv[1:])):
         # Ten parts are too few to borrow from each other.
-        for plants, size in ((1, 150), (8, 10)):
+        for plants, size in ((1, 150), (10, 10)):
             coverage, loss, total, theirs = run(name, plants, size)
             missed += coverage < 0.92 or loss > (0.9 if KINDS[name].has_ages else 1.15)
             print(

@@ -109,7 +109,9 @@ class Drift:
         walk = self.courses.walk * (wait / MONTH + months / 3 + 0.5)
         return (1 + self.variance + walk) * (1 + self.courses.burst / np.maximum(months, 1)) - 1
 
-    def log_multipliers(self, days: float, wait: float, columns: tuple[int, int], doubt: float = 0) -> Floats:
+    def log_multipliers(
+        self, days: float, wait: float, columns: tuple[int, int], doubt: float = 0
+    ) -> Floats:
         """For each scenario. The columns are those of the draws for the course and the luck."""
         variance = np.minimum(self.variance_over(days, wait) + doubt, 4)
         if columns not in self._drawn:
