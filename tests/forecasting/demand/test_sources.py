@@ -64,7 +64,7 @@ def test_a_number_of_requests_of_varying_size_is_their_sum():
 
 def test_lumpy_issues_are_covered_where_poisson_units_fall_short():
     random, covered = np.random.default_rng(0), []
-    for totals in random.poisson(random.gamma(0.5, 8, (300, 25))):
+    for totals in random.poisson(random.gamma(0.5, 8, (1000, 25))):
         issued, ones = Issued(monthly(totals[:-1]), months(24), np.full(24, MONTH)), np.ones(24)
         use = OtherUse(issued, issued.recorded, ones, VAGUE, Likes())
         demand = use.demand(np.array([0, MONTH]), np.array([MONTH]))
