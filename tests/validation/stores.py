@@ -17,7 +17,7 @@ from tests.public_data import public_file
 from .installation import empty_installation
 
 FIRST_CUTOFF = 24
-HORIZONS = {3: 3, 1: 7, 12: 7}  # In months, each with the months between its cutoffs.
+HORIZONS = {3: 3, 1: 11, 12: 11}  # In months, each with the months between its cutoffs.
 
 
 @dataclass
