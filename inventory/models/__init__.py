@@ -7,6 +7,7 @@ from inventory.models.stock import (
     MovementKind,
     Order,
     PastIssue,
+    PresentLevel,
     ReceivedSerial,
     Stock,
 )
@@ -23,6 +24,7 @@ __all__ = [
     "PartVersion",
     "PastIssue",
     "PlannedWork",
+    "PresentLevel",
     "ReceivedSerial",
     "Repair",
     "SiteSupply",

@@ -117,9 +117,28 @@ class Part(CodedRecord):
         null=True,
         blank=True,
         validators=[validators.service_level],
-        help_text=_("The chance of not running out, such as 0.95. Empty: the plant's default."),
+        help_text=_("Such as 0.95: the least share of its requests to fill. Empty: no floor."),
     )
     pack_size = models.PositiveIntegerField(_("pack size"), default=1, validators=QUANTITY)
+    minimum_order = models.PositiveIntegerField(_("minimum order"), default=1, validators=QUANTITY)
+    order_cost = models.DecimalField(
+        _("order cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("Of placing and receiving one order. Empty: the stock policy's."),
+    )
+    downtime_cost = models.DecimalField(
+        _("downtime cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("For each day that a request waits. Empty: that of its machines, if any."),
+    )
     warranty_days = models.PositiveIntegerField(
         _("warranty (days)"), null=True, blank=True, validators=[MaxValueValidator(36500)]
     )
@@ -146,7 +165,7 @@ class Part(CodedRecord):
         _("criticality"),
         default=1,
         validators=[MinValueValidator(0.01), MaxValueValidator(100), validators.positive],
-        help_text=_("How much a wait for it weighs in a plan; 1 for an ordinary part."),
+        help_text=_("How much a shortage weighs: 1 is low, 2 medium, and 4 or more high."),
     )
     units_installed = models.PositiveIntegerField(
         _("units installed"),

@@ -2,7 +2,7 @@
 
 from typing import Any, NoReturn
 
-from django.core.validators import MaxValueValidator
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -46,6 +46,13 @@ class LevelOverride(WarehouseRecord, EditableRecord):
     """A manager's level, which stands in place of the computed one."""
 
     level = models.PositiveIntegerField(_("level"), validators=[MaxValueValidator(1_000_000_000)])
+    reorder_point = models.IntegerField(
+        _("reorder point"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(-1)],
+        help_text=_("Empty: one below the level, so that whatever is used is replaced."),
+    )
     reason = models.CharField(_("reason"), max_length=300)
     set_by = models.ForeignKey(User, models.PROTECT, verbose_name=_("set by"), related_name="+")
     set_at = models.DateTimeField(_("set at"), auto_now=True)
@@ -63,6 +70,24 @@ class LevelOverride(WarehouseRecord, EditableRecord):
     def at_sites(cls, site_ids: frozenset[int]) -> models.Q:
         # A shared warehouse's level is pooled over sites, whoever sets it.
         return Warehouse.serving_only(site_ids)
+
+
+class PresentLevel(WarehouseRecord, EditableRecord):
+    """The plant's own min/max, as its ERP has it. It is compared with, and never ordered to."""
+
+    min = models.IntegerField(
+        _("min"), validators=[MinValueValidator(-1), MaxValueValidator(1_000_000_000)]
+    )
+    max = models.PositiveIntegerField(_("max"), validators=[MaxValueValidator(1_000_000_000)])
+
+    class Meta:
+        ordering = ["part__code", "warehouse__code"]
+        constraints = [models.UniqueConstraint("part", "warehouse", name="one_present_level")]
+
+    def __str__(self) -> str:
+        return gettext("the min/max of {part} in {warehouse}").format(
+            part=self.part, warehouse=self.warehouse
+        )
 
 
 class Order(WarehouseRecord, EditableRecord):

@@ -39,6 +39,15 @@ class Equipment(CodedRecord):
         blank=True,
         help_text=_("If planned. It needs no spares after."),
     )
+    downtime_cost = models.DecimalField(
+        _("downtime cost"),
+        max_digits=14,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("For each day that it waits for a part."),
+    )
     retired_at = models.DateTimeField(_("retired at"), null=True, blank=True)
     records_complete_until = models.DateTimeField(
         _("records complete until"),
