@@ -34,6 +34,7 @@ MENU = {
     _("Store"): [
         *(RECOMMENDATIONS, ORDERS, PARTS, STOCK),
         Link(_("Planned work"), "planned-work-list"),
+        Link(_("Present min/max"), "present-level-list"),
         Link(_("Surplus"), "surplus-list"),
         Link(_("Repairs"), "repair-list", for_technicians=True),
         Link(_("Ledger"), "movement-list"),

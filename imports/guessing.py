@@ -41,6 +41,8 @@ def guess_kind(file: IO[bytes], options: ReadOptions) -> str | None:
         and not has("issues", "date"),
         "stock": has("stock", "part", "quantity") and is_count,
         "issues": has("issues", "part", "date", "quantity") or _has_months(table, found["issues"]),
+        "min-max": has("min-max", "part", "min", "max")
+        and len(found["min-max"]) >= len(found["parts"]),
         "equipment": has("equipment", "code") and len(found["equipment"]) > len(found["parts"]),
         "parts": has("parts", "code"),
     }

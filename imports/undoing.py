@@ -17,7 +17,16 @@ from imports import bulk
 from imports.models import Import, State
 from imports.plan import ref
 from imports.saving import lock
-from inventory.models import Movement, Part, PastIssue, PlannedWork, Stock, Supplier, Warehouse
+from inventory.models import (
+    Movement,
+    Part,
+    PastIssue,
+    PlannedWork,
+    PresentLevel,
+    Stock,
+    Supplier,
+    Warehouse,
+)
 from inventory.successors import circle_fault, successor_codes
 from reliability.models import (
     Equipment,
@@ -47,6 +56,7 @@ ORDER = [
     PastIssue,
     PartsListLine,
     PlannedWork,
+    PresentLevel,
 ]
 SHARED = [Part, Supplier, Site, Warehouse]
 # A later import of one of these may have found this one's rows on record, and passed them over.
@@ -89,7 +99,8 @@ def _require_access(user: User | None, record: Import) -> None:
         makes_site = Site._meta.label in record.journal.get("created", ())
         user.require(Role.ADMIN if makes_site else Role.MANAGER, all_sites=is_shared)
         for site in Site.objects.filter(code__in=record.site_codes):
-            if record.kind != "stock":  # A warehouse may serve other sites as well.
+            # A warehouse may serve other sites as well.
+            if record.kind not in ("stock", "min-max"):
                 user.require(Role.MANAGER, site_id=site.pk)
 
 
@@ -110,9 +121,9 @@ def _refuse_later_work(record: Import) -> None:
         family = family | {"periods"}
     later = Import.objects.filter(state=State.DONE, saved_at__gt=record.saved_at, kind__in=family)
     for other in later.exclude(journal={}).only("file_name", "site_codes"):
-        if record.kind in ("parts", "parts-lists") or set(other.site_codes) & set(
-            record.site_codes
-        ):
+        sites = set(other.site_codes), set(record.site_codes)
+        is_central = record.kind == "min-max" and not all(sites)  # A centre may serve no site.
+        if record.kind in ("parts", "parts-lists") or is_central or sites[0] & sites[1]:
             raise ValidationError(_("A later import builds on this one. Undo that first."))
 
     def is_later(model: Any) -> Q:

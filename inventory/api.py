@@ -14,12 +14,13 @@ from inventory.models import (
     Order,
     Part,
     PlannedWork,
+    PresentLevel,
     Repair,
     Stock,
     Supplier,
     Warehouse,
 )
-from inventory.services import ledger, orders, overrides, planned_work, repairs
+from inventory.services import ledger, orders, overrides, planned_work, present_levels, repairs
 
 
 class Sites(CodedViewSet):
@@ -102,6 +103,17 @@ class Overrides(mixins.CreateModelMixin, mixins.DestroyModelMixin, ReadViewSet):
         overrides.clear_level(user=self.user, override=instance)
 
 
+class PresentLevels(DeletableViewSet):
+    """The plant's own min/max. A new one replaces that of the same part and warehouse."""
+
+    queryset = PresentLevel.objects.select_related("part", "warehouse")
+    serializer_class = serializers.PresentLevelSerializer
+    filterset_class = filters.ShelfFilter
+
+    def perform_destroy(self, instance: PresentLevel) -> None:
+        present_levels.delete_present_level(user=self.user, level=instance)
+
+
 class Repairs(mixins.CreateModelMixin, ReadViewSet):
     """Removed units of repairable parts. A report of a removal adds one."""
 
@@ -144,6 +156,7 @@ ROUTES = {
     "movements": Movements,
     "orders": Orders,
     "overrides": Overrides,
+    "present-levels": PresentLevels,
     "repairs": Repairs,
     "planned-work": Work,
 }

@@ -1,5 +1,7 @@
+from decimal import Decimal
 from typing import Any
 
+from django.utils.translation import gettext
 from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
@@ -10,13 +12,24 @@ from inventory.models import (
     Order,
     Part,
     PlannedWork,
+    PresentLevel,
     Repair,
     Stock,
     Supplier,
     Warehouse,
     Workshop,
 )
-from inventory.services import catalogue, ledger, network, orders, overrides, planned_work, repairs
+from inventory.models.prices import PriceField, trimmed
+from inventory.services import (
+    catalogue,
+    ledger,
+    network,
+    orders,
+    overrides,
+    planned_work,
+    present_levels,
+    repairs,
+)
 
 
 class SiteSerializer(RecordSerializer):
@@ -48,7 +61,14 @@ class SupplierSerializer(RecordSerializer):
         return catalogue.save_supplier(user=self.user, supplier=record)
 
 
+class Price(serializers.DecimalField):
+    def quantize(self, value: Decimal) -> Decimal:
+        return trimmed(value)
+
+
 class PartSerializer(RecordSerializer):
+    serializer_field_mapping = {**RecordSerializer.serializer_field_mapping, PriceField: Price}
+
     class Meta:
         model = Part
         exclude = ["id"]
@@ -127,10 +147,30 @@ class OverrideSerializer(RecordSerializer):
 
     class Meta:
         model = LevelOverride
-        fields = ["id", "part", "warehouse", "level", "reason", "set_by", "set_at"]
+        fields = ["id", "part", "warehouse", "level", "reorder_point", "reason", "set_by", "set_at"]
 
     def create(self, validated_data: dict[str, Any]) -> LevelOverride:
         return overrides.set_level(user=self.user, **validated_data)
+
+
+class PresentLevelSerializer(RecordSerializer):
+    reorder_point = serializers.IntegerField(
+        read_only=True, help_text="The min, held below the max."
+    )
+
+    class Meta:
+        model = PresentLevel
+        fields = ["id", "part", "warehouse", "min", "max", "reorder_point"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        for name in ("part", "warehouse"):
+            if self.instance and name in attrs and attrs[name] != getattr(self.instance, name):
+                cause = gettext("To change this, delete the row and post a new one.")
+                raise serializers.ValidationError({name: cause})
+        return attrs
+
+    def store(self, record: PresentLevel, **extras: Any) -> PresentLevel:
+        return present_levels.save_present_level(user=self.user, level=record)
 
 
 class PlannedWorkSerializer(RecordSerializer):

@@ -19,7 +19,17 @@ from core.tables import (
     links,
 )
 from core.templatetags.formats import NOTHING, clock, figure
-from inventory.models import Movement, Order, Part, PlannedWork, Repair, Stock, Supplier, Warehouse
+from inventory.models import (
+    Movement,
+    Order,
+    Part,
+    PlannedWork,
+    PresentLevel,
+    Repair,
+    Stock,
+    Supplier,
+    Warehouse,
+)
 from inventory.services.ledger import clock_site
 
 
@@ -66,7 +76,7 @@ class PartTable(RecordTable):
     life_unit = tables.Column()
     supplier = tables.Column(_("Supplier"), "supplier__label", order_by="supplier__code")
     lead_time_days = FigureColumn(_("Lead time (days)"))
-    unit_cost = FigureColumn(style="money")
+    unit_cost = FigureColumn(style="price")
     state = tables.Column(_("State"), empty_values=(), order_by=("active", "replaced_by__code"))
 
     def render_state(self, record: Part) -> str:
@@ -123,6 +133,26 @@ class StockTable(ShelfTable):
         return links(steps)
 
 
+class PresentLevelTable(ShelfTable):
+    min = FigureColumn()
+    max = FigureColumn()
+    meaning = tables.Column(_("Read as"), empty_values=(), orderable=False)
+    actions = ActionsColumn()
+
+    def render_meaning(self, record: PresentLevel) -> str:
+        if not record.max:
+            return gettext("Not stocked")
+        if record.reorder_point < 0:
+            return gettext("Order up to {max:,} once a request waits").format(max=record.max)
+        text = gettext("At {point:,}, order up to {max:,}")
+        return text.format(point=record.reorder_point, max=record.max)
+
+    def render_actions(self, record: PresentLevel) -> str:
+        return (
+            link(gettext("Edit"), "present-level-edit", record.pk) if self.user.can_manage else ""
+        )
+
+
 class MovementTable(ShelfTable):
     occurred_at = tables.Column(_("When"))
     kind = tables.Column()
@@ -153,7 +183,7 @@ class OrderTable(ShelfTable):
     quantity = FigureColumn()
     received = FigureColumn()
     unit = tables.Column(_("Unit"), "part__unit_of_measure")
-    unit_cost = FigureColumn(_("Unit cost"), "part__unit_cost", style="money")
+    unit_cost = FigureColumn(_("Unit cost"), "part__unit_cost", style="price")
     due_on = tables.DateColumn("Y-m-d", verbose_name=_("Due"), attrs=UNBROKEN)
     state = tables.Column(_("State"), empty_values=(), orderable=False)
     actions = ActionsColumn()

@@ -2,7 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from core.pages import add_and_edit
-from inventory.views import catalogue, orders, planned_work, repairs, stock
+from inventory.views import catalogue, orders, planned_work, present_levels, repairs, stock
 
 PAGES = [
     ("sites/", catalogue.SiteList, "site-list"),
@@ -18,6 +18,8 @@ PAGES = [
     ("ledger/<int:pk>/reverse/", stock.MovementReverse, "movement-reverse"),
     ("overrides/add/", stock.OverrideSet, "override-set"),
     ("overrides/<int:pk>/delete/", stock.OverrideClear, "override-clear"),
+    ("present-levels/", present_levels.PresentLevelList, "present-level-list"),
+    ("present-levels/<int:pk>/delete/", present_levels.PresentLevelDelete, "present-level-delete"),
     ("orders/", orders.OrderList, "order-list"),
     ("orders/transfer/", orders.TransferAdd, "transfer-add"),
     ("orders/<int:pk>/receive/", orders.OrderReceive, "order-receive"),
@@ -39,5 +41,8 @@ urlpatterns = [
     *add_and_edit("parts", "part", catalogue.PartEdit, _("Add a part")),
     *add_and_edit("warehouses", "warehouse", catalogue.WarehouseEdit, _("Add a warehouse")),
     *add_and_edit("planned-work", "planned-work", planned_work.WorkEdit, _("Plan work")),
+    *add_and_edit(
+        "present-levels", "present-level", present_levels.PresentLevelEdit, _("Enter a min/max")
+    ),
     *add_and_edit("orders", "order", orders.OrderEdit, _("Record an order")),
 ]

@@ -4,7 +4,7 @@ from core.models import ApiToken
 from core.services import issue_token
 from forecasting.backtest.services import advance_backtest, offer_backtests, request_backtest
 from forecasting.models import Backtest, Fit, Forecast, current
-from inventory.models import Order, PastIssue, PlannedWork, Supplier, Warehouse
+from inventory.models import Order, PastIssue, PlannedWork, PresentLevel, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides, planned_work
 from reliability.models import PartsListLine, RecordedPeriod, UsagePlan
 from reliability.services import meters, parts_lists, periods
@@ -33,6 +33,7 @@ def furnish(plant):
     order = Order(part=plant.pump, warehouse=store, quantity=3, due_on=plant.now.date())
     orders.save_order(user=plant.admin, order=order)
     overrides.set_level(user=plant.admin, part=plant.pump, warehouse=store, level=4, reason=MARK)
+    PresentLevel.objects.create(part=plant.pump, warehouse=store, min=1, max=3)
     PastIssue.objects.create(part=plant.pump, site=site, issued_on=plant.now.date(), quantity=1)
     work = PlannedWork(site=site, name=MARK, due_on=plant.now.date(), part=plant.pump, quantity=2)
     planned_work.save_work(user=plant.admin, work=work)

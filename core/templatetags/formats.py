@@ -30,6 +30,12 @@ def money(value: float | Decimal | None) -> str:
 
 
 @register.filter
+def price(value: Decimal | None) -> str:
+    """Of one unit, with any decimals that it has beyond two."""
+    return f"{value.normalize():,f}" if value and value != round(value, 2) else money(value)
+
+
+@register.filter
 def percent(share: float | None) -> str:
     """Never rounds a chance to certainty."""
     if share is None:

@@ -6,6 +6,7 @@ from imports.kinds.catalogue import EQUIPMENT, PARTS
 from imports.kinds.failures import FAILURES
 from imports.kinds.history import HISTORY
 from imports.kinds.issues import ISSUES
+from imports.kinds.min_max import MIN_MAX
 from imports.kinds.parts_lists import PARTS_LISTS
 from imports.kinds.planned_work import PLANNED_WORK
 from imports.kinds.readings import READINGS
@@ -19,7 +20,7 @@ KINDS = {
     kind.name: kind
     for kind in (
         *(REPLACEMENTS, HISTORY, FAILURES, ISSUES, PARTS, EQUIPMENT, STOCK, READINGS),
-        *(PARTS_LISTS, PLANNED_WORK, PERIODS),
+        *(PARTS_LISTS, PLANNED_WORK, MIN_MAX, PERIODS),
     )
 }
 USUAL_KIND = REPLACEMENTS.name

@@ -19,6 +19,7 @@ from core.times import CLOCK_SLACK
 from imports.kinds import names
 from imports.kinds.base import Kind, visible
 from imports.kinds.fields import read_field
+from imports.kinds.part_columns import CLASSES, PRICE_PER, READERS
 from imports.kinds.parts_lists import draft_positions, watch_lists
 from imports.kinds.repeats import first_rows
 from imports.kinds.times import localize, read_times, written
@@ -44,6 +45,11 @@ TITLES = {
     "lead time weeks",
     "review_period_days": "review period",
     "pack_size": "pack, order multiple, pack qty",
+    "minimum_order": "moq, minimum order quantity, min order quantity, min order qty, min order, "
+    "minimum lot size, min lot size, bstmi, mindestbestellmenge, mindestlosgröße",
+    "order_cost": "ordering cost, cost per order, bestellkosten",
+    "downtime_cost": "downtime cost per day, daily downtime cost, stockout cost per day",
+    "criticality": "criticality class, criticality code, kritikalität, criticité, criticidad",
     "supplier_mean_life": "mean life, mttf, supplier's mean life",
     "repairable": "rotable",
     "units_installed": "installed units, installed quantity, installed base, population, "
@@ -81,14 +87,12 @@ def _read(plan: Plan, model: type[Model], columns: Sequence[Column]) -> dict[str
     sheet.texts("code", required=True)
     for name in CODES:
         sheet.texts(name)
-    grades = "".join(sheet.cells.get("criticality", ()))
-    if grades and not any(sign.isdigit() for sign in grades):
-        del sheet.cells["criticality"]
-        sheet.note(_("Skipped criticality: it holds classes, where a weight such as 3 is needed."))
     values: dict[str, list[Any]] = {}
     for name in (column.name for column in columns if column.name in sheet.cells):
         if name in TIMES:
             values[name] = read_times(sheet, name)
+        elif name in READERS:
+            values[name] = READERS[name](sheet)
         elif name not in (*CODES, "active"):
             values[name] = read_field(sheet, model, name, [LIFE_UNITS])
     suppliers = names.find_suppliers(plan, list(sheet.sound()))
@@ -250,13 +254,13 @@ PARTS = Kind(
     title=gettext_lazy("Parts"),
     about=gettext_lazy("The catalogue, with costs, suppliers and lead times."),
     other_names="part, spares, spare parts, materials, items, catalogue, catalog",
-    columns=[*PART_COLUMNS, OPPOSITE_OF_ACTIVE],
+    columns=[*PART_COLUMNS, OPPOSITE_OF_ACTIVE, PRICE_PER],
     plan=_plan_parts,
     export=lambda user: _export(
         Part.objects.select_related("supplier", "replaced_by"), PART_COLUMNS
     ),
-    words=[LIFE_UNITS],
-    not_exported=["inactive"],
+    words=[LIFE_UNITS, CLASSES],
+    not_exported=["inactive", "price_per"],
 )
 EQUIPMENT = Kind(
     name="equipment",

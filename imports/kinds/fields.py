@@ -52,7 +52,7 @@ def _parser(sheet: Sheet, field: Field, column: str) -> Callable[[str], Any]:
     if isinstance(field, models.JSONField):
         return lambda text: checked_conditions(text.split(","))
     if isinstance(field, models.DecimalField):
-        return partial(_money, sheet, column)
+        return lambda text: rounded(sheet, field.model, column, notation.amount(column, text))
     if column == "service_level" or column.endswith("_share"):
         return partial(_share, sheet, column)
     read: Callable[[str], Any] = partial(notation.amount, column)
@@ -68,14 +68,17 @@ def _days(read: Callable[[str], Any], days_in_unit: int, text: str) -> Any:
     return read(spelt[1]) * (7 if spelt[2] else 1) if spelt else read(text) * days_in_unit
 
 
-def _money(sheet: Sheet, column: str, text: str) -> Decimal:
-    amount = Decimal(repr(sheet.notation.amount(column, text)))
+def rounded(sheet: Sheet, model: type[models.Model], column: str, number: float) -> Decimal:
+    """Money, to the decimals that its field keeps."""
+    field: Any = model._meta.get_field(column)
+    amount = Decimal(f"{number:.15g}")  # A spreadsheet's 3.5570000000000004 is 3.557.
     if amount >= 10**12:
         raise ValueError(_("is too large"))
-    cents = amount.quantize(Decimal("0.01"), ROUND_HALF_UP)
-    if cents != amount:
-        sheet.note(_("Amounts in {column} were rounded to two decimals.").format(column=column))
-    return cents
+    kept = amount.quantize(Decimal(10) ** -field.decimal_places, ROUND_HALF_UP)
+    if kept != amount:
+        notice = _("Amounts in {column} were rounded to {places} decimals.")
+        sheet.note(notice.format(column=column, places=field.decimal_places))
+    return kept
 
 
 def _share(sheet: Sheet, column: str, text: str) -> float:

@@ -18,7 +18,7 @@ from core.sheets import Column, SheetError
 from imports.kinds import names
 from imports.kinds.base import Kind, author, visible
 from imports.kinds.times import localize, read_times, written
-from imports.kinds.warehouses import DETAILS, Warehouses
+from imports.kinds.warehouses import DETAILS, WAREHOUSE_TITLES, Warehouses
 from imports.plan import Plan, Snapshot
 from inventory.counts import telling_movements
 from inventory.models import Movement, MovementKind, Stock, Warehouse
@@ -27,7 +27,7 @@ from inventory.services.ledger import MOST_UNITS, clock_site
 COLUMNS = [
     Column(
         "warehouse",
-        "store, storeroom, storage location, sloc, depot, lager, lagerort, almacén, location",
+        WAREHOUSE_TITLES,
         help=gettext_lazy("Empty: the one that serves the site."),
     ),
     Column("site", help=gettext_lazy("A site that the warehouse serves.")),
@@ -63,7 +63,7 @@ def _plan(plan: Plan) -> None:
     for index in list(sheet.sound()):
         if bool(part_texts[index]) != (quantities[index] is not None):
             sheet.refuse(index, "quantity" if part_texts[index] else "part", _("is empty"))
-    warehouses = Warehouses(plan)
+    warehouses = Warehouses(plan, sheet.sound())
     rows = [index for index in warehouses.of_row if part_texts[index]]
     parts = names.find_parts(plan, rows)
     localize(sheet, "date", times, warehouses.clock_of)

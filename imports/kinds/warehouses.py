@@ -1,5 +1,6 @@
-"""The warehouses that a stock sheet names or describes."""
+"""The warehouses that a sheet names or describes."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -12,6 +13,9 @@ from imports.plan import Plan
 from inventory.models import Part, SiteSupply, Warehouse
 from inventory.services.ledger import clock_site
 
+WAREHOUSE_TITLES = (
+    "store, storeroom, storage location, sloc, depot, lager, lagerort, almacén, location"
+)
 # Columns, and the fields that they fill.
 DETAILS = {
     "warehouse_name": "name",
@@ -20,14 +24,14 @@ DETAILS = {
 
 
 class Warehouses:
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, rows: Iterable[int]) -> None:
         self.plan, self.sheet = plan, plan.sheet
         sheet = self.sheet
         self.details = {name: read_field(sheet, Warehouse, name) for name in list(DETAILS)[1:]}
         self.details["name"] = [text or None for text in sheet.texts("warehouse_name", longest=200)]
         texts, self.sources = sheet.texts("warehouse"), sheet.texts("supplied_by")
         site_texts = list(sheet.texts("site"))
-        rows = list(sheet.sound())
+        rows = [index for index in rows if index not in sheet.bad]
         if homeless := [index for index in rows if not (texts[index] or site_texts[index])]:
             default = names.default_site(plan, homeless, "warehouse" if any(texts) else "site")
             for index in homeless:

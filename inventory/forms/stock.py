@@ -47,7 +47,15 @@ class ReversalForm(ServiceForm):
 class OverrideForm(ServiceForm):
     part = forms.ModelChoiceField(Part.objects.all(), label=_("Part"))
     warehouse = forms.ModelChoiceField(Warehouse.objects.all(), label=_("Warehouse"))
-    level = forms.IntegerField(label=_("Level"), min_value=0)
+    level = forms.IntegerField(
+        label=_("Level"), min_value=0, help_text=_("The maximum, which is ordered up to.")
+    )
+    reorder_point = forms.IntegerField(
+        label=_("Reorder point"),
+        min_value=-1,
+        required=False,
+        help_text=_("Empty: one below the level, so that whatever is used is replaced."),
+    )
     reason = forms.CharField(label=_("Reason"), max_length=300)
 
     def submit(self) -> Part:

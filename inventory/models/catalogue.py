@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from core import validators
 from core.models import CodedRecord
+from inventory.models.prices import PriceField
 
 UP_TO_TEN_YEARS = [MaxValueValidator(3650)]
 REVIEW_PERIOD = [MinValueValidator(1), MaxValueValidator(365)]
@@ -87,10 +88,10 @@ class Part(CodedRecord):
         help_text=_("What its age is counted in."),
     )
     unit_of_measure = models.CharField(_("unit of measure"), max_length=20, default="pcs")
-    unit_cost = models.DecimalField(
+    unit_cost = PriceField(
         _("unit cost"),
-        max_digits=14,
-        decimal_places=2,
+        max_digits=18,
+        decimal_places=6,
         null=True,
         blank=True,
         validators=[MinValueValidator(0)],

@@ -89,6 +89,11 @@ class PresentLevel(WarehouseRecord, EditableRecord):
             part=self.part, warehouse=self.warehouse
         )
 
+    @property
+    def reorder_point(self) -> int:
+        """The min, held below the max: a plant's 1/1 means "replace the one when it is used"."""
+        return min(self.min, self.max - 1)
+
 
 class Order(WarehouseRecord, EditableRecord):
     """A purchase; or, with a `source`, a transfer, whose outstanding units are in transit."""

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext
 
 from core.audit import delete_signed, save_signed
 from core.models import Role, User
@@ -13,14 +15,25 @@ from inventory.services.versions import mark_changed
 
 @transaction.atomic
 def set_level(
-    *, user: User, part: Part, warehouse: Warehouse, level: int, reason: str
+    *,
+    user: User,
+    part: Part,
+    warehouse: Warehouse,
+    level: int,
+    reason: str,
+    reorder_point: int | None = None,
 ) -> LevelOverride:
+    """Replaces the whole of an earlier override, with its reorder point."""
     require_sole_keeper(user, warehouse)
     mark_changed([part.pk])
     shelf = {"part": part, "warehouse": warehouse}
     override = LevelOverride.objects.filter(**shelf).first() or LevelOverride(**shelf)
     override.level, override.reason, override.set_by = level, reason.strip(), user
+    override.reorder_point = reorder_point
     override.full_clean()
+    if reorder_point is not None and reorder_point >= level:
+        cause = gettext("It must be below the level, which is {level:,}.")
+        raise ValidationError({"reorder_point": cause.format(level=level)})
     save_signed(user, override)
     return override
 
@@ -45,7 +58,7 @@ def set_levels(*, user: User, levels: Mapping[tuple[int, int], int], reason: str
         batch_size=1000,
         update_conflicts=True,
         unique_fields=["part", "warehouse"],
-        update_fields=["level", "reason", "set_by", "set_at", "changed_at"],
+        update_fields=["level", "reorder_point", "reason", "set_by", "set_at", "changed_at"],
     )
 
 

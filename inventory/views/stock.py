@@ -52,7 +52,7 @@ class OverrideSet(FormPage):
         "Orders will follow your level. The part's page shows the risk that it carries."
     )
     form_class = forms.OverrideForm
-    prefilled = ("part", "warehouse", "level")
+    prefilled = ("part", "warehouse", "level", "reorder_point")
 
 
 class OverrideClear(FormPage):

@@ -47,7 +47,8 @@ class EquipmentForm(MachineForm, RecordForm):
         model = Equipment
         fields = [
             *("code", "name", "site", "model", "supplier", "manufacture_year"),
-            *("conditions", "in_service_on", "leaves_service_on", "records_complete_until"),
+            *("conditions", "in_service_on", "leaves_service_on", "downtime_cost"),
+            "records_complete_until",
         ]
 
     def prepare(self) -> None:

@@ -5,15 +5,22 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('reliability', '0005_periods_of_earlier_imports'),
+        ("reliability", "0005_periods_of_earlier_imports"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='equipment',
-            name='downtime_cost',
-            field=models.DecimalField(blank=True, decimal_places=2, help_text='For each day that it waits for a part.', max_digits=14, null=True, validators=[django.core.validators.MinValueValidator(0)], verbose_name='downtime cost'),
+            model_name="equipment",
+            name="downtime_cost",
+            field=models.DecimalField(
+                blank=True,
+                decimal_places=2,
+                help_text="For each day that it waits for a part.",
+                max_digits=14,
+                null=True,
+                validators=[django.core.validators.MinValueValidator(0)],
+                verbose_name="downtime cost",
+            ),
         ),
     ]

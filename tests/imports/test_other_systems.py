@@ -77,7 +77,7 @@ def test_a_line_number_is_not_taken_for_the_part(load, kind):
 def test_a_catalogue_may_have_weeks_classes_and_gaps(load):
     load("parts", "Part No.,Lead Time (weeks),Criticality,Einzelpreis", "P,6,A,n/a")
     part = Part.objects.get()
-    assert (part.lead_time_days, part.criticality, part.unit_cost) == (42, 1, None)
+    assert (part.lead_time_days, part.criticality, part.unit_cost) == (42, 4, None)
 
 
 @pytest.mark.parametrize("header", ["Almacén,Código,Existencias", "Store,Item Code,On Hand Qty"])

@@ -1,0 +1,148 @@
+"""The min-max sheet: the plant's present settings, one row for each part in a warehouse."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from types import SimpleNamespace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from core.batches import batches
+from core.exports import Cell
+from core.models import Site, User
+from core.sheets import Column, Sheet
+from core.sheets.sheet import DASHES
+from imports.kinds import names
+from imports.kinds.base import Kind, visible
+from imports.kinds.fields import NOT_KNOWN
+from imports.kinds.repeats import first_rows
+from imports.kinds.warehouses import WAREHOUSE_TITLES, Warehouses
+from imports.plan import Plan, Snapshot
+from inventory.models import PresentLevel, Warehouse
+
+COLUMNS = [
+    Column("part", "code", True),
+    Column("warehouse", WAREHOUSE_TITLES, help=gettext_lazy("Empty: the one serving the site.")),
+    Column("site", help=gettext_lazy("With one warehouse, neither is needed.")),
+    Column(
+        "min",
+        "reorder point, rop, reorder level, order point, reorder pt, minbe, meldebestand, "
+        "minimum, min level, minimum level, min qty, minimum quantity, min stock, minimum stock, "
+        "min stock level, minimum stock level, minimum inventory, mindestbestand, "
+        "point de commande, stock mini, punto de pedido, stock mínimo, mínimo, bestelpunt",
+        True,
+        gettext_lazy("The reorder point: an order is placed at or below it."),
+    ),
+    Column(
+        "max",
+        "maximum, maximum stock level, max stock level, max level, maximum level, max qty, "
+        "maximum quantity, max stock, maximum stock, maximum inventory, order up to, "
+        "order up to level, mabst, höchstbestand, maximalbestand, stock maxi, stock máximo, máximo",
+        True,
+        gettext_lazy("What is ordered up to. 0: the part is not stocked."),
+    ),
+]
+REMARKS = {
+    "empty": gettext_lazy("Rows with neither min nor max change nothing: {rows}."),
+    "no min": gettext_lazy("An empty min was read as one below the max: {rows}."),
+    "held": gettext_lazy(
+        "Where the min is not below the max, both are stored as given, but the reorder point "
+        "will be held one below the maximum: {rows}."
+    ),
+    "not stocked": gettext_lazy(
+        "A max of 0 means that the part is not stocked, whatever its min: {rows}. If your system "
+        "writes 0 where nothing is set, leave those rows out."
+    ),
+}
+
+
+def _plan(plan: Plan) -> None:
+    sheet = plan.sheet
+    texts = sheet.texts("part", required=True)
+    mins, maxes = _read(sheet, "min", least=-1), _read(sheet, "max", least=0)
+    remarks: dict[str, list[int]] = defaultdict(list)
+    remarks["empty"] = [n for n in sheet.sound() if mins[n] is None and maxes[n] is None]
+    _name_only_warehouse(plan)
+    empty = set(remarks["empty"])
+    warehouses = Warehouses(plan, [n for n in sheet.sound() if n not in empty]).of_row
+    parts = names.find_parts(plan, list(warehouses))
+    stored = _stored(plan)
+    keys = {
+        n: (parts[texts[n]].code, warehouse.code)
+        for n, warehouse in warehouses.items()
+        if n not in sheet.bad
+    }
+    for index in first_rows(plan, "part", keys, [mins, maxes]):
+        low, high, level = mins[index], maxes[index], stored.get(keys[index])
+        if level:
+            low, high = (level.min if low is None else low), (level.max if high is None else high)
+            plan.counts["unchanged"] += not plan.change(PresentLevel, level, min=low, max=high)
+        elif high is None:  # A guess at the order quantity would misstate the plant's stock.
+            sheet.refuse(index, "max", _("is empty; give the min plus the usual order quantity"))
+            continue
+        else:
+            if low is None:
+                low = high - 1
+                remarks["no min"].append(index)
+            shelf = {"part": parts[texts[index]], "warehouse": warehouses[index]}
+            plan.add(PresentLevel, SimpleNamespace(pk=None, min=low, max=high, **shelf))
+        if low >= high:
+            remarks["held" if high else "not stocked"].append(index)
+    for name, rows in remarks.items():
+        if rows:
+            plan.note(REMARKS[name].format(rows=_which(sheet, rows)))
+
+
+def _read(sheet: Sheet, column: str, least: int) -> list[int | None]:
+    whole = partial(sheet.notation.whole, column, least=least)
+    return sheet.column(column, whole, blanks=DASHES | NOT_KNOWN)
+
+
+def _name_only_warehouse(plan: Plan) -> None:
+    """For a file that names no place. Settings for a made-up site would compare with nothing."""
+    sheet = plan.sheet
+    if any(sheet.texts("warehouse")) or any(sheet.texts("site")):
+        return
+    codes = list(visible(Warehouse, plan.user).values_list("code", flat=True)[:2])
+    if len(codes) == 1:
+        sheet.cells["warehouse"] = codes * len(sheet)
+        sheet.note(_("All rows are for the warehouse {code!r}.").format(code=codes[0]))
+    elif visible(Site, plan.user).count() > 1:
+        for index in list(sheet.sound()):
+            cause = _("is needed, or a site, since there are several warehouses")
+            sheet.refuse(index, "warehouse", cause, "--site gives a site to rows that name none.")
+
+
+def _stored(plan: Plan) -> dict[tuple[str, str], SimpleNamespace]:
+    stored = {}
+    for batch in batches(plan.part_ids):
+        levels = PresentLevel.objects.filter(part__in=batch).order_by()
+        plan.snapshots.append(Snapshot(levels.values_list("pk", "min", "max")))
+        rows = levels.values_list("part__code", "warehouse__code", "pk", "min", "max")
+        for part, warehouse, pk, low, high in rows:
+            stored[part, warehouse] = SimpleNamespace(pk=pk, min=low, max=high)
+    return stored
+
+
+def _which(sheet: Sheet, rows: list[int]) -> str:
+    text = _("row {first} and {more:,} more") if rows[1:] else _("row {first}")
+    return text.format(first=sheet.numbers[rows[0]], more=len(rows) - 1)
+
+
+def _export(user: User | None) -> Iterator[dict[str, Cell]]:
+    rows = visible(PresentLevel, user).values_list("part__code", "warehouse__code", "min", "max")
+    for part, warehouse, low, high in rows.iterator():
+        yield {"part": part, "warehouse": warehouse, "min": low, "max": high}
+
+
+MIN_MAX = Kind(
+    name="min-max",
+    title=gettext_lazy("Present min/max"),
+    about=gettext_lazy("The reorder points and maxima that your ERP has now."),
+    other_names="present levels, reorder points",
+    columns=COLUMNS,
+    plan=_plan,
+    export=_export,
+    not_exported=("site",),
+)

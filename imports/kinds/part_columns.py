@@ -1,0 +1,124 @@
+"""Columns of the catalogue that an ERP fills in a way of its own."""
+
+import re
+from decimal import Decimal
+from functools import partial
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from core.sheets import Column, Sheet
+from core.sheets.glossary import title_words
+from core.sheets.sheet import DASHES, NULLS
+from core.sheets.words import Words
+from imports.kinds.fields import NOT_KNOWN, read_field, rounded
+from inventory.models import Part
+
+BLANKS = DASHES | NOT_KNOWN
+CLASSES = Words(
+    "criticality",
+    {
+        "high": "4, a, h, critical, hoch, haute, alta, alto, hoog",
+        "medium": "2, b, m, med, moderate, mittel, moyenne, media, medio",
+        "low": "1, c, l, non-critical, niedrig, basse, faible, baja, bajo, baixa, bassa, laag",
+    },
+)
+WEIGHTS = {"high": 4.0, "medium": 2.0, "low": 1.0}
+PER_IN_TITLE = re.compile(r"(?:\b(?:per|pro|je|par|por)|/) ?(1(?:0+|[,. ]000))\b", re.IGNORECASE)
+OTHER_PERIODS = {"hours", "hourly", "hr", "minute", "min", "shift", "weeks", "month", "year"}
+
+
+class OrderedColumn(Column):
+    """Its titles are not read word by word: Price unit is not Unit price."""
+
+    @property
+    def wordings(self) -> list[frozenset[str]]:
+        return []
+
+
+PRICE_PER = OrderedColumn(
+    "price_per",
+    "price unit, pricing unit, price quantity, price qty, per, peinh, preiseinheit",
+    help=gettext_lazy("The price is for so many units. Empty: 1."),
+)
+
+
+def read_prices(sheet: Sheet) -> list[Decimal | None]:
+    """Of one unit. A price is divided first and rounded after."""
+    amounts = sheet.column("unit_cost", partial(sheet.notation.amount, "unit_cost"), blanks=BLANKS)
+    units, prices = _price_units(sheet), list[Decimal | None]([None] * len(sheet))
+    for index, amount in enumerate(amounts):
+        if amount is None:
+            continue
+        if amount and units[index] == 0:
+            sheet.refuse(index, "price_per", _("is 0, but the row has a price"))
+        try:
+            prices[index] = rounded(sheet, Part, "unit_cost", amount / (units[index] or 1))
+            if amount and not prices[index]:
+                raise ValueError(_("is under 0.000001 for one unit, and would become 0"))
+        except ValueError as error:
+            sheet.refuse(index, "unit_cost", f"{sheet.cell(index, 'unit_cost')[:80]!r} {error}")
+    return prices
+
+
+def _price_units(sheet: Sheet) -> list[int]:
+    usual, title = 1, sheet.titles.get("unit_cost", "")
+    if found := PER_IN_TITLE.search(title):
+        usual = int(re.sub(r"\D", "", found[1]))
+        sheet.note(_("{title} was read as for {units:,} units.").format(title=title, units=usual))
+    if _has_only_words(sheet, "price_per") and sheet.titles.get("price_per") != "price_per":
+        sheet.note(_("Skipped price_per: it holds words, where a number such as 100 is needed."))
+        return [usual] * len(sheet)
+    whole = partial(sheet.notation.whole, "price_per", least=0)
+    return [usual if n is None else n for n in sheet.column("price_per", whole, blanks=BLANKS)]
+
+
+def read_criticalities(sheet: Sheet) -> list[float | None]:
+    texts = sheet.texts("criticality")
+    classes = {text: CLASSES.find(text) for text in set(texts) if text[:1].isalpha()}
+    weights = {text: WEIGHTS[name] for text, name in classes.items() if name}
+    unknown = sorted(set(texts) - weights.keys() - BLANKS - set(NULLS))
+    if unknown and _has_only_words(sheet, "criticality"):  # Such as a scale of the plant's own.
+        notice = _(
+            "The criticality of parts marked {words} was left as it is. Match each word to high, "
+            "medium or low, on the page of rows or with --value criticality:WORD=high."
+        )
+        sheet.note(notice.format(words=", ".join(repr(word[:40]) for word in unknown[:10])))
+        return [weights.get(text) for text in texts]
+
+    def weight(text: str) -> float:
+        if text in classes:
+            return WEIGHTS[CLASSES(text)]
+        if not 0.01 <= (number := sheet.notation.amount("criticality", text)) <= 100:
+            raise ValueError(_("is not from 0.01 to 100"))
+        return number
+
+    return sheet.column("criticality", weight, blanks=BLANKS)
+
+
+def read_minimum_orders(sheet: Sheet) -> list[int | None]:
+    """An ERP writes 0 for no minimum."""
+    whole = partial(sheet.notation.whole, "minimum_order", least=0, most=1_000_000)
+    return sheet.column("minimum_order", lambda text: whole(text) or 1, blanks=BLANKS)
+
+
+def read_downtime_costs(sheet: Sheet) -> list[Decimal | None]:
+    """A part's or a machine's. How many hours a day it would have run is not known."""
+    title = sheet.titles.get("downtime_cost", "")
+    if title_words(title) & OTHER_PERIODS:
+        sheet.note(_("Skipped {title}: a downtime cost must be for a day.").format(title=title))
+        return [None] * len(sheet)
+    return read_field(sheet, Part, "downtime_cost")
+
+
+def _has_only_words(sheet: Sheet, column: str) -> bool:
+    text = "".join(set(sheet.cells.get(column, ())))
+    return any(map(str.isalpha, text)) and not any(map(str.isdigit, text))
+
+
+READERS = {
+    "unit_cost": read_prices,
+    "criticality": read_criticalities,
+    "minimum_order": read_minimum_orders,
+    "downtime_cost": read_downtime_costs,
+}

@@ -1,0 +1,40 @@
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from core.pages import FormPage, ListPage
+from inventory import filters, tables
+from inventory.forms import present_levels as forms
+from inventory.models import PresentLevel
+
+LEVELS = PresentLevel.objects.select_related("part", "warehouse")
+
+
+class PresentLevelList(ListPage):
+    title = _("Present min/max")
+    empty_text = _("Import the min/max from your ERP, to compare it with the recommended one.")
+    queryset = LEVELS
+    table_class = tables.PresentLevelTable
+    filterset_class = filters.ShelfFilter
+
+    def get_actions(self) -> dict[str, str]:
+        return {gettext("Enter a min/max"): "present-level-add"} if self.user.can_manage else {}
+
+
+class PresentLevelEdit(FormPage):
+    explanation = _(
+        "As your ERP has it. It is compared with the recommended min/max, and changes no order. "
+        "To order to a level of your own, use Override on the part's page."
+    )
+    queryset = LEVELS
+    form_class = forms.PresentLevelForm
+    prefilled = ("part", "warehouse")
+    next_page, delete_page = "present-level-list", "present-level-delete"
+
+
+class PresentLevelDelete(FormPage):
+    title = _("Delete {record}")
+    explanation = _("The setting will be unknown. If the part is not stocked, enter a max of 0.")
+    button, success_message = _("Delete"), _("Deleted.")
+    queryset = LEVELS
+    form_class = forms.DeletePresentLevelForm
+    next_page = "present-level-list"
