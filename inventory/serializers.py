@@ -6,6 +6,7 @@ from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer, SiteTimeField
 from core.models import Role, Site
+from inventory.criticality import class_weight
 from inventory.models import (
     LevelOverride,
     Movement,
@@ -68,13 +69,31 @@ class Price(serializers.DecimalField):
 
 class PartSerializer(RecordSerializer):
     serializer_field_mapping = {**RecordSerializer.serializer_field_mapping, PriceField: Price}
+    price_per = serializers.IntegerField(
+        min_value=1,
+        max_value=ledger.MOST_UNITS,
+        write_only=True,
+        required=False,
+        help_text="The unit_cost that is sent is for so many units.",
+    )
 
     class Meta:
         model = Part
         exclude = ["id"]
 
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, dict) and (weight := class_weight(data.get("criticality"))):
+            data = data.copy()
+            data["criticality"] = weight
+        return super().to_internal_value(data)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "price_per" in attrs and "unit_cost" not in attrs:  # It would divide the stored one.
+            raise serializers.ValidationError({"price_per": gettext("Send unit_cost with it.")})
+        return attrs
+
     def store(self, record: Part, **extras: Any) -> Part:
-        return catalogue.save_part(user=self.user, part=record)
+        return catalogue.save_part(user=self.user, part=record, **extras)
 
 
 class WarehouseSerializer(RecordSerializer):

@@ -58,8 +58,12 @@ class Notation:
         span = spelt_duration(text) if ":" in text else None
         return self.amount(column, text) if span is None else span / timedelta(hours=1)
 
+    def quantity(self, column: str, text: str) -> float:
+        """A number, which may be written as 2 pcs."""
+        return self.number(column, text if text[-1:].isdigit() else PIECES.sub("", text))
+
     def whole(self, column: str, text: str, least: int = 1, most: int = 1_000_000_000) -> int:
-        number = self.number(column, text if text[-1:].isdigit() else PIECES.sub("", text))
+        number = self.quantity(column, text)
         if not (number.is_integer() and least <= number <= most):
             raise ValueError(
                 _("is not a whole number from {least:,} to {most:,}").format(least=least, most=most)

@@ -19,12 +19,13 @@ from core.times import CLOCK_SLACK
 from imports.kinds import names
 from imports.kinds.base import Kind, visible
 from imports.kinds.fields import read_field
-from imports.kinds.part_columns import CLASSES, PRICE_PER, READERS
+from imports.kinds.part_columns import PRICE_PER, READERS
 from imports.kinds.parts_lists import draft_positions, watch_lists
 from imports.kinds.repeats import first_rows
 from imports.kinds.times import localize, read_times, written
 from imports.kinds.vocabulary import UNITS
 from imports.plan import Plan, Snapshot
+from inventory.criticality import CLASSES
 from inventory.models import Part
 from inventory.successors import circle_fault, successor_codes
 from reliability.models import Equipment
@@ -42,7 +43,9 @@ TITLES = {
     "equipment description, asset description, equipment name, short text, asset name, item name",
     "unit_of_measure": "uom, unit, base unit, base unit of measure",
     "lead_time_days": "lead time, lead time d, planned delivery time, delivery days, lead days, "
-    "lead time weeks",
+    "lead time weeks, delivery time, del time, delivery time weeks",
+    "unit_cost": f"{SYNONYMS['unit_cost']}, price per unit, cost per unit, price per 100, "
+    "price per 1000",
     "review_period_days": "review period",
     "pack_size": "pack, order multiple, pack qty",
     "minimum_order": "moq, minimum order quantity, min order quantity, min order qty, min order, "

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
+from math import ceil, floor
 from types import SimpleNamespace
 
 from django.utils.translation import gettext as _
@@ -20,6 +20,8 @@ from imports.kinds.repeats import first_rows
 from imports.kinds.warehouses import WAREHOUSE_TITLES, Warehouses
 from imports.plan import Plan, Snapshot
 from inventory.models import PresentLevel, Warehouse
+from inventory.services.ledger import MOST_UNITS
+from inventory.services.present_levels import lacks_max
 
 COLUMNS = [
     Column("part", "code", True),
@@ -45,14 +47,21 @@ COLUMNS = [
 ]
 REMARKS = {
     "empty": gettext_lazy("Rows with neither min nor max change nothing: {rows}."),
+    "no max": gettext_lazy(
+        "Rows with a min, but a max that is empty or 0, change nothing: {rows}. As their max, "
+        "give the min plus the usual order quantity."
+    ),
     "no min": gettext_lazy("An empty min was read as one below the max: {rows}."),
+    "fraction": gettext_lazy(
+        "Stock is kept in whole units, so a min was rounded down or a max up: {rows}."
+    ),
     "held": gettext_lazy(
         "Where the min is not below the max, both are stored as given, but the reorder point "
         "will be held one below the maximum: {rows}."
     ),
     "not stocked": gettext_lazy(
-        "A max of 0 means that the part is not stocked, whatever its min: {rows}. If your system "
-        "writes 0 where nothing is set, leave those rows out."
+        "A max of 0 was read as a part that is not stocked: {rows}. If your system writes 0 "
+        "where nothing is set, leave those rows out."
     ),
 }
 
@@ -60,12 +69,9 @@ REMARKS = {
 def _plan(plan: Plan) -> None:
     sheet = plan.sheet
     texts = sheet.texts("part", required=True)
-    mins, maxes = _read(sheet, "min", least=-1), _read(sheet, "max", least=0)
-    remarks: dict[str, list[int]] = defaultdict(list)
-    remarks["empty"] = [n for n in sheet.sound() if mins[n] is None and maxes[n] is None]
+    settings = _read_settings(plan)
     _name_only_warehouse(plan)
-    empty = set(remarks["empty"])
-    warehouses = Warehouses(plan, [n for n in sheet.sound() if n not in empty]).of_row
+    warehouses = Warehouses(plan, settings).of_row
     parts = names.find_parts(plan, list(warehouses))
     stored = _stored(plan)
     keys = {
@@ -73,30 +79,45 @@ def _plan(plan: Plan) -> None:
         for n, warehouse in warehouses.items()
         if n not in sheet.bad
     }
-    for index in first_rows(plan, "part", keys, [mins, maxes]):
-        low, high, level = mins[index], maxes[index], stored.get(keys[index])
-        if level:
-            low, high = (level.min if low is None else low), (level.max if high is None else high)
+    for index in first_rows(plan, "part", keys, [[settings.get(n) for n in range(len(sheet))]]):
+        low, high = settings[index]
+        if level := stored.get(keys[index]):
             plan.counts["unchanged"] += not plan.change(PresentLevel, level, min=low, max=high)
-        elif high is None:  # A guess at the order quantity would misstate the plant's stock.
-            sheet.refuse(index, "max", _("is empty; give the min plus the usual order quantity"))
-            continue
         else:
-            if low is None:
-                low = high - 1
-                remarks["no min"].append(index)
             shelf = {"part": parts[texts[index]], "warehouse": warehouses[index]}
             plan.add(PresentLevel, SimpleNamespace(pk=None, min=low, max=high, **shelf))
-        if low >= high:
-            remarks["held" if high else "not stocked"].append(index)
+
+
+def _read_settings(plan: Plan) -> dict[int, tuple[int, int]]:
+    """The min and max of each row that has a setting. Whatever is not plain gets a notice."""
+    sheet = plan.sheet
+    mins, maxes = _read(sheet, "min", least=-1), _read(sheet, "max", least=0)
+    settings, remarks = {}, defaultdict(list)
+    for index in sheet.sound():
+        low, high = mins[index], maxes[index]
+        if high is None or lacks_max(low or 0, high):  # A guess would misstate the plant's stock.
+            remarks["empty" if low is None else "no max"].append(index)
+            continue
+        point, maximum = settings[index] = ceil(high) - 1 if low is None else floor(low), ceil(high)
+        if high % 1 or (low or 0) % 1:
+            remarks["fraction"].append(index)
+        if maximum and low is None:
+            remarks["no min"].append(index)
+        if point >= maximum:
+            remarks["held" if maximum else "not stocked"].append(index)
     for name, rows in remarks.items():
-        if rows:
-            plan.note(REMARKS[name].format(rows=_which(sheet, rows)))
+        plan.note(REMARKS[name].format(rows=_which(sheet, rows)))
+    return settings
 
 
-def _read(sheet: Sheet, column: str, least: int) -> list[int | None]:
-    whole = partial(sheet.notation.whole, column, least=least)
-    return sheet.column(column, whole, blanks=DASHES | NOT_KNOWN)
+def _read(sheet: Sheet, column: str, least: int) -> list[float | None]:
+    def quantity(text: str) -> float:
+        if not least <= (number := sheet.notation.quantity(column, text)) <= MOST_UNITS:
+            cause = _("is not from {least} to {most:,}")
+            raise ValueError(cause.format(least=least, most=MOST_UNITS))
+        return round(number, 9)  # A spreadsheet's 3.0000000000000004 is 3.
+
+    return sheet.column(column, quantity, blanks=DASHES | NOT_KNOWN)
 
 
 def _name_only_warehouse(plan: Plan) -> None:

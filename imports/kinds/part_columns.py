@@ -1,8 +1,10 @@
 """Columns of the catalogue that an ERP fills in a way of its own."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
+from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -10,20 +12,11 @@ from django.utils.translation import gettext_lazy
 from core.sheets import Column, Sheet
 from core.sheets.glossary import title_words
 from core.sheets.sheet import DASHES, NULLS
-from core.sheets.words import Words
 from imports.kinds.fields import NOT_KNOWN, read_field, rounded
+from inventory.criticality import CLASSES, WEIGHTS, class_weight
 from inventory.models import Part
 
 BLANKS = DASHES | NOT_KNOWN
-CLASSES = Words(
-    "criticality",
-    {
-        "high": "4, a, h, critical, hoch, haute, alta, alto, hoog",
-        "medium": "2, b, m, med, moderate, mittel, moyenne, media, medio",
-        "low": "1, c, l, non-critical, niedrig, basse, faible, baja, bajo, baixa, bassa, laag",
-    },
-)
-WEIGHTS = {"high": 4.0, "medium": 2.0, "low": 1.0}
 PER_IN_TITLE = re.compile(r"(?:\b(?:per|pro|je|par|por)|/) ?(1(?:0+|[,. ]000))\b", re.IGNORECASE)
 OTHER_PERIODS = {"hours", "hourly", "hr", "minute", "min", "shift", "weeks", "month", "year"}
 
@@ -75,8 +68,7 @@ def _price_units(sheet: Sheet) -> list[int]:
 
 def read_criticalities(sheet: Sheet) -> list[float | None]:
     texts = sheet.texts("criticality")
-    classes = {text: CLASSES.find(text) for text in set(texts) if text[:1].isalpha()}
-    weights = {text: WEIGHTS[name] for text, name in classes.items() if name}
+    weights = {text: found for text in set(texts) if (found := class_weight(text))}
     unknown = sorted(set(texts) - weights.keys() - BLANKS - set(NULLS))
     if unknown and _has_only_words(sheet, "criticality"):  # Such as a scale of the plant's own.
         notice = _(
@@ -87,7 +79,7 @@ def read_criticalities(sheet: Sheet) -> list[float | None]:
         return [weights.get(text) for text in texts]
 
     def weight(text: str) -> float:
-        if text in classes:
+        if text[:1].isalpha():
             return WEIGHTS[CLASSES(text)]
         if not 0.01 <= (number := sheet.notation.amount("criticality", text)) <= 100:
             raise ValueError(_("is not from 0.01 to 100"))
@@ -116,7 +108,7 @@ def _has_only_words(sheet: Sheet, column: str) -> bool:
     return any(map(str.isalpha, text)) and not any(map(str.isdigit, text))
 
 
-READERS = {
+READERS: dict[str, Callable[[Sheet], list[Any]]] = {
     "unit_cost": read_prices,
     "criticality": read_criticalities,
     "minimum_order": read_minimum_orders,

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import forms
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -6,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from core.forms import ManyRecordsField, RecordForm, ServiceForm
 from core.models import Site
 from core.times import time_zones
+from inventory.criticality import class_weight
 from inventory.models import Defaults, Part, Supplier, Warehouse
 from inventory.services import catalogue, network
+from inventory.services.ledger import MOST_UNITS
 
 
 class SiteForm(RecordForm):
@@ -63,15 +67,34 @@ class SupplierForm(RecordForm):
         return catalogue.save_supplier(user=self.user, supplier=self.instance)
 
 
+class CriticalityField(forms.FloatField):
+    widget = forms.TextInput
+    default_error_messages = {"invalid": _("Give a number, or high, medium or low.")}
+
+    def to_python(self, value: object) -> Any:
+        return class_weight(value) or super().to_python(value)
+
+
 class PartForm(RecordForm):
+    price_per = forms.IntegerField(
+        label=_("Price per"),
+        min_value=1,
+        max_value=MOST_UNITS,
+        required=False,
+        help_text=_("If that cost is for 100 units, enter 100. It is then saved for one."),
+    )
+
     class Meta(RecordForm.Meta):
         model = Part
         fields = [
             field.name for field in Part._meta.fields if field.editable and not field.primary_key
         ]
+        fields.insert(fields.index("unit_cost") + 1, "price_per")
+        field_classes = {"criticality": CriticalityField}
 
     def submit(self) -> Part:
-        return catalogue.save_part(user=self.user, part=self.instance)
+        price_per = self.cleaned_data["price_per"]
+        return catalogue.save_part(user=self.user, part=self.instance, price_per=price_per)
 
 
 class MergeForm(ServiceForm):

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db import models
 
-CENT = Decimal("0.01")
+CENT, LEAST_PRICE = Decimal("0.01"), Decimal("0.000001")
 
 
 def trimmed(price: Decimal) -> Decimal:

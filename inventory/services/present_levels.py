@@ -14,6 +14,11 @@ from inventory.services.ledger import require_storekeeper
 from inventory.services.versions import mark_changed
 
 
+def lacks_max(low: float, high: float) -> bool:
+    """An ERP writes a max of 0 for a part that it orders in fixed lots, and does stock."""
+    return low > 0 and high == 0
+
+
 @transaction.atomic
 def save_present_level(*, user: User, level: PresentLevel) -> PresentLevel:
     """Replaces that of the same part and warehouse."""
@@ -22,7 +27,7 @@ def save_present_level(*, user: User, level: PresentLevel) -> PresentLevel:
     shelf = {"part": level.part, "warehouse": level.warehouse}
     saved = PresentLevel.objects.filter(**shelf).first() or PresentLevel(**shelf)
     saved.min, saved.max = level.min, level.max
-    saved.full_clean()
+    _check(saved)
     save_signed(user, saved)
     return saved
 
@@ -58,7 +63,7 @@ def set_present_levels(*, user: User, levels: Mapping[tuple[int, int], tuple[int
         if stored.get((part, warehouse)) != (low, high)
     ]
     for level in changed:
-        level.clean_fields(exclude=["part", "warehouse"])
+        _check(level)
     mark_changed(level.part_id for level in changed)
     PresentLevel.objects.bulk_create(
         changed,
@@ -68,3 +73,10 @@ def set_present_levels(*, user: User, levels: Mapping[tuple[int, int], tuple[int
         update_fields=["min", "max", "changed_at"],
     )
     return len(changed)
+
+
+def _check(level: PresentLevel) -> None:
+    level.clean_fields(exclude=["part", "warehouse"])
+    if lacks_max(level.min, level.max):
+        cause = gettext("Give the min plus the usual order quantity, or 0 for both if not stocked.")
+        raise ValidationError({"max": cause})

@@ -4,14 +4,14 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from config.urls import api
-from inventory.models import Order, PlannedWork, Supplier
+from inventory.models import Order, PlannedWork, PresentLevel, Supplier
 from inventory.services import orders, overrides
 from reliability.models import PartsListLine
 from tests.benchmarks.speed.serving import LISTS
 
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
 PAGES += ["doubts", "savings"]
-PAGES += ["parts-lists", "planned-work"]
+PAGES += ["parts-lists", "planned-work", "present-levels"]
 
 
 def grow(plant, name):
@@ -29,6 +29,7 @@ def grow(plant, name):
     shelf = {"part": part, "warehouse": plant.a.supply.warehouse}
     orders.save_order(user=plant.admin, order=Order(**shelf, quantity=1, due_on=plant.now.date()))
     overrides.set_level(user=plant.admin, **shelf, level=4, reason=name)
+    PresentLevel.objects.create(**shelf, min=1, max=3)
     PartsListLine.objects.create(model=name, part=part)
     for work in ({"part": part, "site": plant.a}, {"part": plant.pump, "site": site}):
         PlannedWork.objects.create(name=name, due_on=plant.ago(-9).date(), quantity=1, **work)

@@ -14,7 +14,7 @@ from tests.plant import Plant
 from tests.reliability.test_parts_lists import listed
 
 ORDER = ["stock", "parts", "equipment", "readings", "history", "failures", "issues"]
-ORDER += ["parts-lists", "planned-work", "periods"]
+ORDER += ["parts-lists", "planned-work", "min-max", "periods"]
 
 
 def fill(plant):
