@@ -1,0 +1,184 @@
+"""What any reorder points and maxima would give, at the warehouse that buys and at its stores."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from forecasting.demand.arrays import Floats, Integers, fft_size
+
+from .cycles import Cycles, cycles
+from .requests import Requests, Tables, Transforms
+from .supply import MinMax, Shelf, Supply
+
+YEAR = 365.0
+DELAYS = np.linspace(0, 1, 17) ** 1.5  # Shares of the longest; most delays are short.
+
+
+class Figures(NamedTuple):
+    """Of one shelf. Each may hold a value for many rules."""
+
+    unfilled: Floats  # The share of its requests.
+    waiting: Floats  # Days, for the mean request.
+    stock: Floats  # Mean units on the shelf.
+
+
+class Buying(NamedTuple):
+    """The buying warehouse under many rules."""
+
+    figures: Figures
+    orders: Floats  # A year.
+    delays: Floats  # For each rule, the chance of each phase and delay that a store may meet.
+
+
+class _Phase(NamedTuple):
+    """A stretch of the review period, in which the same of the buyer's orders have arrived."""
+
+    chance: float
+    start: float
+    end: float
+    uncovered: float  # Days of the stores' orders that the buyer's position must outlast.
+
+
+class Performance:
+    """A store's lead time is its transfer and a delay at the buyer, which follows from the buyer's
+    backorders by Little's law. That is exact for Poisson requests, one unit at a time.
+    """
+
+    def __init__(self, supply: Supply) -> None:
+        self.supply, self.lot = supply, supply.lot
+        self._phases = list(_phases(supply))
+        self.demand = self._transforms(supply.requests, supply.longest_days)
+        own, *stores = supply.shelves
+        self._own_share = min(own.rate / self.demand.rate, 1.0) if stores else 1.0
+        self._windows = np.array(
+            [p.uncovered + self._own_share * (p.start + p.end) / 2 for p in self._phases]
+        )
+        self._rows, self._mean_demand = self._buyer_tables()
+        self._stores = [self._store_tables(store) for store in stores]
+
+    @property
+    def unfilled(self) -> Floats:
+        """By the buyer's position, in lots."""
+        return np.asarray(self._rows[0])
+
+    def cycles(self, gaps: Sequence[int]) -> Cycles:
+        supply, lot = self.supply, self.lot
+        pack, minimum = (-(-units // lot) for units in (supply.pack_size, supply.minimum_order))
+        return cycles(self.demand, supply.review_days, gaps, pack, minimum)
+
+    def unstocked(self) -> Cycles:
+        """What is left of a pack that was bought for one request is not counted on."""
+        return cycles(self.demand, self.supply.review_days, [1])
+
+    def buying(self, lowest: Integers, cycle: Cycles) -> Buying:
+        """For each `lowest` position, in lots, with each of the cycles."""
+        rows = _spread(self._rows, lowest, cycle.heights).reshape(len(self._rows), -1)
+        position = (lowest[:, None] + cycle.mean_height).ravel()
+        stock = np.maximum(position - self._mean_demand + rows[2], 0) * self.lot
+        orders = np.tile(cycle.orders_a_day * YEAR, len(lowest))
+        return Buying(Figures(rows[0], rows[1], stock), orders, self._delays(rows[3:]))
+
+    def store(self, number: int, delays: Floats) -> Figures:
+        """A row for each row of `delays`, and a column for each position, in lots."""
+        _, tables, mean_demand = self._stores[number]
+        unfilled, waiting, owed = (delays @ table for table in tables)
+        held = np.arange(owed.shape[1]) - (delays @ mean_demand)[:, None] + owed
+        return Figures(unfilled, waiting, np.maximum(held, 0) * self.lot)
+
+    def buying_at(self, level: MinMax) -> Buying:
+        lowest, gap, rest = self._in_lots(level)
+        cycle = self.cycles([gap]) if level.order_up_to else self.unstocked()
+        found = self.buying(np.array([lowest]), cycle)
+        return found._replace(figures=found.figures._replace(stock=found.figures.stock + rest))
+
+    def store_at(self, number: int, delays: Floats, level: MinMax) -> Figures:
+        demand, tables, mean_demand = self._stores[number]
+        lowest, gap, rest = self._in_lots(level)
+        cycle = cycles(demand, self.supply.review_days, [gap])
+        spread = _spread(np.stack(tables), np.array([lowest]), cycle.heights)[..., 0, 0]
+        unfilled, waiting, owed = spread @ delays.T
+        held = lowest + cycle.mean_height[0] - delays @ mean_demand + owed
+        return Figures(unfilled, waiting, np.maximum(held, 0) * self.lot + rest)
+
+    def _in_lots(self, level: MinMax) -> tuple[int, int, int]:
+        """The lowest position, the gap, and the units that never leave as they make no set."""
+        top, rest = divmod(level.order_up_to, self.lot)
+        lowest = min(level.reorder_point // self.lot + 1, top)
+        return lowest, top - lowest + 1, rest
+
+    def _transforms(self, requests: Requests, days: float) -> Transforms:
+        length = fft_size(int(requests.reach(days) / self.lot) + 4)
+        return Transforms(requests, self.lot, days, length)
+
+    def _buyer_tables(self) -> tuple[Floats, float]:
+        """Unfilled, waiting and owed; then what is owed at each of the stores' delays."""
+        supply, share, days, weights = self.supply, self._own_share, [], []
+        for phase in self._phases:
+            moments, chances = _moments(phase, supply.requests)
+            days.append(phase.uncovered + share * moments)
+            weights.append(phase.chance * chances)
+        exposure, mix = np.concatenate(days), np.concatenate(weights)
+        tables = self.demand.tables(exposure, mix[None], supply.shelves[0].requests)
+        # Its own requests wait in real time, though the stores draw only at reviews.
+        mean = float(exposure @ mix)
+        real = (supply.lead_time_days + supply.review_days / 2) / mean if mean else 1.0
+        rows = [tables.unfilled, tables.waiting * real, tables.owed]
+        if supply.shelves[1:]:
+            shortened = np.outer(self._windows, 1 - DELAYS).ravel()
+            rows.append(self.demand.tables(shortened, np.eye(len(shortened))).owed)
+        return np.vstack(rows), mean * self.demand.lots_a_day
+
+    def _delays(self, owed: Floats) -> Floats:
+        if not len(owed):
+            return np.zeros((owed.shape[1], 0))
+        mean_wait = owed.T.reshape(-1, len(self._phases), len(DELAYS)) / self.demand.lots_a_day
+        widths = np.maximum(np.outer(self._windows, np.diff(DELAYS)), 1e-9)
+        longer = np.clip(-np.diff(mean_wait) / widths, 0, 1)
+        chances = -np.diff(np.minimum.accumulate(longer, axis=2), prepend=1, append=0)
+        by_phase = np.array([[phase.chance] for phase in self._phases])
+        return np.asarray((chances * by_phase).reshape(len(chances), -1))
+
+    def _store_tables(self, store: Shelf) -> tuple[Transforms, Tables, Floats]:
+        assert store.requests
+        demand = self._transforms(store.requests, self.supply.longest_days_at(store))
+        blocks, means = [], []
+        for phase, window in zip(self._phases, self._windows, strict=True):
+            moments, chances = _moments(phase, store.requests)
+            days = store.transfer_days + window * DELAYS[:, None] + moments
+            blocks.append(demand.tables(days.ravel(), np.kron(np.eye(len(DELAYS)), chances)))
+            means.append(days @ chances * demand.lots_a_day)
+        return demand, Tables(*map(np.vstack, zip(*blocks, strict=True))), np.concatenate(means)
+
+
+def _phases(supply: Supply) -> Iterator[_Phase]:
+    review = supply.review_days
+    for lead, chance in supply.lead_times:
+        if not (review and supply.shelves[1:]):
+            yield _Phase(chance, 0.0, review, lead)
+            continue
+        arrival = lead % review
+        if arrival:
+            yield _Phase(chance * arrival / review, 0.0, arrival, lead - arrival + review)
+        yield _Phase(chance * (1 - arrival / review), arrival, review, lead - arrival)
+
+
+def _moments(phase: _Phase, requests: Requests) -> tuple[Floats, Floats]:
+    """Days since the review at which a request may come, with their chances."""
+    days = phase.end - phase.start
+    shares, chances = _gauss(min(2 + int(2 * math.sqrt(requests.rate * days)), 16) if days else 1)
+    return phase.start + days * shares, chances
+
+
+@cache
+def _gauss(count: int) -> tuple[Floats, Floats]:
+    points, weights = np.polynomial.legendre.leggauss(count)
+    return (points + 1) / 2, weights / 2
+
+
+def _spread(tables: Floats, lowest: Integers, heights: Floats) -> Floats:
+    """Averages the last axis, which ends in 0, over the positions above each of the `lowest`."""
+    positions = np.minimum(lowest[:, None] + np.arange(heights.shape[1]), tables.shape[-1] - 1)
+    return np.asarray(tables[..., positions] @ heights.T)
