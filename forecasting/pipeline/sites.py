@@ -65,6 +65,10 @@ class SiteForecast:
 
     def requests(self, days: float) -> list[tuple[float, Sizes]]:
         """For each kind of request: how many are expected within the days, and their sizes."""
+        (jobs,) = self.planned_work(np.array([0.0, days]))
+        return self.unplanned_requests(days) + [(1.0, Sizes.always(units)) for units in jobs]
+
+    def unplanned_requests(self, days: float) -> list[tuple[float, Sizes]]:
         demand, kinds = self.demand(days), []
         sets = demand.weights @ demand.sets[:, 0].swapaxes(0, 1) @ np.arange(demand.sets.shape[3])
         for quantity in sorted(set(demand.quantity.tolist())):
@@ -75,8 +79,7 @@ class SiteForecast:
             kinds.append((demand.mean_of(UNSEEN) / sizes.mean, sizes))
         if self.other_use and OTHER in demand.streams:
             kinds.append((demand.mean_of(OTHER) / self.other_use.sizes.mean, self.other_use.sizes))
-        (jobs,) = self.planned_work(np.array([0.0, days]))
-        return kinds + [(1.0, Sizes.always(units)) for units in jobs]
+        return kinds
 
     @property
     def site(self) -> Site:
