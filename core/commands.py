@@ -5,11 +5,13 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from math import isfinite
+from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.core.management import BaseCommand, CommandError
 
+from core.exports import FILE_TYPES
 from core.sheets import SheetError
 from core.templatetags.formats import figure
 from core.times import parse_time
@@ -79,6 +81,12 @@ positive = number_option(lambda value: value > 0, "a number above 0")
 not_negative = number_option(lambda value: value >= 0, "a number, 0 or more")
 horizon = number_option(lambda days: 0 < days <= 36500, "a number of days from above 0 to 36500")
 probability = number_option(lambda value: 0 < value < 1, "between 0 and 1, such as 0.95")
+
+
+def file_type_of(path: Path) -> str:
+    if (file_type := path.suffix.lower().removeprefix(".")) not in FILE_TYPES:
+        raise CommandError(f"The name {path.name} must end in .csv or .xlsx.")
+    return file_type
 
 
 def moment(text: str) -> datetime:

@@ -11,7 +11,9 @@ from django.utils.translation import gettext_lazy as _
 
 from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
+from forecasting.policy.models import StockPolicy as StockPolicy
 from inventory.models import Part, Warehouse
+from inventory.models.prices import PriceField
 
 METHOD = "four-sources/1"
 STALE_AFTER = timedelta(hours=26)
@@ -85,7 +87,7 @@ class Result(models.Model):
     horizon_days = models.FloatField()
     assumed = models.JSONField(default=list)
     allowances = models.BooleanField(default=True)
-    unit_cost = models.DecimalField(max_digits=14, decimal_places=2, null=True)
+    unit_cost = PriceField(max_digits=18, decimal_places=6, null=True)
     # For each of individual, per_site and centralized: units, chance and saving.
     schemes = models.JSONField(default=dict)
     reason = models.TextField(blank=True)  # Why there is no level.
@@ -216,6 +218,17 @@ class Forecast(SiteResult, Grounded):
         return f"forecast of {self.result}"
 
 
+class SettledBy(models.TextChoices):
+    GOAL = "goal", _("The store's goal")
+    DOWNTIME_COST = "downtime_cost", _("Its downtime cost")
+    FLOOR = "floor", _("Its floor")
+    NO_PRICE = "no_price", _("Its service level, as it has no price")
+    SERVICE_LEVEL = "service_level", _("Its service level")
+    HAND = "hand", _("Set by hand")
+    NO_FORECAST = "no_forecast", _("No use is forecast here")
+    NOT_NEEDED = "not_needed", _("Replaced or inactive")
+
+
 class Recommendation(Record, Grounded):
     result = models.ForeignKey(Result, models.CASCADE, related_name="recommendations")
     warehouse = models.ForeignKey(Warehouse, models.PROTECT, related_name="+")
@@ -227,8 +240,37 @@ class Recommendation(Record, Grounded):
     is_pool = models.BooleanField(help_text="The level counts the units in repair.")
     note = models.TextField(blank=True)
     expected_demand = models.FloatField()
+    reorder_point = models.BigIntegerField(
+        default=-1, help_text="Order at or below this position. It is -1 if not stocked."
+    )
     stock_level = models.BigIntegerField(help_text="A manager's override, or else as computed.")
+    computed_reorder_point = models.BigIntegerField(default=-1)
     computed_level = models.BigIntegerField()
+    settled_by = models.CharField(max_length=20, choices=SettledBy, default=SettledBy.SERVICE_LEVEL)
+    planned = models.BigIntegerField(default=0, help_text="Of both levels, for planned work.")
+    fill_rate = models.FloatField(
+        null=True,
+        help_text="The share of requests met in full at once. For a centre with none of its own, "
+        "that of the stores' requests, had they come straight to it.",
+    )
+    fill_rate_floor = models.FloatField(default=0)
+    mean_stock = models.FloatField(null=True, help_text="Units on the shelf, over time.")
+    requests_per_year = models.FloatField(default=0, help_text="From the sites that it serves.")
+    waiting_days = models.FloatField(default=0, help_text="Of all those requests, in a year.")
+    downtime_cost = models.FloatField(null=True, help_text="For each day that a request waits.")
+    stocking_pays_from = models.FloatField(
+        null=True, help_text="The cost of a day's wait at which it pays to stock the part at all."
+    )
+    more_pays_from = models.FloatField(
+        null=True, help_text="The same, for one more usual request above the maximum."
+    )
+    lead_time_days = models.FloatField(null=True, help_text="Of a purchase.")
+    lead_time_deviation = models.FloatField(default=0)
+    lead_time_orders = models.PositiveIntegerField(
+        default=0, help_text="The received orders that it was learnt from; 0 if it is as stated."
+    )
+    # The latest: the day it was `on`, the levels `before`, and `because` of which inputs.
+    change = models.JSONField(null=True)
     override_reason = models.TextField(blank=True)
     level_chance = models.FloatField(help_text="The chance that the level suffices.")
     chance_with_less = models.FloatField(help_text="The same, with one unit fewer.")
@@ -248,9 +290,12 @@ class Recommendation(Record, Grounded):
     unmet = models.BigIntegerField(help_text="Needed from its source, which lacks it.")
     order_quantity = models.BigIntegerField(help_text="To buy.")
     risk = models.FloatField(help_text="The chance of running out, if nothing more is ordered.")
+    accepted_risk = models.FloatField(
+        default=0.05, help_text="The most that the service level or the reorder point allows."
+    )
     order_cost = models.DecimalField(max_digits=28, decimal_places=2, null=True)
 
-    AT_RISK = Q(risk__gt=1 - F("result__service_level"))
+    AT_RISK = Q(risk__gt=F("accepted_risk"))
     CALLS_FOR_ACTION = Q(order_quantity__gt=0) | Q(transfer_quantity__gt=0)
 
     class Meta:
@@ -268,7 +313,11 @@ class Recommendation(Record, Grounded):
 
     @property
     def at_risk(self) -> bool:
-        return self.risk > 1 - self.result.service_level
+        return self.risk > self.accepted_risk
+
+    @property
+    def order_up_to(self) -> int:
+        return self.stock_level
 
     @property
     def count_url(self) -> str:

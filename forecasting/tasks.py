@@ -4,6 +4,7 @@ from forecasting import scheduling
 from forecasting.backtest.services import advance_backtest, offer_backtests
 from forecasting.models import Run
 from forecasting.pipeline.refresh import refresh_parts
+from forecasting.policy.settling import settle_if_due
 from forecasting.status import note_heartbeat
 from forecasting.store.email import send_daily_emails
 
@@ -11,6 +12,7 @@ from forecasting.store.email import send_daily_emails
 @shared_task
 def tick() -> None:
     note_heartbeat()
+    settle_if_due()
     hand_out()
     for offer in offer_backtests():
         backtest.delay(*offer)

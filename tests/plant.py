@@ -10,6 +10,8 @@ from rest_framework.test import APIClient
 
 from core.models import Role, Site, User
 from core.services import issue_token
+from forecasting.policy.models import Goal, StockPolicy
+from forecasting.policy.services import set_policy
 from inventory.models import Part, Warehouse
 from inventory.services import catalogue, ledger, network
 from reliability.models import Equipment, Event, Installation, Position
@@ -21,7 +23,8 @@ PASSWORD = "only-for-tests"
 class Plant:
     """Starts with live sites A and B, each with a warehouse of its code, and the part PUMP.
 
-    `admin`, `manager`, `technician` and `reader` have all sites.
+    `admin`, `manager`, `technician` and `reader` have all sites. Levels go by service level, which
+    closed forms can check, until `aim` sets a goal.
     """
 
     def __init__(self):
@@ -31,6 +34,10 @@ class Plant:
         )
         self.a, self.b = self.site("A"), self.site("B")
         self.pump = self.part("PUMP")
+        StockPolicy.objects.update_or_create(pk=1, defaults={"goal": Goal.SERVICE_LEVEL})
+
+    def aim(self, goal=Goal.FILL_RATE, **settings):
+        return set_policy(user=self.manager, goal=goal, **settings)
 
     def ago(self, days):
         return self.now - timedelta(days=days)

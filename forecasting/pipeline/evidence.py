@@ -14,11 +14,11 @@ FAIR_FROM, STRONG_FROM = 5, 20  # Failures: they fix a rate to about 45% and 22%
 
 
 def evidence_for(
-    part: PartForecast, sites: Sequence[SiteForecast], demand: Demand
+    part: PartForecast, sites: Sequence[SiteForecast], demand: Demand, level: int
 ) -> dict[str, Any]:
     """The fields of `models.Grounded`, for the sites' joint `demand` over the horizon."""
     sources = variances([each.demand(part.horizon_days) for each in sites], demand)
-    split = Split.of(demand.stock_level(part.service_level), demand.mean, sources)
+    split = Split.of(level, demand.mean, sources)
     return {
         "from_issues": all(each.number is None or not each.has_positions for each in sites)
         and any(each.other_use for each in sites),

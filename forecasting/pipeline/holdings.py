@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from forecasting.pipeline.protection import load_tree
 from inventory.counts import telling_movements
-from inventory.models import LevelOverride, Order, Part, Repair, Stock, Workshop
+from inventory.models import Order, Part, Repair, Stock, Workshop
 from inventory.repair_loops import load_repair_loops
 from inventory.successors import Successors
 from reliability.models import Event
@@ -33,9 +33,6 @@ class Holdings:
         balances = Stock.objects.filter(part__in=heir).order_by()
         for part, warehouse, held in balances.values_list("part", "warehouse", "on_hand"):
             self.on_hand[part][warehouse] = held
-        self.overrides: dict[int, dict[int, LevelOverride]] = defaultdict(dict)
-        for override in LevelOverride.objects.filter(part__in=parts):
-            self.overrides[override.part_id][override.warehouse_id] = override
         self.orders: dict[tuple[int, int], list[Order]] = defaultdict(list)
         for order in Order.objects.filter(Order.OPEN, part__in=heir):
             self.orders[order.part_id, order.warehouse_id].append(order)

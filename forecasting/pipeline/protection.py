@@ -34,7 +34,7 @@ class Protection:
     """
 
     demand: Demand
-    level: int  # As computed, whatever overrides it.
+    level: int  # By the service level, whatever is held.
     days: float  # Transfer or purchase, plus review; with a loop, the mean time away.
     sites: list[SiteForecast]  # Its own, and those of the warehouses below it.
     wait_days: float  # The mean wait for its source to have a unit.
@@ -55,11 +55,16 @@ def protect(
     tree: Tree,
     loop: RepairLoop | None = None,
     levels: Mapping[int, int] | None = None,
+    lead_time_days: float | None = None,
 ) -> dict[int, Protection]:
-    """For each warehouse on the way to a site that runs the part. `levels` are the overrides."""
-    if not (forecast.supply and (fleet := fleet_of(forecast))):
+    """For each warehouse on the way to a site that runs the part.
+
+    One that is not in `levels` holds its quantile of demand, by the part's service level.
+    """
+    if not (fleet := fleet_of(forecast)):
         return {}
-    supply = SupplyTree(fleet, tree.served_by, tree.links, terms_of(forecast, tree, loop))
+    terms = terms_of(forecast, tree, loop, lead_time_days)
+    supply = SupplyTree(fleet, tree.served_by, tree.links, terms)
     held: dict[Key, int] = dict((levels or {}).items())
     protections = {}
     for key, cover in supply.network.cover(forecast.service_level, held).items():
@@ -104,10 +109,13 @@ def fleet_of(forecast: PartForecast) -> Fleet | None:
     )
 
 
-def terms_of(forecast: PartForecast, tree: Tree, loop: RepairLoop | None) -> Terms:
+def terms_of(
+    forecast: PartForecast, tree: Tree, loop: RepairLoop | None, lead_time_days: float | None = None
+) -> Terms:
     review = min(forecast.part.policy(tree.defaults).review_period_days, forecast.horizon_days)
+    days = forecast.horizon_days - review if lead_time_days is None else lead_time_days
     if not loop:
-        return Terms(forecast.horizon_days - review, review)
+        return Terms(days, review)
     repairs = Loop(
         loop.central_days,
         loop.scrap_share,
@@ -116,7 +124,7 @@ def terms_of(forecast: PartForecast, tree: Tree, loop: RepairLoop | None) -> Ter
         loop.crews,
         includes_queue="central_days" in loop.measured,
     )
-    return Terms(forecast.horizon_days - review, review, repairs)
+    return Terms(days, review, repairs)
 
 
 def _crews_note(store: Store) -> str:

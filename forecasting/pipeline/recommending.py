@@ -9,11 +9,15 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from core.models import Site
+from forecasting.demand import Demand
 from forecasting.models import ProposedTransfer, Recommendation
+from forecasting.pipeline.decisions import Decision
 from forecasting.pipeline.evidence import evidence_for
 from forecasting.pipeline.forecast import PartForecast
 from forecasting.pipeline.holdings import Holdings
 from forecasting.pipeline.protection import Protection, protect
+from forecasting.pipeline.terms import StockingTerms
+from forecasting.stocking.minmax.supply import NOT_STOCKED, MinMax
 from forecasting.stocking.sourcing import Refill, Shelf, refill
 
 
@@ -26,59 +30,97 @@ class Advice:
     transfers: list[ProposedTransfer]
 
 
-def recommend(forecast: PartForecast, holdings: Holdings) -> list[Advice]:
-    """One for each warehouse on the way to a site that runs the part."""
-    part, loop = forecast.part, holdings.loops.get(forecast.part.pk)
-    overrides = holdings.overrides[part.pk]
-    levels = {warehouse: override.level for warehouse, override in overrides.items()}
-    protections = protect(forecast, holdings.tree, loop, levels)
-    rows = {key: _stock_position(forecast, holdings, key, p) for key, p in protections.items()}
+def recommend(
+    forecast: PartForecast, decisions: dict[int, Decision], terms: StockingTerms, holdings: Holdings
+) -> list[Advice]:
+    """One for each warehouse on the way to a site that runs the part, or to a level of its own."""
+    part = forecast.part
+    covers = _covers(forecast, decisions, terms)
+    rows = {
+        key: _stock_position(forecast, holdings, terms, key, cover, decisions[key])
+        for key, cover in covers.items()
+    }
     on_hand = holdings.family_on_hand(part.pk)
     # A warehouse that does not need the part can still give it away.
     shelves = {
-        key: Shelf(min(levels.get(key, 0), held), held)
+        key: Shelf(min(terms.by_hand[part.pk].get(key, NOT_STOCKED).order_up_to, held), held)
         for key, held in on_hand.items()
         if held > 0 and (part.pk, key) in holdings.known
     }
     for key, row in rows.items():
         coming = row.on_hand + row.superseded_stock + row.arriving + row.in_repair - on_hand[key]
         source, is_known = holdings.source_of(key), not row.count_first
+        gap = row.stock_level - row.reorder_point
         shelves[key] = Shelf(
-            row.stock_level, on_hand[key], coming, row.backorders, source, is_known
+            row.stock_level, on_hand[key], coming, row.backorders, source, is_known, gap
         )
-    refills = refill(shelves, part.pack_size)
+    refills = refill(shelves, part.pack_size, part.minimum_order)
     return [
-        _advise(forecast, rows[key], each, shelves[key], refills[key])
-        for key, each in protections.items()
+        _advise(forecast, rows[key], cover, shelves[key], refills[key])
+        for key, cover in covers.items()
     ]
 
 
-def last_day_in_time(today: date, days: float, horizon_days: float, is_pool: bool) -> date:
-    """An order due later does not count. A pool also counts those that replace scrapped units."""
-    return today + timedelta(days=ceil(round(max(days, horizon_days) if is_pool else days, 6)))
+def last_day_in_time(today: date, days: float, horizon_days: float, buys: bool) -> date:
+    """An order due later does not count. A purchase is due after the stated lead time."""
+    return today + timedelta(days=ceil(round(max(days, horizon_days) if buys else days, 6)))
+
+
+def _covers(
+    forecast: PartForecast, decisions: dict[int, Decision], terms: StockingTerms
+) -> dict[int, Protection]:
+    part, is_by_rule = forecast.part.pk, terms.policy.is_by_service_level
+    # For those below it, a warehouse is as good as its mean position.
+    held = {key: (sum(each.level) + 2) // 2 for key, each in decisions.items()}
+    lead_time = terms.lead_times[part].days
+    if is_by_rule:
+        held = {key: each.level.order_up_to for key, each in decisions.items()}
+    loop = terms.loops.get(part)
+    covers = protect(forecast, terms.tree, loop, held, None if is_by_rule else lead_time)
+    for key, each in () if is_by_rule else decisions.items():
+        if each.level.order_up_to or key in terms.present[part]:
+            for warehouse in terms.route(key):
+                covers.setdefault(warehouse, Protection(Demand([1.0]), 0, lead_time, [], 0.0))
+    return covers
 
 
 def _stock_position(
-    forecast: PartForecast, holdings: Holdings, warehouse: int, protection: Protection
+    forecast: PartForecast,
+    holdings: Holdings,
+    terms: StockingTerms,
+    warehouse: int,
+    protection: Protection,
+    decision: Decision,
 ) -> Recommendation:
-    part, demand = forecast.part.pk, protection.demand
-    override, is_pool = holdings.overrides[part].get(warehouse), part in holdings.loops
-    level = override.level if override else protection.level
-    days = protection.days + protection.wait_days
-    last_day = last_day_in_time(timezone.localdate(), days, forecast.horizon_days, is_pool)
+    part, demand, today = forecast.part.pk, protection.demand, timezone.localdate()
+    (reorder_point, level), computed, is_pool = (
+        decision.level,
+        decision.computed,
+        part in terms.loops,
+    )
+    accepted_risk = 1 - forecast.service_level
+    if terms.policy.is_by_service_level:
+        computed = MinMax.up_to(protection.level)
+    else:
+        accepted_risk = max(accepted_risk, 1 - demand.chance_within(reorder_point + 1))
+    days, buys = protection.days + protection.wait_days, not holdings.source_of(warehouse)
+    last_day = last_day_in_time(today, days, forecast.horizon_days, is_pool or buys)
     return Recommendation(
         warehouse_id=warehouse,
-        as_of=min(each.as_of for each in protection.sites),
+        as_of=min((each.as_of for each in protection.sites), default=today),
         protection_days=protection.days,
         wait_days=protection.wait_days,
         is_pool=is_pool,
         note=" ".join(filter(None, [protection.note, *_notes(holdings, part, warehouse)])),
         expected_demand=demand.mean,
+        reorder_point=reorder_point,
         stock_level=level,
-        computed_level=protection.level,
-        override_reason=override.reason if override else "",
+        computed_reorder_point=computed.reorder_point,
+        computed_level=computed.order_up_to,
+        override_reason=terms.reasons.get((part, warehouse), ""),
         level_chance=demand.chance_within(level),
         chance_with_less=demand.chance_within(level - 1),
+        accepted_risk=accepted_risk,
         on_hand=holdings.on_hand[part][warehouse],
         count_first=(part, warehouse) not in holdings.known,
         superseded_stock=holdings.superseded_stock(part, warehouse, last_day),
@@ -86,7 +128,8 @@ def _stock_position(
         arriving=holdings.on_order(part, warehouse, last_day),
         in_repair=holdings.in_repair[part, warehouse],
         backorders=holdings.backorders[part, warehouse],
-        **evidence_for(forecast, protection.sites, demand),
+        **decision.figures,
+        **evidence_for(forecast, protection.sites, demand, computed.order_up_to),
     )
 
 

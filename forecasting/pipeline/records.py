@@ -10,7 +10,7 @@ from django.db.models import Min
 
 from forecasting.demand.learning.catalogue import Traits
 from forecasting.pipeline.use import SiteUse, UseReader
-from inventory.models import Defaults, Movement, Part, PastIssue, SiteSupply
+from inventory.models import Defaults, Movement, Part, PastIssue, PresentLevel, SiteSupply
 from inventory.successors import Successors
 from reliability.layouts import listed_units
 from reliability.lives import PartLives, load_lives
@@ -110,6 +110,9 @@ def likely_sites(
         site = only_served.get(warehouse)
         if site and (not until or first <= periods.sites[site].localize(until, "as_of")):
             sites[heirs[part]].add(site)
+    stocked = PresentLevel.objects.filter(part__in=heirs, warehouse__in=only_served).order_by()
+    for part, warehouse in stocked.values_list("part", "warehouse"):
+        sites[heirs[part]].add(only_served[warehouse])
     return sites
 
 

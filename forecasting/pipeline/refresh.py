@@ -21,12 +21,17 @@ from forecasting.models import (
     Trigger,
 )
 from forecasting.pipeline.catalogue import renew_catalogue, stored_catalogue
+from forecasting.pipeline.decisions import decide
 from forecasting.pipeline.forecast import PartForecast, Question, forecast_demand
 from forecasting.pipeline.holdings import Holdings
 from forecasting.pipeline.inputs import prepare_inputs
+from forecasting.pipeline.ladders import weigh_levels
 from forecasting.pipeline.recommending import Advice, recommend
 from forecasting.pipeline.records import load_records
 from forecasting.pipeline.rows import Rows, write_down
+from forecasting.pipeline.terms import StockingTerms
+from forecasting.policy.models import StockPolicy, SupplyLadder
+from forecasting.policy.settling import curve_of
 from inventory.models import Part, PartVersion
 
 logger = logging.getLogger(__name__)
@@ -38,6 +43,7 @@ class Fresh(NamedTuple):
     version: int  # Of the records that it was computed from.
     rows: Rows
     advice: list[Advice]
+    ladders: list[SupplyLadder]
 
 
 def refresh_parts(
@@ -72,15 +78,22 @@ def _refresh(
 
 
 def _set_levels(forecasts: list[PartForecast], versions: dict[int, int]) -> dict[int, Fresh]:
-    holdings = Holdings([each.part for each in forecasts])
-    return {
-        each.part.pk: Fresh(
-            versions.get(each.part.pk, 0),
-            write_down(each, by_month=True),
-            recommend(each, holdings),
+    parts = [each.part for each in forecasts]
+    terms, holdings = StockingTerms(parts, StockPolicy.load()), Holdings(parts)
+    weighed = [weigh_levels(each, terms) if each.supply else [] for each in forecasts]
+    price = terms.policy.price
+    if price is None:  # Until the whole store has been settled, this batch stands for it.
+        price = terms.policy.settle(curve_of(each.row for own in weighed for each in own)).price
+    fresh = {}
+    for forecast, own in zip(forecasts, weighed, strict=True):
+        decisions = {key: d for each in own for key, d in decide(each, terms, price).items()}
+        fresh[forecast.part.pk] = Fresh(
+            versions.get(forecast.part.pk, 0),
+            write_down(forecast, by_month=True),
+            recommend(forecast, decisions, terms, holdings) if own else [],
+            [each.row for each in own],
         )
-        for each in forecasts
-    }
+    return fresh
 
 
 @transaction.atomic
@@ -104,18 +117,20 @@ def _still_wanted(run: Run, fresh: dict[int, Fresh]) -> list[Fresh]:
 
 def _store(run: Run, fresh: list[Fresh]) -> None:
     results = [each.rows.result for each in fresh]
-    for version, rows, _ in fresh:
+    for version, rows, *_ in fresh:
         rows.result.run, rows.result.version = run, version
     superseded = Result.objects.filter(part__in=[r.part_id for r in results], is_current=True)
     superseded.update(is_current=False)
     Result.objects.bulk_create(results)
-    for _, rows, advice in fresh:
+    for _, rows, advice, _ladders in fresh:
         owned: list[Fit | Forecast | Recommendation] = [*rows.fits, *rows.forecasts]
         for row in owned + [each.row for each in advice]:
             row.result = rows.result
     Fit.objects.bulk_create(row for each in fresh for row in each.rows.fits)
     Forecast.objects.bulk_create(row for each in fresh for row in each.rows.forecasts)
     _store_advice([advice for each in fresh for advice in each.advice])
+    SupplyLadder.objects.filter(part__in=[r.part_id for r in results]).delete()
+    SupplyLadder.objects.bulk_create(row for each in fresh for row in each.ladders)
     Progress.objects.bulk_create(
         (Progress(r.part_id, version=r.version, computed_at=r.computed_at) for r in results),
         update_conflicts=True,

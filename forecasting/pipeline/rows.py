@@ -173,7 +173,7 @@ def _forecast(
     return Forecast(
         stock_level=level,
         **_describe(demand.probabilities[None], 1)[0],
-        **evidence_for(whole, sites, demand),
+        **evidence_for(whole, sites, demand, level),
         sources=sources_of(sites, whole.horizon_days),
         requests=requests_of(sites, whole.horizon_days),
         **fields,

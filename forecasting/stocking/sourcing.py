@@ -14,6 +14,7 @@ class Shelf:
     backorders: int = 0
     source: int | None = None
     is_known: bool = True  # One that was never counted neither gives, draws nor buys.
+    gap: int = 1  # From the level down to the reorder point.
 
 
 @dataclass
@@ -26,7 +27,7 @@ class Refill:
     unmet: int = 0
 
 
-def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
+def refill(shelves: Mapping[int, Shelf], pack_size: int, minimum: int = 1) -> dict[int, Refill]:
     """Only a warehouse with no source buys. Of those equally far down, the emptiest goes first."""
     refills = {key: Refill() for key in shelves}
     free = {key: max(s.on_hand - s.backorders, 0) * s.is_known for key, s in shelves.items()}
@@ -53,6 +54,7 @@ def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
             unserved.discard(key)
             continue
         need = shelf.level - shelf.on_hand - shelf.coming + shelf.backorders + own.owed
+        need = need if need >= shelf.gap else 0
         if shelf.source is not None:
             sent = take(key, shelf.source, min(need, free[shelf.source]))
             refills[shelf.source].owed += sent
@@ -61,15 +63,16 @@ def refill(shelves: Mapping[int, Shelf], pack_size: int) -> dict[int, Refill]:
             sent = take(key, donor, min(need, surplus(donor)))
             given[donor] += sent
             need -= sent
-        if shelf.source is None:
+        if shelf.source is None and need >= shelf.gap:
             own.purchase = order_quantity(
                 level=shelf.level,
                 on_hand=shelf.on_hand + sum(own.transfers.values()),
                 arriving=shelf.coming,
                 backorders=shelf.backorders + own.owed,
                 pack_size=pack_size,
+                minimum=minimum,
             )
-        else:
+        elif shelf.source is not None:
             own.unmet = max(need, 0)
             refills[shelf.source].owed += own.unmet
         unserved.discard(key)

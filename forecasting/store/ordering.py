@@ -50,7 +50,8 @@ def _is_overtaken(row: Recommendation, holdings: Holdings) -> bool:
     if part.replaced_by_id or not part.active:
         return True
     then = timezone.localdate(result.computed_at)
-    last_day = last_day_in_time(then, days, result.horizon_days, row.is_pool)
+    buys = row.is_pool or not holdings.source_of(warehouse)
+    last_day = last_day_in_time(then, days, result.horizon_days, buys)
     # The row does not count the older parts' late orders, so a new one is told by its time.
     has_new_order = any(
         order.placed_at > result.computed_at

@@ -25,6 +25,7 @@ class Store:
     parts: list  # A sheet, with its titles.
     first: date
     issued: np.ndarray  # By part and month. Returns are below 0.
+    settings: list = ()  # The plant's own min/max: part, min and max.
 
     @property
     def codes(self):
@@ -54,9 +55,17 @@ def _numbers(rows):
 
 def refinery():
     _, *rows = _rows("stores/refinery.csv")
-    parts = [(row[0], row[1], row[5] and f"{float(row[5]):.2f}", row[9]) for row in rows]
-    sheet = [("part", "lead_time_days", "unit_cost", "units_installed"), *parts]
-    return Store(sheet, date(1998, 1, 1), _numbers(row[:9:-1] for row in rows))
+    parts = [
+        (row[0], row[1], row[5] and f"{float(row[5]):.2f}", row[9], _criticality(*row[6:8]))
+        for row in rows
+    ]
+    sheet = [("part", "lead_time_days", "unit_cost", "units_installed", "criticality"), *parts]
+    settings = [(row[0], row[2], row[3]) for row in rows]
+    return Store(sheet, date(1998, 1, 1), _numbers(row[:9:-1] for row in rows), settings)
+
+
+def _criticality(high, medium):
+    return "H" if float(high or 0) else "M" if float(medium or 0) else "L"
 
 
 def air_force():

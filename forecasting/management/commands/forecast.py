@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 from typing import Any
@@ -13,11 +14,36 @@ from forecasting.pipeline.catalogue import catalogue_as_of, renew_catalogue
 from forecasting.pipeline.forecast import Question
 from forecasting.pipeline.rows import SCHEMES
 from forecasting.pipeline.summary import forecast_now
+from forecasting.policy.models import StockPolicy
+from forecasting.policy.settling import settle
 from inventory.models import Part
 from reliability.periods import LONG_SILENCE, RecordedPeriods
 
 PARTS_AT_ONCE = 20
+SAMPLE = 600  # The parts from which a first price of shortage is taken.
 PARTS_FOR_A_PROCESS = 100  # With fewer, its start takes longer than it saves.
+
+
+Summaries = dict[str, dict[str, Any] | None]
+
+
+def _on_cores(work: Callable[[list[Part]], Summaries], parts: list[Part]) -> Summaries:
+    most = len(parts) // PARTS_FOR_A_PROCESS
+    answers = map_on_cores(work, batches(parts, PARTS_AT_ONCE), most=most)
+    return {code: summary for answer in answers for code, summary in answer.items()}
+
+
+def _store_all(work: Callable[[list[Part]], Summaries], parts: list[Part]) -> Summaries:
+    """The levels need the store's price of shortage, which needs every part's forecast."""
+    done: Summaries = {}
+    if StockPolicy.load().price is None and len(parts) > SAMPLE:
+        done = _on_cores(work, parts[:: len(parts) // SAMPLE + 1])
+        settle(is_final=False)
+    done |= _on_cores(work, [part for part in parts if part.code not in done])
+    if moved := set(settle()):
+        _on_cores(work, [part for part in parts if part.pk in moved])
+        settle()
+    return done
 
 
 class Command(SparecastCommand):
@@ -35,12 +61,8 @@ class Command(SparecastCommand):
         parts = sorted(Part.objects.all(), key=lambda part: part.code)
         run = Run.objects.create(trigger=Trigger.COMMAND) if question == Question() else None
         catalogue = renew_catalogue() if run else catalogue_as_of(question.as_of)
-        answers = map_on_cores(
-            partial(forecast_now, question, catalogue, run),
-            batches(parts, PARTS_AT_ONCE),
-            most=len(parts) // PARTS_FOR_A_PROCESS,
-        )
-        done = {code: summary for answer in answers for code, summary in answer.items()}
+        work = partial(forecast_now, question, catalogue, run)
+        done = _store_all(work, parts) if run else _on_cores(work, parts)
         summaries = [summary for _, summary in sorted(done.items()) if summary]
         failed = [part.code for part in parts if part.code not in done]
 

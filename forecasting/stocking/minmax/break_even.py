@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from .options import ORDERS, STOCK, WAITING, evaluate
 from .performance import Performance
-from .supply import NOT_STOCKED, MinMax
+from .supply import MinMax
 
 
 def break_even(
@@ -24,10 +24,3 @@ def break_even(
         return None
     cost = supply.holding_cost * extra[STOCK] + supply.order_cost * extra[ORDERS]
     return max(float(cost / -extra[WAITING]), 0.0)
-
-
-def first_break_even(
-    performance: Performance, levels: Sequence[MinMax], shelf: int
-) -> float | None:
-    """Of stocking the part on that shelf at all."""
-    return break_even(performance, levels, shelf, NOT_STOCKED)

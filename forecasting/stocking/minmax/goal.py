@@ -1,40 +1,44 @@
 """The whole store: its ladders side by side, and the price of shortage that meets its goal."""
 
-from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from forecasting.demand.arrays import Floats, Integers
 
-# A goal that is met by no more than this keeps its price, so that the marginal levels rest.
+# A price is kept while it meets the goal with at most this much more to spare than it first did.
 SPARE_FILL_RATE, SPARE_BUDGET = 0.003, 0.01
 # The columns of a ladder's table: the price from which a rung holds, and what it gives in a year.
 PRICE, VALUE, ORDERS, UNFILLED, WAITING = range(5)
 
 
-class StoreCurve:
-    """Each table has a row for each rung. `requests` are each ladder's, for a year."""
+class Settled(NamedTuple):
+    price: float
+    value: float
+    fill_rate: float
 
-    def __init__(self, tables: Sequence[Floats], requests: Floats) -> None:
-        self.rungs = np.concatenate([np.zeros((0, 5)), *tables])
-        self.requests = requests
-        self.first: Integers = np.flatnonzero(np.isneginf(self.rungs[:, PRICE]))
+
+class StoreCurve:
+    """`rungs` holds one ladder's table after another, and `requests` are each one's, for a year."""
+
+    def __init__(self, rungs: Floats, requests: Floats) -> None:
+        self.rungs, self.requests = rungs, requests
+        self.first: Integers = np.flatnonzero(np.isneginf(rungs[:, PRICE]))
 
     def rows_at(self, price: float) -> Integers:
         """The row of `rungs` for each ladder."""
         reached = np.append(0, np.cumsum(self.rungs[:, PRICE] <= price))
         return np.asarray(self.first + np.diff(reached[self.first], append=reached[-1]) - 1)
 
-    def at(self, price: float) -> tuple[float, float]:
-        """The stock value and the fill rate."""
+    def at(self, price: float) -> Settled:
         prices, values, fill_rates = self.points
         row = int(np.searchsorted(prices, price, "right")) - 1
-        return float(values[row]), float(fill_rates[row])
+        return Settled(price, max(float(values[row]), 0.0), float(fill_rates[row]))
 
     @cached_property
     def points(self) -> tuple[Floats, Floats, Floats]:
-        """Each price at which a level changes, with the stock value and the fill rate from there."""
+        """Each price at which a level changes, with the stock value and fill rate from there."""
         rungs = self.rungs
         later = np.flatnonzero(np.isfinite(rungs[:, PRICE]))
         later = later[np.argsort(rungs[later, PRICE])]
@@ -47,21 +51,27 @@ class StoreCurve:
         fill_rates = 1 - unfilled / (self.requests.sum() or 1.0)
         return prices[is_last], values[is_last], fill_rates[is_last]
 
-    def price_for_fill_rate(self, goal: float, standing: float | None = None) -> float:
-        """The least that meets it, and never below 0; or the highest, if none does."""
-        if standing is not None and goal <= self.at(standing)[1] <= goal + SPARE_FILL_RATE:
-            return max(standing, 0.0)
+    def for_fill_rate(self, goal: float, standing: Settled | None = None) -> Settled:
+        """The least price that meets it, and never below 0; or the highest, if none does."""
+        if standing and goal <= self.at(standing.price).fill_rate <= (
+            standing.fill_rate + SPARE_FILL_RATE
+        ):
+            return standing
         prices, _, fill_rates = self.points
         start = int(np.searchsorted(prices, 0, "right")) - 1
         enough = np.flatnonzero(fill_rates[start:] >= goal)
-        return max(self._inside(start + int(enough[0]) if enough.size else len(prices) - 1), 0.0)
+        row = start + int(enough[0]) if enough.size else len(prices) - 1
+        return self.at(self._inside(row) if row > start else 0.0)
 
-    def price_for_budget(self, budget: float, standing: float | None = None) -> float:
-        """The highest that keeps to it; or the lowest, if none does."""
-        if standing is not None and budget * (1 - SPARE_BUDGET) <= self.at(standing)[0] <= budget:
+    def for_budget(self, budget: float, standing: Settled | None = None) -> Settled:
+        """The highest price that keeps to it; or the lowest, if none does."""
+        if (
+            standing
+            and standing.value * (1 - SPARE_BUDGET) <= self.at(standing.price).value <= budget
+        ):
             return standing
         within = np.flatnonzero(self.points[1] <= budget)
-        return self._inside(int(within[-1]) if within.size else 0)
+        return self.at(self._inside(int(within[-1]) if within.size else 0))
 
     def _inside(self, row: int) -> float:
         """Clear of the prices on either side, at which a level would tip over."""
@@ -70,6 +80,5 @@ class StoreCurve:
             return 0.0
         if row == 0:
             return float(prices[1] - abs(prices[1]) - 1)
-        low = max(prices[row], 0) if row + 1 == len(prices) or prices[row + 1] > 0 else prices[row]
-        high = prices[row + 1] if row + 1 < len(prices) else 2 * low + 1
-        return float((low + high) / 2)
+        high = prices[row + 1] if row + 1 < len(prices) else prices[row] + abs(prices[row]) + 1
+        return float((prices[row] + high) / 2)

@@ -47,7 +47,7 @@ def build_ladder(
         options, weights = options + held, np.append(weights, 1 - WORTH_CHANGING)
     cost, shortage = (options.totals[:, column] * weights for column in (COST, SHORTAGE))
     if not unit_cost:
-        return Ladder(np.array([-np.inf]), options[cost.argmin(keepdims=True)])
+        return Ladder(np.array([-np.inf]), options[np.array([cost.argmin()])])
     rows, prices = _hull(cost, shortage)
     is_short = options.totals[rows[:-1], UNFILLED] > ENOUGH * supply.requests.rate * YEAR
     rows, prices = rows[np.append(True, is_short)], prices[is_short]

@@ -13,7 +13,7 @@ from .performance import YEAR, Buying, Figures, Performance
 from .supply import NOT_STOCKED, MinMax, Shelf, Supply, round_up
 
 # Of `totals`: units on the shelves; then for a year, orders, requests that are not filled, days
-# that requests wait, the cost in money, and the unfilled requests that the price of shortage is for.
+# that requests wait, the cost in money, and the unfilled requests, by their weights.
 STOCK, ORDERS, UNFILLED, WAITING, COST, SHORTAGE = range(6)
 ORDER_SIZES = np.array(
     sorted({int(step * 10**power) for step in (1, 1.5, 2, 3, 4, 6, 8) for power in range(10)})
@@ -47,9 +47,18 @@ class Options:
 
 def evaluate(performance: Performance, levels: Sequence[MinMax]) -> Options:
     """The one option with these levels, by shelf."""
+    return _options(performance.supply, np.array([levels]), *_at(performance, levels))
+
+
+def shelf_figures(performance: Performance, levels: Sequence[MinMax]) -> list[Figures]:
+    buying, stores = _at(performance, levels)
+    return [buying.figures, *stores]
+
+
+def _at(performance: Performance, levels: Sequence[MinMax]) -> tuple[Buying, list[Figures]]:
     buying = performance.buying_at(levels[0])
-    stores = [performance.store_at(n, buying.delays, each) for n, each in enumerate(levels[1:])]
-    return _options(performance.supply, np.array([levels]), buying, stores)
+    stores = enumerate(levels[1:])
+    return buying, [performance.store_at(number, buying.delays, own) for number, own in stores]
 
 
 def efficient_options(performance: Performance) -> Options:
@@ -124,11 +133,13 @@ def _positions(unfilled: Floats, deviation: float, most: int) -> Integers:
     while (last - first) / step > most:
         step = round_up(step + 1)
     steps = np.arange(first // step * step, last + step, step)
-    return np.unique(np.minimum(np.concatenate([ORDER_SIZES[ORDER_SIZES < first + 8 * step], [0], steps]), last))
+    return np.unique(
+        np.minimum(np.concatenate([ORDER_SIZES[first + 8 * step > ORDER_SIZES], [0], steps]), last)
+    )
 
 
 def _gaps(supply: Supply) -> Integers:
-    """Between the reorder point and the maximum, in lots: whole packs, around the economic order."""
+    """From the reorder point to the maximum, in lots: whole packs, around the economic order."""
     lot, requests = supply.lot, supply.requests
     pack = -(-supply.pack_size // lot)
     least = math.ceil(supply.minimum_order / lot / pack)
@@ -187,7 +198,9 @@ def _store_rules(performance: Performance, number: int, buying: Buying) -> tuple
     deviation = shelf.requests.deviation(shelf.transfer_days + supply.review_days) / supply.lot
     # The first steps are fine ones, for a buyer that seldom delays; the rest, for one that does.
     near, far = figures.unfilled.min(axis=0), figures.unfilled.max(axis=0)
-    tops = np.union1d(_positions(near, deviation, MOST_STORE_LEVELS), _positions(far, deviation, 24))
+    tops = np.union1d(
+        _positions(near, deviation, MOST_STORE_LEVELS), _positions(far, deviation, 24)
+    )
     levels = np.column_stack([tops * supply.lot - 1, tops * supply.lot])
     return levels, Figures(*(each[:, tops] for each in figures))
 

@@ -49,6 +49,7 @@ class Performance:
 
     def __init__(self, supply: Supply) -> None:
         self.supply, self.lot = supply, supply.lot
+        self._known: dict[MinMax, Buying] = {}
         self._phases = list(_phases(supply))
         self.demand = self._transforms(supply.requests, supply.longest_days)
         own, *stores = supply.shelves
@@ -89,6 +90,11 @@ class Performance:
         return Figures(unfilled, waiting, np.maximum(held, 0) * self.lot)
 
     def buying_at(self, level: MinMax) -> Buying:
+        if level not in self._known:
+            self._known[level] = self._buying_at(level)
+        return self._known[level]
+
+    def _buying_at(self, level: MinMax) -> Buying:
         lowest, gap, rest = self._in_lots(level)
         cycle = self.cycles([gap]) if level.order_up_to else self.unstocked()
         found = self.buying(np.array([lowest]), cycle)
@@ -148,7 +154,8 @@ class Performance:
         for phase, window in zip(self._phases, self._windows, strict=True):
             moments, chances = _moments(phase, store.requests)
             days = store.transfer_days + window * DELAYS[:, None] + moments
-            blocks.append(demand.tables(days.ravel(), np.kron(np.eye(len(DELAYS)), chances)))
+            mix = np.kron(np.eye(len(DELAYS)), chances).astype(np.float64)
+            blocks.append(demand.tables(days.ravel(), mix))
             means.append(days @ chances * demand.lots_a_day)
         return demand, Tables(*map(np.vstack, zip(*blocks, strict=True))), np.concatenate(means)
 

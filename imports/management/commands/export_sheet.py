@@ -2,10 +2,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-from django.core.management import CommandError
-
-from core.commands import SparecastCommand
-from core.exports import FILE_TYPES, table_file
+from core.commands import SparecastCommand, file_type_of
+from core.exports import table_file
 from imports.files import write_file
 from imports.kinds import KINDS, kind_name
 
@@ -20,9 +18,7 @@ class Command(SparecastCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         kind, path = KINDS[kind_name(options["kind"])], options["file"]
-        file_type = path.suffix.lower().removeprefix(".")
-        if file_type not in FILE_TYPES:
-            raise CommandError(f"The name {path.name} must end in .csv or .xlsx.")
+        file_type = file_type_of(path)
         rows = [] if options["template"] else kind.rows(None)
         write_file(path, table_file(file_type, kind.header, rows))
         self.notice(f"Wrote {path}.")

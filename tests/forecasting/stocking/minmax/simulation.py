@@ -1,4 +1,4 @@
-"""An event simulation of min/max stores under one warehouse that buys. It shares no code with them."""
+"""An event simulation of min/max stores, which shares no code with the product."""
 
 import heapq
 from collections import deque
@@ -29,7 +29,9 @@ def simulate(places, lead_time, review_days, days, pack=1, minimum=1, seed=0):
     for number, place in enumerate(places):
         times = random.uniform(0, days, random.poisson(place.rate * days))
         sizes = random.choice(list(place.sizes), len(times), p=list(place.sizes.values()))
-        events += [(t, 2, number, size) for t, size in zip(times.tolist(), sizes.tolist(), strict=True)]
+        events += [
+            (t, 2, number, size) for t, size in zip(times.tolist(), sizes.tolist(), strict=True)
+        ]
     heapq.heapify(events)
 
     def serve(place, now, arriving=0):

@@ -19,7 +19,9 @@ def supply_of(places, lead_time, review_days, **terms):
         Shelf(requests(place.rate, place.sizes) if place.rate else None, place.transfer_days)
         for place in places
     )
-    return Supply(requests(rate, dict(sorted(sizes.items()))), shelves, lead_time, review_days, **terms)
+    return Supply(
+        requests(rate, dict(sorted(sizes.items()))), shelves, lead_time, review_days, **terms
+    )
 
 
 def predict(places, lead_time, review_days, pack=1, minimum=1):

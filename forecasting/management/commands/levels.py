@@ -1,0 +1,60 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError
+
+from core.commands import SparecastCommand, file_type_of, moment
+from core.exports import table_file
+from forecasting.policy.options import add_goal_options, policy_from
+from forecasting.policy.what_if import weigh_store
+from imports.files import write_file
+from inventory.models import Part, Warehouse
+
+TITLES = ("part", "warehouse", "reorder_point", "order_up_to", "fill_rate")
+
+
+class Command(SparecastCommand):
+    help = "Min/max levels for the whole store, under a goal or the stored one. Stores nothing."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--as-of", type=moment, metavar="DATE", help="use the records up to this time only"
+        )
+        add_goal_options(parser)
+        parser.add_argument("--output", type=Path, metavar="FILE", help="write a .csv or .xlsx")
+        self.add_json_option(parser)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        policy, output = policy_from(options), options["output"]
+        file_type = file_type_of(output) if output else ""
+        store = weigh_store(policy, options["as_of"])
+        settled = store.settle(policy)
+        if shortfall := policy.shortfall(settled.value, settled.fill_rate):
+            if options["budget"] is not None:
+                raise CommandError(shortfall)
+            self.notice(shortfall)
+        parts, warehouses = (dict(m.objects.values_list("pk", "code")) for m in (Part, Warehouse))
+        for part, reason in store.refused.items():
+            self.notice(f"{parts[part]} has no levels. {reason}")
+        rows = sorted(
+            (parts[part], warehouses[warehouse], *level.raised(planned), fill_rate)
+            for part, warehouse, level, planned, fill_rate in store.levels(settled.price)
+        )
+        if not rows:
+            self.notice("There are no records to set levels from. Load some with import_sheet.")
+        if output:
+            write_file(output, table_file(file_type, TITLES, rows))
+        if options["json"]:
+            levels = [dict(zip(TITLES, row, strict=True)) for row in rows]
+            self.write_json(
+                {"fill_rate": settled.fill_rate, "stock_value": settled.value, "levels": levels}
+            )
+        elif rows:
+            if not output:
+                titles = ("Part", "Warehouse", "Reorder point", "Maximum", "Fill rate")
+                self.write_table([titles, *((*row[:4], f"{row[4]:6.1%}") for row in rows)])
+            self.stdout.write(
+                f"They fill {settled.fill_rate:.1%} of requests, with a mean stock of "
+                f"{settled.value:,.0f}."
+            )

@@ -1,0 +1,206 @@
+"""The store's one policy, and each part's best levels for any goal that it may set."""
+
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from core import validators
+from forecasting.demand.arrays import Floats
+from forecasting.stocking.minmax.goal import PRICE, Settled, StoreCurve
+from forecasting.stocking.minmax.supply import MinMax
+from inventory.models import Part, Warehouse
+
+MEDIUM_FROM, HIGH_FROM = 2, 4
+ENDLESS = 1e300  # Stands for infinity, which not every database keeps.
+FLOOR: list[Any] = [validators.not_negative, MaxValueValidator(0.9999)]
+MONEY: dict[str, Any] = {"max_digits": 18, "decimal_places": 2}
+
+
+class Goal(models.TextChoices):
+    FILL_RATE = "fill_rate", _("A fill rate, with the least cost")
+    BUDGET = "budget", _("A budget, with the best service")
+    LEAST_COST = "least_cost", _("The least cost, shortages included")
+    SERVICE_LEVEL = "service_level", _("Each part's service level, whatever it costs")
+
+
+class Criticality(models.TextChoices):
+    HIGH = "high", _("High")
+    MEDIUM = "medium", _("Medium")
+    LOW = "low", _("Low")
+
+    @classmethod
+    def of(cls, criticality: float) -> "Criticality":
+        if criticality >= HIGH_FROM:
+            return cls.HIGH
+        return cls.MEDIUM if criticality >= MEDIUM_FROM else cls.LOW
+
+
+class StockPolicy(models.Model):
+    """One row. `price` is the price of shortage that meets the goal, found by the worker."""
+
+    SETTINGS = (
+        *("goal", "fill_rate", "budget", "shortage_cost", "holding_rate", "order_cost"),
+        *("high_floor", "medium_floor", "low_floor"),
+    )
+
+    goal = models.CharField(_("goal"), max_length=20, choices=Goal, default=Goal.FILL_RATE)
+    fill_rate = models.FloatField(
+        _("fill rate"),
+        default=0.95,
+        validators=[validators.service_level],
+        help_text=_("The share of all requests to meet in full and at once, such as 0.95."),
+    )
+    budget = models.DecimalField(
+        _("budget"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0)],
+        help_text=_("The mean value on the shelves, including what you already hold."),
+        **MONEY,
+    )
+    shortage_cost = models.DecimalField(
+        _("cost of a shortage"),
+        default=Decimal(100),
+        validators=[MinValueValidator(0)],
+        help_text=_("For the least cost: of one unfilled request for a part of criticality 1."),
+        **MONEY,
+    )
+    holding_rate = models.FloatField(
+        _("holding rate"),
+        default=0.2,
+        validators=[validators.positive, MinValueValidator(0.001), MaxValueValidator(1)],
+        help_text=_("What a year on the shelf costs, as a share of the price, such as 0.2."),
+    )
+    order_cost = models.DecimalField(
+        _("order cost"),
+        default=Decimal(25),
+        validators=[MinValueValidator(0)],
+        help_text=_("Of placing and receiving one order, for parts that state none."),
+        **MONEY,
+    )
+    high_floor = models.FloatField(
+        _("floor for high criticality"),
+        default=0.5,
+        validators=FLOOR,
+        help_text=_("The least fill rate of each such part. Above 0, they are always stocked."),
+    )
+    medium_floor = models.FloatField(_("floor for medium criticality"), default=0, validators=FLOOR)
+    low_floor = models.FloatField(_("floor for low criticality"), default=0, validators=FLOOR)
+
+    version = models.PositiveIntegerField(default=0, editable=False)  # Of the settings.
+    price = models.FloatField(null=True, editable=False)
+    # What the price gave when it was found.
+    reached_value = models.FloatField(null=True, editable=False)
+    reached_fill_rate = models.FloatField(null=True, editable=False)
+    settled_at = models.DateTimeField(null=True, editable=False)
+
+    def __str__(self) -> str:
+        return gettext("the stock policy")
+
+    @classmethod
+    def load(cls) -> Self:
+        return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+    def clean(self) -> None:
+        if self.goal == Goal.BUDGET and self.budget is None:
+            raise ValidationError({"budget": gettext("This goal needs a budget.")})
+
+    @property
+    def is_by_service_level(self) -> bool:
+        return self.goal == Goal.SERVICE_LEVEL
+
+    def floor_for(self, criticality: float) -> float:
+        return float(getattr(self, f"{Criticality.of(criticality)}_floor"))
+
+    def changed(self, **settings: Any) -> Self:
+        """An unsaved copy. If a setting differs, it starts afresh, and no level is held over."""
+        own = {name: getattr(self, name) for name in self.SETTINGS}
+        if own | settings == own:
+            return self
+        return type(self)(pk=1, version=self.version + 1, **own | settings)
+
+    def settle(self, curve: StoreCurve) -> Settled:
+        standing = None
+        if not (self.price is None or self.reached_value is None or self.reached_fill_rate is None):
+            standing = Settled(self.price, self.reached_value, self.reached_fill_rate)
+        if self.goal == Goal.BUDGET:
+            return curve.for_budget(float(self.budget or 0), standing)
+        if self.goal == Goal.LEAST_COST:
+            return curve.at(float(self.shortage_cost))
+        return curve.for_fill_rate(self.fill_rate, standing)
+
+    def shortfall(self, value: float, fill_rate: float) -> str:
+        """Why the goal is not met by levels that give so much; empty if it is."""
+        if self.goal == Goal.BUDGET and value > float(self.budget or 0) + 0.005:
+            return gettext(
+                "The budget cannot be kept: the floors and the levels set by hand alone need "
+                "{value:,.0f}."
+            ).format(value=value)
+        if self.goal == Goal.FILL_RATE and fill_rate < self.fill_rate - 1e-6:
+            return gettext(
+                "The fill rate stops at {reached:.2%}. The goal does not move levels that are set "
+                "by hand or by a downtime cost, or those of parts with no price."
+            ).format(reached=fill_rate)
+        return ""
+
+
+class SupplyLadder(models.Model):
+    """One part's best levels for every price of shortage, at a warehouse and those it supplies.
+
+    A shelf that nothing is forecast for has a ladder of its own, with one rung. The arrays are
+    bytes, so that a page can read those of the whole store in a moment.
+    """
+
+    part = models.ForeignKey(Part, models.CASCADE, related_name="ladders")
+    warehouse = models.ForeignKey(Warehouse, models.CASCADE, related_name="+")
+    warehouses = models.JSONField()  # The keys of its shelves, the buying one first.
+    planned = models.JSONField()  # By shelf: the units for planned work, on top of any rung.
+    requests = models.FloatField()  # A year.
+    table_bytes = models.BinaryField()
+    shelf_bytes = models.BinaryField()
+
+    # The plant's own settings, or else the rule by service level while that is in force.
+    present_levels = models.JSONField(null=True)
+    present_bytes = models.BinaryField(null=True)  # What they give, as a row of the table.
+
+    # The rung that is in force holds between these prices.
+    lowest_price = models.FloatField(default=-ENDLESS)
+    highest_price = models.FloatField(default=ENDLESS)
+    decision = models.JSONField(default=dict)  # Its levels, and what they were made from.
+    # The last decision that the store's settled price bore out. Its levels are held if they can be.
+    standing = models.JSONField(default=dict)
+    is_settled = models.BooleanField(default=False, db_index=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("part", "warehouse", name="one_ladder")]
+
+    def __str__(self) -> str:
+        return f"ladder of {self.part} at {self.warehouse}"
+
+    @cached_property
+    def table(self) -> Floats:
+        return table_of(self.table_bytes)
+
+    @cached_property
+    def shelves(self) -> Floats:
+        """By rung and shelf: the reorder point, the maximum and the fill rate."""
+        return np.frombuffer(self.shelf_bytes).reshape(len(self.table), -1, 3)
+
+    def rung_at(self, price: float) -> int:
+        return int(np.searchsorted(self.table[:, PRICE], price, "right")) - 1
+
+    def levels(self, rung: int) -> list[MinMax]:
+        """By shelf, without planned work."""
+        return [MinMax(int(low), int(high)) for low, high, _ in self.shelves[rung]]
+
+
+def table_of(stored: bytes | memoryview) -> Floats:
+    """A row for each rung, with the columns that `minmax.goal` names."""
+    return np.frombuffer(stored).reshape(-1, 5)

@@ -1,0 +1,27 @@
+"""A manager's changes to the stock policy."""
+
+from typing import Any
+
+from django.db import transaction
+
+from core.audit import save_signed
+from core.models import Role, User
+from forecasting.policy.models import StockPolicy
+from forecasting.policy.settling import stored_curve
+from inventory.services.versions import mark_all_changed
+
+
+@transaction.atomic
+def set_policy(*, user: User, **settings: Any) -> StockPolicy:
+    """Takes any of `StockPolicy.SETTINGS`. Every part is computed again if one of them changes."""
+    user.require(Role.MANAGER, all_sites=True)
+    StockPolicy.objects.get_or_create(pk=1)
+    before = StockPolicy.objects.select_for_update().get(pk=1)
+    policy = before.changed(**settings)
+    if policy is not before:
+        policy.full_clean(validate_unique=False)
+        if len((curve := stored_curve()).first):
+            policy.price = policy.settle(curve).price  # A good start, from the old ladders.
+        save_signed(user, policy)
+        mark_all_changed()
+    return policy
