@@ -7,6 +7,7 @@ from rest_framework.routers import SimpleRouter
 import forecasting.api
 import forecasting.calculator.api
 import forecasting.planning.api
+import forecasting.recommendations.api
 import imports.api
 import inventory.api
 import reliability.api
@@ -21,6 +22,7 @@ for app in (
     reliability.studies.api,
     imports.api,
     forecasting.api,
+    forecasting.recommendations.api,
     forecasting.calculator.api,
     forecasting.planning.api,
 ):
@@ -42,6 +44,7 @@ urlpatterns = [
     path("", include("reliability.studies.urls")),
     path("", include("imports.urls")),
     path("", include("forecasting.urls")),
+    path("", include("forecasting.recommendations.urls")),
     path("", include("forecasting.calculator.urls")),
     path("", include("forecasting.planning.urls")),
     path("api/v1/", include((api.urls, "api"))),

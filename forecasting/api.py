@@ -8,7 +8,7 @@ from core.pagination import Pages
 from forecasting import filters, serializers
 from forecasting.backtest.api import Backtests
 from forecasting.doubts.api import Doubts
-from forecasting.models import Fit, Forecast, Recommendation
+from forecasting.models import Fit, Forecast
 
 PART = "result__part__version"
 
@@ -52,21 +52,9 @@ class Forecasts(Results):
     filterset_class = filters.SiteResultFilter
 
 
-class Recommendations(Results):
-    """What each warehouse should hold and order."""
-
-    queryset = Recommendation.objects.select_related(PART, "warehouse").prefetch_related(
-        "sites", "transfers__source"
-    )
-    place_path = "warehouse"
-    serializer_class = serializers.RecommendationSerializer
-    filterset_class = filters.RecommendationFilter
-
-
 ROUTES = {
     "fits": Fits,
     "forecasts": Forecasts,
-    "recommendations": Recommendations,
     "doubts": Doubts,
     "backtests": Backtests,
 }

@@ -4,8 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from core.api import CodeField, RecordSerializer
-from core.models import signed_in
-from forecasting.models import Fit, Forecast, ProposedTransfer, Recommendation
+from forecasting.models import Fit, Forecast
 
 
 class ResultSerializer(RecordSerializer):
@@ -134,35 +133,3 @@ class ForecastSerializer(LevelSerializer, DemandSerializer):
         """Individual, per-site and centralized supply, on the row over all sites."""
         result = forecast.result
         return {} if forecast.site_id else {name: result.scheme(name) for name in result.schemes}
-
-
-class TransferSerializer(serializers.Serializer[Any]):
-    source = serializers.SerializerMethodField()  # type: ignore[assignment]
-    quantity = serializers.IntegerField()
-
-    def get_source(self, transfer: ProposedTransfer) -> str | None:
-        """Null for a user who lacks some sites."""
-        return transfer.source.code if signed_in(self.context["request"]).all_sites else None
-
-
-class LevelChangeSerializer(serializers.Serializer[Any]):
-    on = serializers.DateField()
-    before = serializers.ListField(
-        child=serializers.IntegerField(), help_text="The reorder point and the maximum."
-    )
-    because = serializers.DictField(
-        child=serializers.ListField(child=serializers.FloatField()),
-        help_text="The old and the new value of each input that has changed.",
-    )
-
-
-class RecommendationSerializer(LevelSerializer):
-    order_up_to = serializers.IntegerField(help_text="The maximum; the same as `stock_level`.")
-    change = LevelChangeSerializer(allow_null=True)
-    transfers = TransferSerializer(many=True)
-    sites = CodeField(many=True, read_only=True)
-    at_risk = serializers.BooleanField()
-
-    class Meta:
-        model = Recommendation
-        exclude = ["id", "result"]

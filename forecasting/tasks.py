@@ -5,8 +5,8 @@ from forecasting.backtest.services import advance_backtest, offer_backtests
 from forecasting.models import Run
 from forecasting.pipeline.refresh import refresh_parts
 from forecasting.policy.settling import settle_if_due
+from forecasting.recommendations.email import send_daily_emails
 from forecasting.status import note_heartbeat
-from forecasting.store.email import send_daily_emails
 
 
 @shared_task

@@ -6,15 +6,8 @@ from forecasting.doubts.views import DoubtList
 from forecasting.part_page import charts
 from forecasting.part_page.use_chart import use_chart
 from forecasting.part_page.views import PartPage
-from forecasting.store import views as store
-from forecasting.store.savings import SavingList
-from forecasting.store.surplus import SurplusList
 
 urlpatterns = [
-    path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),
-    path("recommendations/order/", store.OrderChoice.as_view(), name="order-choice"),
-    path("surplus/", SurplusList.as_view(), name="surplus-list"),
-    path("savings/", SavingList.as_view(), name="saving-list"),
     path("doubts/", DoubtList.as_view(), name="doubt-list"),
     path("status/", views.StatusPage.as_view(), name="status"),
     path("parts/<int:pk>/", PartPage.as_view(), name="part"),

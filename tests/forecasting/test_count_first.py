@@ -3,7 +3,7 @@
 import csv
 
 from forecasting.stocking.sourcing import Refill, Shelf, refill
-from forecasting.store.email import send_daily_emails
+from forecasting.recommendations.email import send_daily_emails
 from inventory.services import ledger
 from tests.forecasting.test_store import LIVES, advice, centre_for
 

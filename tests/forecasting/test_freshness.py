@@ -7,7 +7,7 @@ import pytest
 from python_calamine import load_workbook
 
 from core.models import Site
-from forecasting.store.email import send_daily_emails
+from forecasting.recommendations.email import send_daily_emails
 from tests.forecasting.planning.builders import make_plan
 from tests.forecasting.test_store import LIVES
 

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from forecasting.models import Recommendation, Result, current
 from forecasting.status import note_heartbeat
-from forecasting.store.email import send_daily_emails
+from forecasting.recommendations.email import send_daily_emails
 from inventory.models import Order, Repair, Warehouse
 from inventory.services import network, overrides, repairs
 

@@ -42,7 +42,7 @@ class SavingTable(DatedTable):
 class SavingList(ListPage):
     title = _("What one store would save")
     empty_text = _("No part would need fewer units in one store than site by site.")
-    template_name = "forecasting/store/savings.html"
+    template_name = "forecasting/recommendations/savings.html"
     needs_all_sites = True
     table_class = SavingTable
     filterset_class = SavingFilter

@@ -144,7 +144,7 @@ class SurplusTable(DatedTable, ShelfTable):
 
 class SurplusList(ListPage):
     title = _("Surplus and dead stock")
-    template_name = "forecasting/store/surplus.html"
+    template_name = "forecasting/recommendations/surplus.html"
     empty_text = _("No warehouse holds more than its level.")
     table_class = SurplusTable
     filterset_class = ShelfFilter

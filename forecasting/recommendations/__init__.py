@@ -1,0 +1,1 @@
+"""What a manager reads and acts on: min/max, orders, surplus stock and the daily email."""

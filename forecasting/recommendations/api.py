@@ -1,0 +1,17 @@
+from forecasting.api import PART, Results
+from forecasting.models import Recommendation
+from forecasting.recommendations import filters, serializers
+
+
+class Recommendations(Results):
+    """What each warehouse should hold and order."""
+
+    queryset = Recommendation.objects.select_related(PART, "warehouse").prefetch_related(
+        "sites", "transfers__source"
+    )
+    place_path = "warehouse"
+    serializer_class = serializers.RecommendationSerializer
+    filterset_class = filters.RecommendationFilter
+
+
+ROUTES = {"recommendations": Recommendations}

@@ -1,0 +1,27 @@
+from typing import Any
+
+import django_filters
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+from core.filters import CodeFilter
+from forecasting.filters import ResultFilter
+from forecasting.models import Recommendation, Strength
+from inventory.models import Warehouse
+
+
+class RecommendationFilter(ResultFilter):
+    warehouse = CodeFilter("warehouse", Warehouse)
+    at_risk = django_filters.BooleanFilter(method="filter_at_risk")
+    to_order = django_filters.BooleanFilter(method="filter_to_order")
+    count_first = django_filters.BooleanFilter(label=_("Count first"))
+    evidence = django_filters.ChoiceFilter(choices=Strength.choices, empty_label=_("All"))
+    failing_faster = django_filters.BooleanFilter("failing_faster", "isnull", exclude=True)
+
+    def filter_to_order(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return rows.filter(
+            Recommendation.CALLS_FOR_ACTION if wanted else ~Recommendation.CALLS_FOR_ACTION
+        )
+
+    def filter_at_risk(self, rows: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+        return rows.filter(Recommendation.AT_RISK if wanted else ~Recommendation.AT_RISK)

@@ -1,0 +1,98 @@
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Count, F, Q, Sum
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from core.pages import FormPage, ListPage
+from forecasting.freshness import Freshness
+from forecasting.models import Recommendation, Result, current
+from forecasting.recommendations.filters import RecommendationFilter
+from forecasting.recommendations.forms import ChoiceForm
+from forecasting.recommendations.savings import savings
+from forecasting.recommendations.tables import RecommendationTable
+from forecasting.status import PENDING, is_silent, last_heartbeat
+from inventory.models import Defaults, Order, Part, SiteSupply, Warehouse
+
+MOST_LINES = 500
+
+
+class RecommendationList(ListPage):
+    title = _("Recommendations")
+    template_name = "forecasting/recommendations/list.html"
+    empty_text = _("Recommendations appear a few seconds after parts are fitted or imported.")
+    queryset = (
+        current(Recommendation)
+        .select_related("warehouse")
+        .annotate(computed_at=F("result__computed_at"))
+    )
+    table_class = RecommendationTable
+    filterset_class = RecommendationFilter
+
+    def get_actions(self) -> dict[str, str]:
+        ordering = {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
+        return ordering | {gettext("Doubtful records"): "doubt-list"}
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        user = self.user
+        context["summary"] = self.get_queryset().aggregate(
+            at_risk=Count("pk", filter=Recommendation.AT_RISK),
+            levels=Count("pk"),
+            to_count=Count("pk", filter=Q(count_first=True)),
+            to_order=Count("pk", filter=Q(order_quantity__gt=0)),
+            to_transfer=Count("pk", filter=Q(transfer_quantity__gt=0)),
+            unpriced=Count("pk", filter=Q(order_quantity__gt=0, order_cost=None)),
+            cost=Sum("order_cost"),
+        )
+        results = Result.objects.filter(is_current=True)
+        if user.all_sites:
+            context |= savings().aggregate(
+                saved_units=Sum("saved", default=0), saved_value=Sum("value", default=0)
+            )
+        else:
+            shared = ~Warehouse.serving_only(user.site_ids)
+            context["shares"] = SiteSupply.objects.filter(shared, site__in=user.site_ids).exists()
+        unsolved = results.exclude(reason="").values("part")
+        return super().get_context_data(
+            currency=Defaults.load().currency,
+            freshness=Freshness.of(self.get_queryset()),
+            is_updating=Part.objects.filter(PENDING).exists(),
+            worker_is_silent=is_silent(last_heartbeat()),
+            failed=Part.objects.filter(Q(progress__error__gt="") | Q(pk__in=unsolved))[:20],
+            **context,
+        )
+
+
+class OrderChoice(FormPage):
+    title = _("Order and transfer")
+    template_name = "forecasting/recommendations/choice.html"
+    form_class = ChoiceForm
+    next_page = "order-list"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        rows = current(Recommendation).visible_to(self.user)
+        rows = rows.filter(Recommendation.CALLS_FOR_ACTION)
+        rows = rows.select_related("result__part__supplier", "warehouse")
+        rows = rows.prefetch_related("transfers__source")
+        if part := self.request.GET.get("part"):
+            rows = rows.filter(result__part__code=part.replace("\0", ""))
+        by_supplier = sorted(rows[:MOST_LINES], key=lambda row: str(row.result.part.supplier or ""))
+        return super().get_context_data(
+            rows=by_supplier,
+            freshness=Freshness.of(rows),
+            is_cut=len(by_supplier) == MOST_LINES,
+            currency=Defaults.load().currency,
+            **context,
+        )
+
+    def announce(self, saved: list[Order]) -> None:
+        references = ", ".join(dict.fromkeys(order.reference for order in saved))
+        messages.success(
+            self.request,
+            ngettext(
+                "Placed {count:,} line: {references}.",
+                "Placed {count:,} lines: {references}.",
+                len(saved),
+            ).format(count=len(saved), references=references),
+        )

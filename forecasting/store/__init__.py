@@ -1,1 +1,0 @@
-"""Acting on recommendations: orders, surplus stock and the daily email."""
