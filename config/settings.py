@@ -172,6 +172,8 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    # Of a long list only what is in view is drawn, so the browser's own search finds little.
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "filter": True, "docExpansion": "none"},
     "ENUM_NAME_OVERRIDES": {
         "LifeUnitEnum": "inventory.models.LifeUnit",
         "MeterAnswerEnum": "reliability.models.MeterAnswer",

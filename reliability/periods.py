@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from typing import NamedTuple
 
-from django.db.models import Max, Min, Q
+from django.db.models import Max, Min, OuterRef, Q, Subquery
 from django.utils import timezone
 
 from core.batches import batches
@@ -196,7 +196,8 @@ class RecordedPeriods:
 
     def _reported(self, site: int, start: float, stop: float, machine: int | None) -> list[Span]:
         """From the first report between two periods to the last."""
-        if stop == -math.inf:
+        earliest, latest = self._reporting.get(site, (math.inf, -math.inf))
+        if stop <= earliest or start >= latest:
             return []
         if (site, start, stop) not in self._reports:
             reports = Event.objects.filter(Event.STANDING, site=site).order_by()
@@ -215,6 +216,14 @@ class RecordedPeriods:
             return [by_machine[machine]] if machine in by_machine else []
         first, last = min(by_machine.values())[0], max(last for _, last in by_machine.values())
         return list(_unbroken(site, first, last))
+
+    @cached_property
+    def _reporting(self) -> dict[int, Span]:
+        """Each site's first report and last, which spare most sites a query of their own."""
+        times = Event.objects.filter(Event.STANDING, site=OuterRef("pk")).values("occurred_at")
+        ends = (Subquery(times.order_by(order)[:1]) for order in ("occurred_at", "-occurred_at"))
+        rows = Site.objects.values_list("pk", *ends)
+        return {pk: (first.timestamp(), last.timestamp()) for pk, first, last in rows if first}
 
     @cached_property
     def first_served(self) -> dict[int, int]:

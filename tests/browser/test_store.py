@@ -60,4 +60,6 @@ def test_a_pump_goes_out_for_repair_and_comes_back(plant, live_server, open_page
 def test_the_api_browser_works_under_the_security_policy(plant, live_server, open_page):
     page = open_page(live_server.url, "reader")
     page.goto("/api/docs/")
-    expect(page.get_by_text("/api/v1/failures/", exact=True).first).to_be_visible(timeout=60_000)
+    page.get_by_placeholder("Filter by tag").fill("failures", timeout=60_000)
+    page.get_by_role("link", name="failures", exact=True).click()
+    expect(page.get_by_text("/api/v1/failures/", exact=True).first).to_be_visible()

@@ -167,8 +167,8 @@ def test_levels_keep_their_promise_on_real_disk_drives(command):
     scored = [w for w in windows if w["failures"] >= 3 and w["positions"] >= 20]
     levels, actual = np.array([(w["stock_level"], w["actual"]) for w in scored]).T
     assert len(scored) == 109
-    assert np.mean(levels >= actual) >= 0.92
-    assert pinball_loss(levels, actual, 0.95) <= 2.0
+    assert 0.94 <= np.mean(levels >= actual) <= 0.97
+    assert pinball_loss(levels, actual, 0.95) <= 1.6
     assert levels.mean() <= 55
 
 

@@ -153,7 +153,7 @@ def _filter(
     start, before, chance = np.repeat([astuple(p) for p in priors], len(courses.prior), axis=0).T
     courses = Courses(*(np.tile(column, len(priors)) for column in vars(courses).values()))
     observed, expected = np.atleast_2d(record.observed, record.expected)
-    (periods,) = expected.any(axis=0).nonzero()
+    periods = np.flatnonzero(expected.any(axis=0))
     observed, expected = observed.T[periods, :, None], expected.T[periods, :, None]
     observed, months = np.where(expected > 0, observed, 0), months[periods]
     walks, bursts = np.outer(months, courses.walk), courses.burst / months.clip(1)[:, None]

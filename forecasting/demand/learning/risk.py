@@ -164,7 +164,7 @@ def _by_period(lives: History, fits: Weibulls, edges: Floats) -> Record:
     cells = sites * periods
     expected = np.bincount(lives.site[life] * periods + period, (reached - before).clip(0), cells)
     observed = np.bincount((lives.site * periods + last)[lives.failed], minlength=cells)
-    return Record(observed.reshape(sites, -1).astype(np.float64), expected.reshape(sites, -1))
+    return Record(*(table.reshape(sites, -1).astype(np.float64) for table in (observed, expected)))
 
 
 def _in_season(record: Record, seasons: Floats | float) -> Record:

@@ -35,7 +35,7 @@ class Stated:
     def lives(self, site, traits):
         return Weibulls(1.0 * self.beta, np.log(self.eta))
 
-    def log_multipliers(self, site, days, wait):
+    def log_multipliers(self, site, days, wait, doubt):
         return np.zeros(DRAWS)
 
 
