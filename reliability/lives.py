@@ -21,6 +21,7 @@ from reliability.models import Event, Reason
 from reliability.periods import RecordedPeriods, moment_of
 from reliability.replacements import Log, load_logs, load_stays
 from reliability.sorting import SortedStays
+from reliability.spans import Span, Spans
 from reliability.unseen import UnseenPositions
 from reliability.usage import CALENDAR, DAY, Usage, load_usage
 from reliability.watch import Watch
@@ -49,6 +50,8 @@ class PartLives:
     log: Log  # Of all time, whatever `as_of` is.
     unseen: dict[int, UnseenPositions]  # By site.
     dated: dict[int, datetime]  # For each site, where its records end.
+    # At sites where some are recorded apart: each machine's time in service, and in the records.
+    machine_periods: dict[int, list[tuple[Span, Spans]]]
     assumed_at: frozenset[int]  # The sites with a machine that has neither readings nor a plan.
     trait_sets: list[tuple[Trait, ...]]
     # For each machine whose usage is due to change: in how many days, and to what daily rate.
@@ -154,6 +157,7 @@ def _build(
         log=log,
         unseen=held.unseen_positions(),
         dated=dated,
+        machine_periods=_machine_periods(stays, watch),
         assumed_at=frozenset(s.site_id for s in stays if s.equipment_id in assumed),
         trait_sets=trait_sets,
         usage_changes={machine: steps[1:] for machine, steps in rates.items() if steps[1:]},
@@ -169,6 +173,15 @@ def _dates(stays: Sequence[Stay], watch: Watch) -> dict[int, datetime]:
     for site, machine in {(stay.site_id, stay.equipment_id) for stay in stays}:
         ends[site] = max(watch.end(site, machine).timestamp(), ends[site])
     return {site: moment_of(max(end, watch.issues(site).end)) for site, end in ends.items()}
+
+
+def _machine_periods(stays: Sequence[Stay], watch: Watch) -> dict[int, list[tuple[Span, Spans]]]:
+    periods, machines = watch.periods, {(stay.site_id, stay.equipment_id) for stay in stays}
+    sites = {site for site, pk in machines if periods.is_apart(pk, site)}
+    found = defaultdict(list)
+    for site, pk in sorted(pair for pair in machines if pair[0] in sites):
+        found[site].append((watch.service(site, pk), periods.replacements(site, pk)))
+    return dict(found)
 
 
 def _usual_usage(

@@ -48,8 +48,9 @@ class Outcomes:
 
     def recorded_days(self, part: Part, at: SiteForecast) -> float:
         use, periods = self._use(part, at.site), self._periods
-        blank = periods.issues(at.site.pk) - use.issues - use.logged
-        gaps = ((use.issues | use.logged).gaps | blank).between(*self._windows[at.site.pk])
+        kept = use.issues | use.logged if at.is_logged or use.replacements else use.issues
+        blank = periods.issues(at.site.pk) - kept
+        gaps = (kept.gaps | blank).between(*self._windows[at.site.pk])
         days = self._days - gaps.length / DAY
         return days if days >= min(self._days, 1) else 0.0
 

@@ -52,9 +52,9 @@ def _by_past_use(sites: list[SiteForecast], days: float, target: float) -> dict[
         past = each.inputs.past
         uses = past.use.everything
         moments = np.array([past.end, *((use.start + use.end) / 2 * DAY for use in uses)])
-        ago.append(np.maximum(-past.spans.length_by(moments)[1:] / DAY, 0))
+        ago.append(np.maximum(-each.recorded.length_by(moments)[1:] / DAY, 0))
         used += [use.units for use in uses]
-        watched = max(watched, past.spans.length / DAY)
+        watched = max(watched, each.recorded.length / DAY)
     if not (days and watched):
         return dict.fromkeys(("croston_sba", "average_use", "totals"), 0)
     history = np.concatenate(ago), np.array(used, dtype=np.int64), watched, days

@@ -68,6 +68,9 @@ class BacktestPage(Page):
 
 def _part_row(code: str, windows: list[Window]) -> dict[str, Any]:
     ours, *others = summarize(windows)
+    if not any(window["positions"] for window in windows):
+        # With no lives to fit, it is the constant rate under another name.
+        others.sort(key=lambda row: row["method"] == "plain_weibull")
     rival = min(others, key=lambda row: row["pinball_loss"])
     return {
         "code": code,

@@ -1,10 +1,9 @@
 """Doubts about when a site's records were kept."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from itertools import pairwise
 
 from django.db.models import Count, DateField, Q
 from django.db.models.functions import Cast
@@ -19,12 +18,12 @@ from forecasting.models import Forecast, current
 from inventory.models import Movement, MovementKind, PastIssue
 from reliability.models import Installation, Reason, RecordedPeriod, Source
 from reliability.models.periods import days_of
-from reliability.periods import LONG_SILENCE, RecordedPeriods, moment_of
+from reliability.periods import RecordedPeriods, moment_of
+from reliability.silences import LONG, is_recent, silences
 from reliability.spans import Span, Spans
 from reliability.usage import DAY
 
-LONG, SHORTEST_GAP, YEAR = LONG_SILENCE.total_seconds(), 7 * DAY, 365.25 * DAY
-BY_CHANCE = 0.001
+SHORTEST_GAP = 7 * DAY
 DAYS_OF_A_MONTH = 30
 
 
@@ -61,8 +60,8 @@ def recording(books: Books) -> Iterator[Doubt]:
     forecasts = current(Forecast).filter(site__in=books.sites)
     for part, pk in forecasts.values_list("result__part", "site"):
         forecast[pk].append(part)
-    replaced, issued, declared = _replacement_days(books), _issue_days(books), _declared(books)
-    periods = books.periods
+    periods, declared = books.periods, _declared(books.sites)
+    replaced, issued = _replacement_days(books.sites), _issue_days(books.sites, periods)
     for pk, site in books.sites.items():
         stake = books.stake_at(pk, [*fitted[pk], *forecast[pk]])
         store = _Records(
@@ -79,9 +78,31 @@ def recording(books: Books) -> Iterator[Doubt]:
                 yield _no_issues(log)
 
 
+def recent_silences(sites: Collection[Site], fitted_at: Collection[Site]) -> list[Doubt]:
+    """Those that bear on one part: in the issues, and in the log where it is fitted."""
+    periods, stake = RecordedPeriods(), Stake({}, None, 0, 0)
+    ids = [site.pk for site in sites]
+    replaced, issued = _replacement_days([site.pk for site in fitted_at]), _issue_days(ids, periods)
+    declared = _declared(ids)
+    found: list[Doubt] = []
+    for site in sites:
+        pk = site.pk
+        for source, kept, days in (
+            (Source.ISSUES, periods.issues(pk), issued[pk]),
+            (Source.HISTORY, periods.replacements(pk), replaced[pk]),
+        ):
+            records = _Records(
+                site, source, kept, declared[pk, source == Source.ISSUES], days, stake
+            )
+            found += _silences(records, only_recent=True)
+    return found
+
+
 def _ended(store: _Records, periods: RecordedPeriods) -> Iterator[Doubt]:
     site, end = store.site, periods.end_of_all(store.site.pk)
-    day = days_of(site, end - timedelta(days=1), end)[1]
+    # As a forecast dates it: a file of issues ends at the midnight after its last day.
+    is_after = end.timestamp() == periods.imported_issues(site.pk).end
+    day = (end - timedelta(seconds=is_after)).astimezone(site.zone).date()
     if (age := timezone.localdate() - day) > OLD_AFTER:
         sentence = gettext(
             "The records of {site} end on {day}, {days:,} days ago, and its forecasts are for "
@@ -108,43 +129,22 @@ def _breaks(records: _Records) -> Iterator[Doubt]:
     for start, end in records.kept.gaps - records.declared:
         if end - start >= SHORTEST_GAP:
             yield records.doubt(DoubtKind.GAP, words, (start, end))
+    yield from _silences(records)
+
+
+def _silences(records: _Records, *, only_recent: bool = False) -> Iterator[Doubt]:
     words = gettext("{site} shows no {what} from {start} to {end}: too long for its usual pace.")
     zone, days = records.site.zone, records.busy_days.items()
     moments = {datetime.combine(day, time(), zone).timestamp(): count for day, count in days}
     for span in silences(records.kept, moments):
-        if (Spans((span,)) - records.declared).length > LONG:
+        is_open = (Spans((span,)) - records.declared).length > LONG
+        if is_open and (is_recent(span, records.kept) or not only_recent):
             yield records.doubt(DoubtKind.SILENCE, words, span)
 
 
-def silences(kept: Spans, days: Mapping[float, int]) -> list[Span]:
-    """The recorded stretches that are too long to be empty by chance, between the busy days.
-
-    Among n days at random in a time T, a spacing exceeds s with a chance of at most n(1 - s/T)ⁿ⁻¹.
-    """
-    spacings = [
-        (start + DAY, end)
-        for first, last in kept
-        for start, end in pairwise([*sorted(d for d in days if first - DAY < d <= last), last])
-    ]
-    total, count = sum(end - start + DAY for start, end in spacings), sum(days.values())
-    long = [
-        (start, end)
-        for start, end in spacings
-        if end - start > LONG and count * (1 - (end - start) / total) ** (count - 1) < BY_CHANCE
-    ]
-    quiet = Spans.of(long)
-    # One that comes again a year later is a season.
-    return [
-        (start, end)
-        for start, end in long
-        if end - start > YEAR - LONG
-        or not any((start + end) / 2 + shift in quiet for shift in (-YEAR, YEAR))
-    ]
-
-
-def _replacement_days(books: Books) -> dict[int, Counter[date]]:
+def _replacement_days(sites: Collection[int]) -> dict[int, Counter[date]]:
     days: dict[int, Counter[date]] = defaultdict(Counter)
-    stays = Installation.objects.filter(site__in=books.sites).order_by()
+    stays = Installation.objects.filter(site__in=sites).order_by()
     for moment, why in (("removed_at", "reason"), ("installed_at", "fitted_for")):
         replaced = stays.filter(Q((f"{why}__in", [Reason.FAILURE, Reason.PREVENTIVE])))
         for site, day in replaced.values_list("site", Cast(moment, DateField())).distinct():
@@ -153,24 +153,24 @@ def _replacement_days(books: Books) -> dict[int, Counter[date]]:
     return days
 
 
-def _issue_days(books: Books) -> dict[int, Counter[date]]:
+def _issue_days(sites: Collection[int], periods: RecordedPeriods) -> dict[int, Counter[date]]:
     """A month's totals have one date, but stand for a day of use each."""
     days: dict[int, Counter[date]] = defaultdict(Counter)
     booked = Movement.objects.filter(kind=MovementKind.ISSUE, reversal=None).order_by()
     dated = booked.values_list("site", "warehouse", Cast("occurred_at", DateField()))
     for site, warehouse, day in dated.distinct():
-        days[site or books.periods.first_served.get(warehouse, 0)][day] = 1
-    past = PastIssue.objects.filter(site__in=books.sites).order_by()
+        days[site or periods.first_served.get(warehouse, 0)][day] = 1
+    past = PastIssue.objects.filter(site__in=sites).order_by()
     months = Count("pk", filter=Q(whole_month=True))
     for site, day, totals in past.values_list("site", "issued_on").annotate(totals=months):
         days[site][day] = min(max(totals, 1), DAYS_OF_A_MONTH)
     return days
 
 
-def _declared(books: Books) -> dict[tuple[int, bool], Spans]:
+def _declared(sites: Collection[int]) -> dict[tuple[int, bool], Spans]:
     """What a manager has called a gap or recorded: by site, and whether it is in the issues."""
     spans: dict[tuple[int, bool], Spans] = defaultdict(Spans)
-    periods = RecordedPeriod.objects.filter(site__in=books.sites, equipment=None, part=None)
+    periods = RecordedPeriod.objects.filter(site__in=sites, equipment=None, part=None)
     for period in periods.filter(Q(is_gap=True) | Q(declared=True)):
         span = period.start.timestamp(), period.end.timestamp()
         spans[period.site_id, period.source == Source.ISSUES] |= Spans((span,))

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 
 import numpy as np
+from django.utils import timezone
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
@@ -58,15 +60,33 @@ def explain_use(forecast: Forecast) -> str:
     )
 
 
+def explain_horizon(forecast: Forecast, result: Result) -> str:
+    """Which days the expected use is for."""
+    today, days = timezone.localdate(result.computed_at), timedelta(days=result.horizon_days)
+    if today - forecast.as_of <= timedelta(days=1):
+        words = gettext("The lead time plus the review period, up to {end}.")
+        return words.format(end=today + days)
+    words = gettext(
+        "The lead time plus the review period, counted from the end of the records: {start} to "
+        "{end}."
+    ).format(start=forecast.as_of, end=forecast.as_of + days)
+    if forecast.sources.get("planned"):
+        planned = gettext("Planned work counts from the day of the forecast: {start} to {end}.")
+        words += " " + planned.format(start=today, end=today + days)
+    return words
+
+
 def explain_requests(forecast: Forecast, result: Result) -> list[str]:
-    """How often the part is asked for, and how many each time."""
-    if not (expected := forecast.requests.get("expected")):
+    """How often the part is asked for, and how many each time, apart from planned work."""
+    requests = forecast.requests.get("unplanned", forecast.requests)
+    if not (expected := requests.get("expected")):
         return []
     often = gettext("Requests expected in these days: {count}.").format(count=figure(expected))
-    sizes = _sizes(forecast.requests["units"], forecast.requests["probabilities"])
-    if forecast.sources["planned"]:
-        return [often, sizes, gettext("These figures count each planned job as one request.")]
-    return [often if expected >= 1 else _interval(result.horizon_days / expected), sizes]
+    return [
+        often if expected >= 1 else _interval(result.horizon_days / expected),
+        _sizes(requests["units"], requests["probabilities"]),
+        *[gettext("Planned work comes on top of these.")] * ("unplanned" in forecast.requests),
+    ]
 
 
 def _interval(days: float) -> str:

@@ -1,15 +1,17 @@
 """A forecast's past and coming months, as the chart and its table show them."""
 
-from datetime import date
-from itertools import groupby
+from datetime import date, timedelta
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from dateutil.relativedelta import relativedelta
+from django.utils.translation import gettext
 
 from forecasting.models import Forecast
+from forecasting.pipeline.rows import ends_a_month
 from forecasting.pipeline.use_history import MONTHS_SHOWN
 
-MONTH = relativedelta(months=1)
+DAY, MONTH = timedelta(days=1), relativedelta(months=1)
 NEARLY_ALL = 0.95  # Of a month's days.
 
 
@@ -34,6 +36,12 @@ class ComingMonth(NamedTuple):
     low: int
     high: int
 
+    @property
+    def label(self) -> str:
+        if self.start.day == self.end.day == 1:
+            return f"{self.start:%Y-%m}"
+        return gettext("{first} to {last}").format(first=self.start, last=self.end - DAY)
+
 
 def past_months(forecast: Forecast) -> list[PastMonth]:
     """With no month left out: the sites of one sum may have been recorded years apart."""
@@ -52,16 +60,24 @@ def past_months(forecast: Forecast) -> list[PastMonth]:
 def coming_months(forecast: Forecast) -> list[ComingMonth]:
     if not any(month["expected_demand"] for month in forecast.months):
         return []
+    # Records that end with a month's last day leave whole calendar months to come.
+    is_by_calendar = all(ends_a_month(date.fromisoformat(each["end"])) for each in forecast.months)
     return [
         ComingMonth(
-            date.fromisoformat(month["start"]),
-            date.fromisoformat(month["end"]),
+            date.fromisoformat(month["start"]) + DAY * is_by_calendar,
+            date.fromisoformat(month["end"]) + DAY * is_by_calendar,
             month["expected_demand"],
             month["quantiles"]["0.05"],
             month["quantiles"]["0.95"],
         )
         for month in forecast.months
     ]
+
+
+def has_quiet_months(forecast: Forecast) -> bool:
+    """Two running, as any silence of 90 days holds."""
+    months = past_months(forecast)
+    return any(not (one.used or other.used) for one, other in pairwise(months))
 
 
 def gaps(forecast: Forecast) -> list[tuple[date, date]]:

@@ -8,12 +8,14 @@ from django.utils.translation import gettext_lazy as _
 
 from core.models import Site
 from core.pages import Page
+from forecasting.doubts.doubt import Link
+from forecasting.doubts.periods import recent_silences
 from forecasting.freshness import Freshness
 from forecasting.models import Basis, Fit, Forecast, Progress, Recommendation, Result
 from forecasting.part_page import explain_forecast as explain
 from forecasting.part_page.explain_level import explain_level
 from forecasting.part_page.figures import level_split, shown_sum, source_table
-from forecasting.part_page.months import coming_months, gaps, past_months
+from forecasting.part_page.months import coming_months, gaps, has_quiet_months, past_months
 from forecasting.status import PENDING, is_silent, last_heartbeat
 from inventory.models import Defaults, LevelOverride, Part, PastIssue, PlannedWork
 from inventory.repair_loops import load_repair_loops
@@ -130,6 +132,7 @@ class PartPage(Page):
             "is_needed": is_needed,
             "past": past_months(forecast),
             "coming": coming_months(forecast),
+            "horizon_story": explain.explain_horizon(forecast, result),
             "use_story": explain.explain_use(forecast),
             "sources": source_table(forecast),
             "request_story": explain.explain_requests(forecast, result),
@@ -139,10 +142,21 @@ class PartPage(Page):
             "alarm": explain.explain_surge(forecast),
             "split": level_split(forecast),
             "outliers": [(row.site, outlier) for row in by_site for outlier in row.outliers],
+            "silences": self.silences(by_site) if is_needed else [],
             "gaps": [(row.site, found) for row in by_site if (found := gaps(row))],
             "by_site": list(zip(by_site, expected.terms, strict=True)),
             "expected_in_all": expected.total,
         }
+
+    def silences(self, by_site: list[Forecast]) -> list[tuple[str, list[Link]]]:
+        """With the links that settle each. A part that was used all along has had none."""
+        quiet = [row for row in by_site if has_quiet_months(row)]
+        sites = [row.site for row in quiet if row.site]
+        fitted_at = [row.site for row in quiet if row.site and row.positions]
+        return [
+            (doubt.sentence, [link for link in doubt.links if link.is_open_to(self.user)])
+            for doubt in (recent_silences(sites, fitted_at) if sites else ())
+        ]
 
     def reasons(self, result: Result, site: Site | None) -> list[tuple[Any, ...]]:
         stores = self.rows(Recommendation, result).select_related("warehouse", "result")

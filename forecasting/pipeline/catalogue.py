@@ -94,7 +94,7 @@ def _examples(parts: list[Part], until: datetime) -> list[list[Example]]:
         for site in sorted(sites, key=lambda pk: periods.sites[pk].code):
             use = uses[part.pk].get(site) or reader.nothing(part.pk, site, log)
             past = UseHistory(use, ends[site], since=0)
-            if (recorded := past.recorded(past.spans)).any():
+            if (recorded := past.known_days).any():
                 requests = past.other + past.replaced
                 own.append(Example(use.site.code, traits[part.pk], requests, past.months, recorded))
         found += [own] if own else []

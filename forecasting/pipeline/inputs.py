@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -35,6 +36,11 @@ class SiteInputs:
     @cached_property
     def past(self) -> UseHistory:
         return UseHistory(self.records.use, self.records.end)
+
+    @cached_property
+    def past_months(self) -> list[dict[str, Any]]:
+        machines = self.of_part.history.machine_periods.get(self.records.use.site.pk, [])
+        return self.past.by_month(machines)
 
     @cached_property
     def running(self) -> np.ndarray:
@@ -71,7 +77,7 @@ class SiteInputs:
         past = self.past
         if not self.of_part.part.use_allowances:
             return NO_SEASON
-        issued = Issued(past.other + past.replaced, past.months, past.recorded(past.spans))
+        issued = Issued(past.other + past.replaced, past.months, past.known_days)
         usual = self.catalogue.season(self.records.use.site.code)
         return learn_season(issued.counts, issued.recorded, past.months, usual)
 

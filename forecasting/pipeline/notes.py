@@ -1,16 +1,20 @@
 """What a site's forecast rests on, in words."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from core.templatetags.formats import figure
+from forecasting.demand import DemandTooLargeError
 from forecasting.models import Basis
 from forecasting.pipeline.sites import SiteForecast
 from reliability.usage import DAY
 
 LITTLE_HISTORY = 5  # Requests.
+RARE = 0.01
 NOTABLE_SEASON = 1.3  # The busiest month over the quietest.
 
 
@@ -57,11 +61,31 @@ def _on_positions(site: SiteForecast) -> Iterator[str]:
         yield _("Planned changes of usage, and dates of service, are allowed for.")
 
 
+def _on_borrowed_use(site: SiteForecast) -> Iterator[str]:
+    yield _(
+        "It has no requests on record, so the forecast borrows from the use of {count:,} of the "
+        "plant's parts, going by price, lead time and units installed where they are known."
+    ).format(count=site.inputs.catalogue.parts)
+    with suppress(DemandTooLargeError):
+        year = site.unplanned_year
+        none = float(year.probabilities[0])
+        if RARE < none < 1 - RARE:
+            yield _(
+                "The chance of no request in the next year is {chance:.0%}. Otherwise it takes "
+                "about {units:,.0f}, which makes {mean} a year on average."
+            ).format(chance=none, units=year.mean / (1 - none), mean=figure(round(year.mean, 2)))
+        else:
+            words = _("A request in the next year is nearly certain.")
+            yield words if none <= RARE else _("The chance of no request in a year is over 99%.")
+
+
 def _on_history(site: SiteForecast) -> Iterator[str]:
     inputs, past = site.inputs, site.inputs.past
     requests = len(past.other) + len(past.replaced)
     is_borrowing = inputs.catalogue.trust and (site.other_use or inputs.has_unseen)
-    if is_borrowing and requests < LITTLE_HISTORY:
+    if is_borrowing and not requests:
+        yield from _on_borrowed_use(site)
+    elif is_borrowing and requests < LITTLE_HISTORY:
         note = _(
             "It has little history of its own, so the forecast borrows from {count:,} of the "
             "plant's parts, going by price, lead time and units installed where they are known."
@@ -73,7 +97,7 @@ def _on_history(site: SiteForecast) -> Iterator[str]:
             "Its use follows the seasons: the busiest month takes {ratio:.1f} times the quietest."
         )
         yield note.format(ratio=factors.max() / factors.min())
-    if days := round(past.spans.gaps.length / DAY):
+    if days := round(site.recorded.gaps.length / DAY):
         yield ngettext(
             "{days:,} day with no records counts neither as use nor as the lack of it.",
             "{days:,} days with no records count neither as use nor as the lack of it.",

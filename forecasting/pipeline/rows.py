@@ -182,7 +182,12 @@ def _forecast(
 
 @lru_cache(maxsize=64)
 def month_edges(start: date) -> tuple[date, ...]:
-    return tuple(start + relativedelta(months=month) for month in range(13))
+    day = 31 if ends_a_month(start) else start.day
+    return tuple(start + relativedelta(months=month, day=day) for month in range(13))
+
+
+def ends_a_month(day: date) -> bool:
+    return day == day + relativedelta(day=31)
 
 
 def _add_months(rows: list[Forecast], whole: PartForecast) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.models import Site
-from forecasting.demand import Fleet, KnownLife, SiteDemand, UncertainLife
+from forecasting.demand import Demand, Fleet, KnownLife, SiteDemand, UncertainLife, mix
 from forecasting.demand.compound import Sizes
 from forecasting.demand.learning import Record
 from forecasting.demand.learning.drift import Prior
@@ -18,7 +18,7 @@ from forecasting.demand.mixture import OTHER, TRACKED, UNSEEN, Stream
 from forecasting.pipeline.inputs import SiteInputs
 from forecasting.pipeline.life_learning import Learnt
 from forecasting.pipeline.positions import days_in_service, site_fleet
-from reliability.spans import Span
+from reliability.spans import Span, Spans
 from reliability.usage import DAY
 
 RISK_DAYS = 30  # The same for every part, so that a machine's positions can be compared.
@@ -43,14 +43,24 @@ class SiteForecast:
         self, life: KnownLife | UncertainLife | None, edges: NDArray[np.float64]
     ) -> SiteDemand:
         """Had the positions this life."""
+        demand = self._unplanned(life, edges)
+        if any(planned := [sum(jobs) for jobs in self.planned_work(edges)]):
+            demand = demand.adding(planned=Stream.certain(np.array(planned)))
+        return demand
+
+    @property
+    def unplanned_year(self) -> Demand:
+        return mix([self._unplanned(self.life, YEAR)])[0]
+
+    def _unplanned(
+        self, life: KnownLife | UncertainLife | None, edges: NDArray[np.float64]
+    ) -> SiteDemand:
         if not self.is_needed:
             return SiteDemand.nothing(len(edges) - 1)
         demand = life.demand(self.fleet, edges) if life else SiteDemand.nothing(len(edges) - 1)
         if self.other_use:
             exposure = np.diff(self._days_in_use(edges))
             demand = demand.adding(other=self.other_use.demand(edges, exposure))
-        if any(planned := [sum(jobs) for jobs in self.planned_work(edges)]):
-            demand = demand.adding(planned=Stream.certain(np.array(planned)))
         return demand
 
     def planned_work(self, edges: NDArray[np.float64]) -> list[list[int]]:
@@ -105,6 +115,16 @@ class SiteForecast:
         return bool(len(self.inputs.running) or self.inputs.has_unseen)
 
     @property
+    def is_logged(self) -> bool:
+        """Whether a log of replacements says anything of the part."""
+        return self.has_positions or bool(self.inputs.records.use.replacements)
+
+    @property
+    def recorded(self) -> Spans:
+        past = self.inputs.past
+        return past.spans if self.is_logged else past.use.issues.between(end=past.end) or past.spans
+
+    @property
     def positions(self) -> int:
         """Those that are tracked, or at least entered."""
         return len(self.inputs.running) + self.inputs.unseen.entered
@@ -151,7 +171,7 @@ class SiteForecast:
     def other_use(self) -> OtherUse | None:
         inputs, past, use = self.inputs, self.inputs.past, self.inputs.records.use
         prior, asked = inputs.prior, len(past.other)
-        if self.has_positions or use.replacements or self._was_fitted:
+        if self.is_logged or self._was_fitted:
             # The catalogue speaks of all use, of which the positions have their share.
             weight = asked / (asked + len(past.replaced) + 1)
             # After years of a log alone, a store's first issue is no new habit.

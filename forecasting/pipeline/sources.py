@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from forecasting.demand.mixture import SOURCES
+from forecasting.demand.compound import Sizes
+from forecasting.demand.mixture import PLANNED, SOURCES
 from forecasting.pipeline.sites import SiteForecast
 from forecasting.pipeline.use_history import MONTHS_SHOWN
 
@@ -16,8 +17,16 @@ def sources_of(sites: Sequence[SiteForecast], days: float) -> dict[str, float]:
 
 
 def requests_of(sites: Sequence[SiteForecast], days: float) -> dict[str, Any]:
+    """Where work is planned, `unplanned` tells the same of the other requests."""
+    found = _pooled([kind for each in sites for kind in each.requests(days)])
+    if any(each.demand(days).mean_of(PLANNED) for each in sites):
+        found["unplanned"] = _pooled([k for each in sites for k in each.unplanned_requests(days)])
+    return found
+
+
+def _pooled(kinds: Sequence[tuple[float, Sizes]]) -> dict[str, Any]:
     expected: dict[int, float] = defaultdict(float)
-    for count, sizes in (kind for each in sites for kind in each.requests(days)):
+    for count, sizes in kinds:
         # A coarse lot rounds a few small requests down to nothing.
         for units, chance in zip(sizes.units[1:], sizes.chances[1:].tolist(), strict=True):
             expected[int(units)] += count * chance
@@ -32,7 +41,7 @@ def requests_of(sites: Sequence[SiteForecast], days: float) -> dict[str, Any]:
 
 def past_months(sites: Sequence[SiteForecast]) -> list[dict[str, Any]]:
     """A month is as well recorded as it is at the sites on average."""
-    pasts = [months for each in sites if (months := each.inputs.past.by_month)]
+    pasts = [months for each in sites if (months := each.inputs.past_months)]
     totals: dict[str, dict[str, Any]] = {}
     for month in (month for months in pasts for month in months):
         total = totals.setdefault(month["start"], {**month, "used": 0, "recorded": 0})

@@ -203,12 +203,22 @@ def _other_use(use: SiteUse, mentions: _Mentions, exported: Spans) -> list[Use]:
 
 
 def _set_aside(use: SiteUse, work: Use, *, is_one_off: bool) -> None:
-    """Takes the work's spares out of the usual use: issues first, and failures last."""
-    taken = taken_by_work(use.other, work, is_exact=is_one_off)
+    """Takes the work's spares out of the usual use: issues first, and failures last.
+
+    The records hold nothing of a job that came after them or in a gap, unless all its parts were
+    drawn ahead in one issue.
+    """
+    if is_one_off or _is_recorded(work, use.issues):
+        taken = taken_by_work(use.other, work, is_exact=is_one_off)
+    else:
+        whole = [each._replace(units=each.units * _is_all_of(work, each)) for each in use.other]
+        taken = taken_by_work(whole, work, is_exact=False)
     pairs = list(zip(use.other, taken, strict=True))
     use.issued_on_plan += [each._replace(units=units) for each, units in pairs if units]
     use.other = [each._replace(units=each.units - n) for each, n in pairs if each.units > n]
     work = work._replace(units=work.units - sum(taken))
+    if not (is_one_off or _is_recorded(work, use.logged) or use.logged.end == work.start * DAY):
+        return
     for is_preventive in (True, False):
         if not (is_preventive or is_one_off):
             work = work._replace(end=work.end + SHUTDOWN_DAYS)
@@ -221,6 +231,16 @@ def _set_aside(use: SiteUse, work: Use, *, is_one_off: bool) -> None:
             sorted(set(use.replacements) - set(on_plan)) if on_plan else use.replacements
         )
         work = work._replace(units=work.units - sum(taken))
+
+
+def _is_recorded(work: Use, spans: Spans) -> bool:
+    """Or earlier than the records, which may then hold its late bookings."""
+    start, end = work.start * DAY, work.end * DAY
+    return end <= spans.start or spans.between(start, end).length > 0
+
+
+def _is_all_of(work: Use, issue: Use) -> bool:
+    return issue.units == work.units and not issue.whole_month
 
 
 def _moment(site: Site, at: float, units: int) -> Use:

@@ -1,9 +1,11 @@
 """A site's use of a part by calendar month, as the arrays that it is learnt from."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from functools import cached_property, lru_cache
+from itertools import dropwhile
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -15,7 +17,7 @@ from forecasting.demand.counting import Use
 from forecasting.demand.learning.months import Months, Requests
 from forecasting.demand.learning.sizes import largest_usual, outlying, without_outliers
 from forecasting.pipeline.use import SiteUse
-from reliability.spans import Spans
+from reliability.spans import Span, Spans
 from reliability.usage import DAY, midnight
 
 MONTHS_KEPT, MONTHS_SHOWN = 120, 60
@@ -48,6 +50,11 @@ class UseHistory:
         return np.diff(spans.length_by(self.edges)) / DAY
 
     @cached_property
+    def known_days(self) -> NDArray[np.float64]:
+        """Of each month, for all the part's use."""
+        return self._known_days(self.recorded(self.use.logged - self.use.issues))
+
+    @cached_property
     def other(self) -> Requests:
         return self._usual(self.use.other, self.use.issues)
 
@@ -71,18 +78,34 @@ class UseHistory:
             for use in sorted(uses[row] for row in np.flatnonzero(outlying(self._units)))
         ]
 
-    @property
-    def by_month(self) -> list[dict[str, Any]]:
+    def by_month(self, machines: Sequence[tuple[Span, Spans]]) -> list[dict[str, Any]]:
         """All that was used, planned work too, and the share of each month that was recorded."""
         everything, starts = self._requests(self.use.everything), self._calendar[0]
         used = self.months.add_up(everything.days_ago, everything.units)
-        recorded = self.recorded(self.spans)
+        recorded = self._known_days(self._logged_days(machines))
         rows = [
             {"start": start.isoformat(), "used": int(units), "recorded": min(round(share, 2), 1)}
             for start, units, days in zip(starts, used, recorded, strict=True)
             for share in [float(days) / (start + relativedelta(months=1) - start).days]
         ]
-        return rows[-MONTHS_SHOWN:] if self.spans else []
+        shown = dropwhile(lambda row: not (row["recorded"] or row["used"]), rows[-MONTHS_SHOWN:])
+        return list(shown) if self.spans else []
+
+    def _known_days(self, only_logged: NDArray[np.float64]) -> NDArray[np.float64]:
+        """A log alone tells of the share of the requests that are replacements."""
+        other, replaced = len(self.other), len(self.replaced)
+        share = replaced / (other + replaced) if other else 1
+        return self.recorded(self.use.issues) + share * only_logged
+
+    def _logged_days(self, machines: Sequence[tuple[Span, Spans]]) -> NDArray[np.float64]:
+        """With a log and no issue records, for the average machine that was in service."""
+        spans = self.use.logged - self.use.issues
+        watched, served = np.zeros((2, len(self.months)))
+        for (service, own), count in Counter(machines).items():
+            watched += count * self.recorded((spans & own).between(*service))
+            served += count * self.recorded(spans.between(*service))
+        shares = np.divide(watched, served, out=np.ones(len(served)), where=served > 0)
+        return np.asarray(self.recorded(spans) * shares)
 
     @cached_property
     def _calendar(self) -> tuple[list[date], NDArray[np.float64]]:

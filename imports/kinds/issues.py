@@ -25,7 +25,7 @@ from imports.kinds.issue_rows import (
     read_by_month,
     read_by_row,
 )
-from imports.kinds.periods import slack_of
+from imports.kinds.periods import FROM_THE_FILE, note_silences, slack_of
 from imports.kinds.times import next_month
 from imports.plan import Plan, Snapshot
 from inventory.models import Part, PastIssue
@@ -137,7 +137,10 @@ class _Issues:
         if all(day.day == 1 for day, _is_month in dated):
             return Coverage([(first, next_month(last))], 0, next_month(last))
         after = max(next_month(day) if is_month else day + DAY for day, is_month in dated)
-        return Coverage([(first, after)], slack_of({day.toordinal() for day, _ in dated}), last)
+        days = {day.toordinal() for day, _ in dated}
+        if self.plan.choices.complete_until in FROM_THE_FILE:
+            note_silences(self.plan, days)
+        return Coverage([(first, after)], slack_of(days), last)
 
     def _cover_table(self) -> Coverage | None:
         """An empty cell was not observed, unless that is how the table writes a zero."""

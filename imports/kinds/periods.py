@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime, timedelta
 
 from django.core.exceptions import ValidationError
 from django.db.models import Q
@@ -18,6 +18,9 @@ from inventory.models import Part
 from inventory.services.network import checked_end
 from reliability.models import Equipment, RecordedPeriod
 from reliability.periods import slack_days
+from reliability.silences import is_recent, silences
+from reliability.spans import Spans
+from reliability.usage import DAY
 
 FROM_THE_FILE = ("", "file", "machine")  # Any other choice declares the end.
 
@@ -85,6 +88,20 @@ def add_period(plan: Plan, period: Period) -> None:
 def slack_of(days: Collection[int]) -> float:
     """For a file with rows on these days, as ordinals."""
     return slack_days(len(days), max(days) - min(days))
+
+
+def note_silences(plan: Plan, days: Collection[int]) -> None:
+    """One stray row can add a year in which nothing seems to be used. The days are ordinals."""
+    kept = Spans(((min(days) * DAY, max(days) * DAY),))
+    notice = _(
+        "The file has no row from {start} to {end}, which is too long for its usual pace. That "
+        "counts as time without use, and lowers the forecasts. If no records were kept then, "
+        "give the day up to which they are complete, or declare a gap under Doubtful records."
+    )
+    for span in silences(kept, {day * DAY: 1 for day in days}):
+        if is_recent(span, kept):
+            first, after = (date.fromordinal(round(edge / DAY)) for edge in span)
+            plan.note(notice.format(start=first, end=after - timedelta(days=1)))
 
 
 def set_end(plan: Plan, owner: Site | Machine, until: datetime | None) -> None:

@@ -17,6 +17,7 @@ from imports.kinds.periods import (
     advance,
     dates,
     declared_end,
+    note_silences,
     set_end,
     slack_of,
 )
@@ -59,8 +60,10 @@ def store_periods(
         return
     end = max(last for _first, last in spans.values())
     start = min(start or min(spans.values())[0], end)
-    slack = slack_of([day for day in days if day >= start.toordinal()])
-    file = _File(source, start, end, slack)
+    busy_days = [day for day in days if day >= start.toordinal()]
+    file = _File(source, start, end, slack_of(busy_days))
+    if plan.choices.complete_until in FROM_THE_FILE:
+        note_silences(plan, busy_days)
     for text, span in spans.items():
         if machine := fleet.machines.get(text):
             both = *span, *file.by_machine.get(machine, ())

@@ -9,10 +9,10 @@ from django.test.utils import CaptureQueriesContext
 
 from core.models import Site
 from forecasting.doubts.codes import lookalikes
-from forecasting.doubts.periods import silences
 from forecasting.models import Forecast, Recommendation, current
 from inventory.models import Part, PlannedWork
 from reliability.models import PartsListLine
+from reliability.silences import silences
 from reliability.spans import Spans
 from reliability.usage import DAY
 from tests.forecasting.test_store import LIVES

@@ -127,12 +127,15 @@ def follow(
     months: Floats = MONTHS_IN_PERIOD,
     priors: Sequence[Prior] = (NO_CHANGE,),
     fading: float = 1.0,
+    usual: float = 0.0,
 ) -> list[Drift]:
     """Filters each row of the record. In every course, a month leaves `fading` of the evidence.
 
     Time with no records does not count, so a gap costs none of what was known before it.
+    Time before a step weighs at least as if it had had the `usual` level: otherwise years with no
+    events would hold down every step up.
     """
-    return _filter(record, courses, months, priors, fading)[0]
+    return _filter(record, courses, months, priors, fading, usual)[0]
 
 
 def calm_of(records: Sequence[tuple[Record, Floats]], courses: Courses) -> float:
@@ -140,14 +143,19 @@ def calm_of(records: Sequence[tuple[Record, Floats]], courses: Courses) -> float
     priors = np.array([courses.calmer(calm).prior for calm in CALMS])
     evidence = np.zeros(len(CALMS))
     for record, months in (each for each in records if each[0].expected.any()):
-        chances = _filter(record, courses, months, (NO_CHANGE,), 1)[1]
+        chances = _filter(record, courses, months, (NO_CHANGE,))[1]
         evidence += np.log(chances @ priors.T / (priors @ chances.any(axis=0))).sum(axis=0)
     weights = CALM_PRIOR * np.exp(evidence - evidence.max())
     return float(np.expm1(np.average(np.log1p(CALMS), weights=weights)))
 
 
 def _filter(
-    record: Record, courses: Courses, months: Floats, priors: Sequence[Prior], fading: float
+    record: Record,
+    courses: Courses,
+    months: Floats,
+    priors: Sequence[Prior],
+    fading: float = 1.0,
+    usual: float = 0.0,
 ) -> tuple[list[Drift], Floats]:
     """Also gives each row's likelihood in each course, as a share of the greatest."""
     start, before, chance = np.repeat([astuple(p) for p in priors], len(courses.prior), axis=0).T
@@ -165,7 +173,8 @@ def _filter(
     for period, has_step in enumerate(map(any, stepped.tolist())):
         kept = fading ** months[period] / (1 + (start + seen) * walks[period])
         if has_step:
-            kept = np.where(stepped[period], KEPT_AFTER_A_STEP / (1 + seen), kept)
+            earlier = np.maximum(seen, awaited * usual)
+            kept = np.where(stepped[period], KEPT_AFTER_A_STEP / (1 + earlier), kept)
         seen, awaited = seen * kept, awaited * kept
         counts[period] = count = start + seen
         means[period] = mean = count / (before + awaited) * expected[period]

@@ -17,6 +17,7 @@ from .sizes import FADING, Likes, largest_piece, learn_sizes
 
 COURSES = Courses.of((0, 0.06, 0.15, 0.3), (0, 0.25, 0.6, 1.2), steady=0.4, steps_a_month=0.004)
 FEWEST_DAYS = 30  # A first issue on the ledger's first day is not a daily habit.
+FEWEST_PAIRS = 10  # Of months, for a pattern to count as yearly.
 UNLIKE_THE_OTHERS = 0.05  # The odds that the catalogue says nothing of a part.
 
 
@@ -58,10 +59,20 @@ class Issued:
         return largest
 
     def _largest_by_month(self, requests: Requests) -> float:
-        totals = self.months.add_up(requests.days_ago, requests.units)[self.recorded > 0]
+        by_month = self.months.add_up(requests.days_ago, requests.units)
+        totals = by_month[self.recorded > 0]
         # Neighbours' products follow a mean that moves. A few months cannot show steadiness.
         steady = max(totals.sum() ** 2 / (len(totals) + 1), float(totals[1:] @ totals[:-1]))
-        return largest_piece(totals, steady)
+        return largest_piece(totals, max(steady, self._recurring(by_month)))
+
+    def _recurring(self, totals: Floats) -> float:
+        """The products of months one and two years apart, which follow even a sharp season."""
+        known, products = (self.recorded > 0).astype(np.float64), []
+        for lag in (12, 24):
+            if (pairs := known[lag:] @ known[:-lag]) < FEWEST_PAIRS:
+                return 0.0
+            products.append(totals[lag:] @ totals[:-lag] * known.sum() / pairs)
+        return float(min(products))
 
     def _regularity(self, requests: Requests) -> float:
         """From 0 to 1: how clearly they come by the clock, as postings of a month's use do."""
@@ -102,15 +113,15 @@ class OtherUse:
     @cached_property
     def _drift(self) -> Drift:
         counts, days = self.issued.counts * self.share, self.exposure.sum()
-        least = max(FEWEST_DAYS - days, 0.1)
+        least, mean = max(FEWEST_DAYS - days, 0.1), counts.sum() / max(days, FEWEST_DAYS)
         usual = replace(self.prior, expected=max(self.prior.expected, least))
         # A part may be far busier or quieter than the catalogue's gamma distribution allows,
         # though one or two requests do not show that.
-        daily = max(usual.observed / usual.expected, counts.sum() / max(days, FEWEST_DAYS))
+        daily = max(usual.observed / usual.expected, mean)
         watch = max(VAGUE.observed / daily, least, usual.expected / max(counts.sum(), 1) ** 2 / 2)
         odd = Prior(VAGUE.observed, watch, UNLIKE_THE_OTHERS)
         months, courses = self.issued.months.days / MONTH, COURSES.calmer(self.calm)
-        return follow(Record(counts, self.exposure), courses, months, (usual, odd), FADING)[0]
+        return follow(Record(counts, self.exposure), courses, months, (usual, odd), FADING, mean)[0]
 
     def demand(self, days: Floats, exposure: Floats) -> Stream:
         """In the windows between the `days`, each with its `exposure`."""
