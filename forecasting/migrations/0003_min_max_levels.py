@@ -113,7 +113,7 @@ class Migration(migrations.Migration):
                 (
                     "high_floor",
                     models.FloatField(
-                        default=0.5,
+                        default=0.6,
                         help_text="The least fill rate of each such part. Above 0, they are always stocked.",
                         validators=[
                             core.validators.not_negative,

@@ -15,7 +15,7 @@ from forecasting.demand.learning.catalogue import (
     Example,
     learn_catalogue,
 )
-from forecasting.models import CataloguePrior
+from forecasting.models import METHOD, CataloguePrior
 from forecasting.pipeline.records import likely_sites, traits_of
 from forecasting.pipeline.use import UseReader
 from forecasting.pipeline.use_history import UseHistory
@@ -73,7 +73,7 @@ def _imports() -> str:
     done = Import.objects.filter(state=State.DONE).aggregate(
         count=Count("pk"), last=Max("saved_at")
     )
-    return f"{done['count']} {done['last']}"
+    return f"{METHOD} {done['count']} {done['last']}"
 
 
 def _examples(parts: list[Part], until: datetime) -> list[list[Example]]:

@@ -87,7 +87,7 @@ class StockPolicy(models.Model):
     )
     high_floor = models.FloatField(
         _("floor for high criticality"),
-        default=0.5,
+        default=0.6,
         validators=FLOOR,
         help_text=_("The least fill rate of each such part. Above 0, they are always stocked."),
     )

@@ -2,8 +2,8 @@
 
 import csv
 
-from forecasting.stocking.sourcing import Refill, Shelf, refill
 from forecasting.recommendations.email import send_daily_emails
+from forecasting.stocking.sourcing import Refill, Shelf, refill
 from inventory.services import ledger
 from tests.forecasting.test_store import LIVES, advice, centre_for
 

@@ -1,11 +1,9 @@
 """What a plant's parts, taken together, say about one that has little or no history.
 
 Requests are negative binomial, with a mean that is log-linear in price, lead time and units
-installed. Sizes are pooled as ratios to each part's usual size, and by price band.
+installed. Their sizes are learnt in `size_patterns`.
 """
 
-from bisect import bisect_right
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -18,14 +16,13 @@ from .drift import MONTH, PART_COURSES, VAGUE, Prior, Record, calm_of
 from .months import Months, Requests
 from .other_use import Issued
 from .seasons import learn_season
+from .size_patterns import size_class, size_ratios, size_slopes
 from .sizes import FADING, Likes, largest_usual, usual_size, without_outliers
 
 # With the fewest, the catalogue counts for nothing, and with the most in full.
 FEWEST_PARTS, ENOUGH_PARTS = 10, 40
 SHAPES = np.geomspace(0.2, 12, 40)  # That the gamma distribution of the parts' rates may have.
-SIZE_CLASSES = (1.01, 3, 10, 30)  # Of the usual size.
 ENOUGH_FOR_CALM = 300  # Parts.
-PRICE_BANDS, QUANTILES, FEWEST_POOLED = 5, 40, 40
 
 
 class Traits(NamedTuple):
@@ -62,9 +59,9 @@ class Catalogue:
     ranges: list[list[float]] = field(default_factory=list)
     slopes: list[float] = field(default_factory=list)
     site_rates: dict[str, float] = field(default_factory=dict)  # In logarithms; "" is any site.
+    size_slopes: list[float] = field(default_factory=list)
     ratios: list[list[float]] = field(default_factory=list)  # By size class.
-    prices: list[float] = field(default_factory=list)  # Between the price bands.
-    units: list[list[float]] = field(default_factory=list)  # By band; last, for no price.
+    first_ratios: list[list[float]] = field(default_factory=list)  # For a part's first request.
     seasons: dict[str, list[float]] = field(default_factory=dict)
     calm: float = 0.0
 
@@ -85,12 +82,15 @@ class Catalogue:
         """For a part whose own requests were for so many units."""
         if not self.trust:
             return Likes()
-        band = bisect_right(self.prices, traits.price) if traits.price else -1
-        ratios = self.ratios[bisect_right(SIZE_CLASSES, usual_size(units))] if len(units) else []
-        usual = np.array(self.units[band] or self.units[-1] or [1.0])
+        usual = None
+        if self.size_slopes:
+            features = _features(np.array([traits.logarithms]), np.array(self.ranges))
+            usual = float(_size_by_traits(features, self.size_slopes)[0])
+        patterns = self.ratios if len(units) else self.first_ratios
+        alike = size_class(float(usual_size(np.log(units).sum(), len(units), usual)))
         # Nobody draws 50 of a part of which the plant has 6.
-        most = max(2 * (traits.units_installed or np.inf), float(np.median(usual)))
-        return Likes(ratios or [1.0], np.minimum(usual, most).tolist())
+        most = 2 * (traits.units_installed or np.inf)
+        return Likes(patterns[alike] if patterns else (), usual, most)
 
     def season(self, site: str) -> Floats | None:
         return np.array(self.seasons[site]) * self.trust if site in self.seasons else None
@@ -108,7 +108,9 @@ def learn_catalogue(examples: Sequence[Example], parts: int) -> Catalogue:
     counts, days = np.array([_evidence(each) for each in examples]).T
     shape, (overall, *others) = _regress(np.hstack([features, at_site]), counts, days)
     slopes, offsets = others[: features.shape[1]], others[features.shape[1] :]
-    prices, units = _sizes_by_price(examples)
+    sizes = [_usual_units(each) for each in examples]
+    for_sizes = size_slopes(_curved(features), sizes)
+    by_traits = _size_by_traits(features, for_sizes) if for_sizes else None
     by_site = [[each for each in examples if each.site == site] for site in sites]
     return Catalogue(
         parts=parts,
@@ -117,9 +119,9 @@ def learn_catalogue(examples: Sequence[Example], parts: int) -> Catalogue:
         slopes=slopes,
         site_rates={"": overall}
         | {s: overall + own for s, own in zip(sites, offsets, strict=True)},
-        ratios=_size_ratios(examples),
-        prices=prices,
-        units=units,
+        size_slopes=for_sizes,
+        ratios=size_ratios(sizes, by_traits, own=True),
+        first_ratios=size_ratios(sizes, by_traits, own=False),
         seasons={own[0].site: _season(own) for own in by_site},
         calm=calm_of([_course(own) for own in by_site], PART_COURSES),
     )
@@ -138,6 +140,18 @@ def _features(logs: Floats, ranges: Floats) -> Floats:
     least, mean, most = ranges.T
     is_telling = np.isnan(logs) & (most > least)
     return np.hstack([np.nan_to_num(logs.clip(least, most) - mean), is_telling])
+
+
+def _curved(features: Floats) -> Floats:
+    """Sizes cannot fall below one, so they are not linear in the price or the units installed."""
+    price, _, installed = features.T[:3]
+    return np.column_stack(
+        [np.ones(len(price)), features, price**2, installed**2, price * installed]
+    )
+
+
+def _size_by_traits(features: Floats, slopes: list[float]) -> Floats:
+    return np.asarray(np.exp(np.maximum(_curved(features) @ slopes, 0)))
 
 
 def _evidence(example: Example) -> tuple[float, float]:
@@ -169,50 +183,6 @@ def _regress(features: Floats, counts: Floats, days: Floats) -> tuple[float, lis
 
 def _usual_units(example: Example) -> Floats:
     return without_outliers(example.requests.units, largest_usual(example.requests.units))
-
-
-def _size_ratios(examples: Sequence[Example]) -> list[list[float]]:
-    """Each request over the usual size of its part's other requests."""
-    rows = [np.zeros((3, 0))]
-    for units in (_usual_units(each) for each in examples if len(each.requests) > 1):
-        others = np.exp((np.log(units).sum() - np.log(units)) / (len(units) - 1))
-        rows.append(np.array([units, others, np.full(len(units), 1 / len(units))]))
-    units, others, weights = np.hstack(rows)
-    classes, patterns = np.searchsorted(SIZE_CLASSES, others, "right"), []
-    for alike in (classes == each for each in range(len(SIZE_CLASSES) + 1)):
-        ratios = np.array(_quantiles([((units / others)[alike], weights[alike])]))
-        if ratios.size:
-            # The largest in a class fall back most, and totals are made of those.
-            whole = (units @ (weights * alike)) / (others @ (weights * alike))
-            ratios *= min(whole / ratios.mean(), 1)
-        patterns.append(ratios.tolist())
-    return patterns
-
-
-def _sizes_by_price(examples: Sequence[Example]) -> tuple[list[float], list[list[float]]]:
-    """From the parts that are seldom asked for, as one that never was is most like them."""
-    used = [each for each in examples if len(each.requests)]
-    priced = [each.traits.price for each in used if each.traits.price]
-    cuts = np.linspace(0, 1, PRICE_BANDS + 1)[1:-1]
-    prices: list[float] = np.quantile(priced, cuts).tolist() if priced else []
-    pooled: dict[int, list[tuple[Floats, Floats]]] = defaultdict(list)
-    for each in used:
-        entry = _usual_units(each), np.full(len(each.requests), len(each.requests) ** -2.0)
-        pooled[-1].append(entry)
-        if each.traits.price:
-            pooled[bisect_right(prices, each.traits.price)].append(entry)
-    return prices, [_quantiles(pooled[band]) for band in (*range(len(prices) + 1), -1)]
-
-
-def _quantiles(weighed: list[tuple[Floats, Floats]]) -> list[float]:
-    if sum(len(values) for values, _ in weighed) < FEWEST_POOLED:
-        return []
-    values, weights = (np.concatenate(column) for column in zip(*weighed, strict=True))
-    points = (np.arange(QUANTILES) + 0.5) / QUANTILES
-    found: list[float] = np.quantile(
-        values, points, weights=weights, method="inverted_cdf"
-    ).tolist()
-    return found
 
 
 def _season(examples: Sequence[Example]) -> list[float]:

@@ -11,17 +11,20 @@ from .drift import MONTH
 from .months import Requests
 
 FADING = 0.97  # What a month leaves of a request's weight.
-LIKES_WEIGH = 4  # In requests of the part's own.
+# In requests of the part's own: the pattern of its likes, and the size that its traits suggest.
+LIKES_WEIGH, TRAITS_WEIGH = 5, 0.7
+SHARES = np.array([0.025] * 39 + [0.015, 0.01])  # Finer in the tail, which decides the fill rate.
 # A request counts for at most this many times the largest usual one, if there are enough to tell.
 OUTLYING, CAPPED_AT, ENOUGH_TO_TELL = 8, 3, 4
 
 
 @dataclass(frozen=True)
 class Likes:
-    """Equally likely sizes of similar parts: as `ratios` to a part's usual size, and in `units`."""
+    """The sizes of similar parts, as `ratios` to the usual size, with the chances `SHARES`."""
 
-    ratios: Sequence[float] = (1.0,)
-    units: Sequence[float] = (1.0,)
+    ratios: Sequence[float] = ()
+    usual: float | None = None  # By the part's traits.
+    most: float = np.inf  # For a part with no request of its own.
 
 
 def largest_usual(units: Floats) -> float:
@@ -42,8 +45,10 @@ def without_outliers(units: Floats, usual: float) -> Floats:
     return np.minimum(units, usual * np.maximum((CAPPED_AT**3 * usual / units) ** 0.5, 1))
 
 
-def usual_size(units: Floats) -> float:
-    return float(np.exp(np.log(units).mean()))
+def usual_size(logs: Floats | float, count: float, by_traits: float | None) -> Floats:
+    """The geometric mean of requests whose logarithms add up to `logs`."""
+    weight = TRAITS_WEIGH if by_traits else 0 if count else 1
+    return np.asarray(np.exp((logs + weight * np.log(by_traits or 1)) / (count + weight)))
 
 
 def learn_sizes(
@@ -51,19 +56,24 @@ def learn_sizes(
 ) -> Sizes:
     """Each request counts `repeats` times. With no `likes`, the sizes are taken as they were."""
     if not len(requests):
-        units = np.array(likes.units if likes else [1.0])
-        return Sizes.of(units, np.ones(len(units)))
+        if not (likes and likes.ratios):
+            return Sizes.always(1)
+        usual = likes.usual or 1.0
+        units = np.minimum(usual * np.array(likes.ratios), max(likes.most, usual))
+        return Sizes.of(units.round(), SHARES)
     weights = np.ones(len(requests)) if repeats is None else repeats
     if not likes:
         return Sizes.of(requests.units, weights, lot)
-    count, ratios = weights.sum(), np.array(likes.ratios)
+    count = weights.sum()
     weights = weights * FADING ** ((requests.days_ago - requests.days_ago.min()) / MONTH)
     weights *= count / weights.sum()
-    if len(ratios) == 1:
+    if not likes.ratios:
         return Sizes.of(requests.units, weights, lot)
-    usual = np.exp(np.log(requests.units) @ weights / count)
-    units = np.append(requests.units, np.maximum(usual * ratios, lot))
-    return Sizes.of(units, np.append(weights, np.full(len(ratios), LIKES_WEIGH / len(ratios))), lot)
+    theirs = usual_size(np.log(requests.units) @ weights, count, likes.usual) * np.array(
+        likes.ratios
+    )
+    units = np.append(requests.units, np.maximum(theirs.round(), lot))
+    return Sizes.of(units, np.append(weights, LIKES_WEIGH * SHARES), lot)
 
 
 def largest_piece(totals: Floats, steady: float) -> float:

@@ -30,3 +30,9 @@ def predict(places, lead_time, review_days, pack=1, minimum=1):
     (totals,) = evaluate(Performance(supply), levels).totals
     asked = 365 * supply.requests.rate
     return 1 - totals[UNFILLED] / asked, totals[STOCK], totals[ORDERS], totals[WAITING] / asked
+
+
+def insurance_spare(downtime_cost):
+    asked = Requests.one_at_a_time(0.1 / 365)
+    shelf = Shelf(asked, downtime_cost=downtime_cost, weight=0)
+    return Supply(asked, (shelf,), 180, holding_cost=0.2 * 90_000)
