@@ -256,6 +256,9 @@ class Recommendation(Record, Grounded):
     fill_rate_floor = models.FloatField(default=0)
     mean_stock = models.FloatField(null=True, help_text="Units on the shelf, over time.")
     requests_per_year = models.FloatField(default=0, help_text="From the sites that it serves.")
+    used_up_per_year = models.FloatField(
+        default=0, help_text="Units that those requests take; of a pool, only the scrapped."
+    )
     waiting_days = models.FloatField(default=0, help_text="Of all those requests, in a year.")
     downtime_cost = models.FloatField(null=True, help_text="For each day that a request waits.")
     stocking_pays_from = models.FloatField(

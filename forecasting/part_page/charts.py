@@ -51,9 +51,11 @@ def demand_chart(request: HttpRequest, pk: int) -> HttpResponse:
             (
                 covered,
                 ACCENT,
-                gettext("Covered by {stock_level:,}").format(stock_level=forecast.stock_level),
+                gettext("Up to {units:,}: a chance of at least {chance}").format(
+                    units=forecast.stock_level, chance=percent(result.service_level)
+                ),
             ),
-            (~covered, WARNING, gettext("Shortage")),
+            (~covered, WARNING, gettext("More")),
         ):
             x, y = units[shown], chances[shown]
             if len(units) > MOST_BARS:
@@ -91,7 +93,7 @@ def service_chart(request: HttpRequest, pk: int) -> HttpResponse:
             chances[all_units <= level].sum(),
             "o",
             color=INK,
-            label=gettext("Level, {level:,}").format(level=level),
+            label=gettext("Reached at {level:,}").format(level=level),
         )
         axes.set_ylim(0, 1.04)
         _count_axis(axes, units, step)

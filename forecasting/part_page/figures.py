@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from forecasting.models import Forecast, Grounded
+from forecasting.models import Forecast
 
 SOURCES = {
     "tracked": (_("Parts now fitted"), _("in positions on record")),
@@ -16,7 +16,6 @@ SOURCES = {
     "other": (_("Other use"), _("issued, but for no known position")),
     "planned": (_("Planned work"), _("shutdowns and other jobs")),
 }
-SPLIT = ("expected", "chance", "thin_data", "drift")
 MOST_DECIMALS = 3
 
 
@@ -54,12 +53,3 @@ def source_table(forecast: Forecast) -> SourceTable | None:
     return SourceTable(
         [(*words, n) for words, n in zip(SOURCES.values(), units, strict=True)], total
     )
-
-
-def level_split(row: Grounded) -> dict[str, str]:
-    """The margins take up the rounding, so that the expected demand reads as it does elsewhere."""
-    expected, *margins = (row.split.get(cause, 0) for cause in SPLIT)
-    decimals = 1 if expected >= 1 else 2
-    margins[margins.index(max(margins))] += expected - round(expected, decimals)
-    terms = shown_sum([round(expected, decimals), *margins], decimals).terms
-    return dict(zip(SPLIT, terms, strict=True))

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -13,9 +13,11 @@ from forecasting.doubts.periods import recent_silences
 from forecasting.freshness import Freshness
 from forecasting.models import Basis, Fit, Forecast, Progress, Recommendation, Result
 from forecasting.part_page import explain_forecast as explain
-from forecasting.part_page.explain_level import explain_level
-from forecasting.part_page.figures import level_split, shown_sum, source_table
+from forecasting.part_page.explain_level import LevelStory
+from forecasting.part_page.figures import shown_sum, source_table
 from forecasting.part_page.months import coming_months, gaps, has_quiet_months, past_months
+from forecasting.policy.models import StockPolicy
+from forecasting.recommendations.savings import with_transfer_waits
 from forecasting.status import PENDING, is_silent, last_heartbeat
 from inventory.models import Defaults, LevelOverride, Part, PastIssue, PlannedWork
 from inventory.repair_loops import load_repair_loops
@@ -40,15 +42,16 @@ class PartPage(Page):
     queryset = Part.objects.select_related("supplier", "version", "replaced_by")
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        part, defaults = self.record, Defaults.load()
+        part, self.defaults, self.stock_policy = self.record, Defaults.load(), StockPolicy.load()
         self.family = list(Successors().families([part.pk])) or [part.pk]
         # All else is read through this one row, so old and new results never mix.
         if result := part.results.filter(is_current=True).first():
             context |= self.describe(result)
         return super().get_context_data(
             result=result,
-            policy=part.policy(defaults),
-            currency=defaults.currency,
+            policy=part.policy(self.defaults),
+            stock_policy=self.stock_policy,
+            currency=self.defaults.currency,
             error=Progress.objects.filter(part=part).values_list("error", flat=True).first(),
             is_updating=Part.objects.filter(PENDING, pk=part.pk).exists(),
             worker_is_silent=is_silent(last_heartbeat()),
@@ -79,7 +82,7 @@ class PartPage(Page):
         )
         sites = sorted(filter(None, {*forecasts, *fits}), key=lambda site: site.code)
         if not sites:
-            return {}
+            return {"reasons": self.reasons(result, None)}
         site = self.chosen(sites)
         shown = [site] if site else sites
         as_of = {(forecasts.get(each) or fits[each]).as_of for each in shown}
@@ -140,7 +143,6 @@ class PartPage(Page):
             "borrows": [BORROWED[basis] for basis in BORROWED if basis in bases],
             "basis_story": explain.explain_basis(by_site) if is_needed else [],
             "alarm": explain.explain_surge(forecast),
-            "split": level_split(forecast),
             "outliers": [(row.site, outlier) for row in by_site for outlier in row.outliers],
             "silences": self.silences(by_site) if is_needed else [],
             "gaps": [(row.site, found) for row in by_site if (found := gaps(row))],
@@ -159,12 +161,12 @@ class PartPage(Page):
         ]
 
     def reasons(self, result: Result, site: Site | None) -> list[tuple[Any, ...]]:
-        stores = self.rows(Recommendation, result).select_related("warehouse", "result")
-        stores = stores.filter(sites=site) if site else stores
+        stores = self.rows(Recommendation, result).select_related("warehouse", "result__part")
+        stores = stores.filter(Q(sites=site) | Q(sites=None)) if site else stores
         overrides = LevelOverride.objects.filter(part=self.record).select_related("set_by")
         by_hand = {override.warehouse_id: override for override in overrides}
         return [
-            (row, level_split(row), explain_level(row, result), by_hand.get(row.warehouse_id))
+            (row, LevelStory(row, self.stock_policy, self.defaults), by_hand.get(row.warehouse_id))
             for row in stores.prefetch_related("transfers__source")
         ]
 
@@ -173,4 +175,11 @@ class PartPage(Page):
         if not (forecast.expected_demand and (forecast.positions or sites[1:])):
             return []
         names = [name for name in SCHEME_TITLES if forecast.positions or name != "individual"]
-        return [(*SCHEME_TITLES[name], result.scheme(name)) for name in names]
+        own = with_transfer_waits(Result.objects.filter(pk=result.pk))
+        waits = own.values("waiting_days", "waiting_cost").first()
+        schemes = {name: result.scheme(name) | (waits or {}) for name in names}
+        for scheme in schemes.values():
+            if scheme["saving_value"] and scheme.get("waiting_cost"):
+                scheme["holding"] = scheme["saving_value"] * self.stock_policy.holding_rate
+                scheme["net"] = abs(scheme["holding"] - scheme["waiting_cost"])
+        return [(*SCHEME_TITLES[name], scheme) for name, scheme in schemes.items()]

@@ -70,11 +70,13 @@ def _figures(
             "mean_stock": level.order_up_to,
         }
     shelf, own = performance.supply.shelves[number], shelf_figures(performance, levels)[number]
+    size, loop = shelf.requests.mean_size if shelf.requests else 0, terms.loops.get(part.pk)
     figures |= {
         "fill_rate": 1 - float(own.unfilled[0]),
         "fill_rate_floor": shelf.floor,
         "mean_stock": float(own.stock[0]),
         "requests_per_year": shelf.rate * YEAR,
+        "used_up_per_year": shelf.rate * YEAR * size * (loop.scrap_share if loop else 1),
         "waiting_days": shelf.rate * YEAR * float(own.waiting[0]),
         "downtime_cost": shelf.downtime_cost or None,
     }

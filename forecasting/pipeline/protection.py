@@ -25,6 +25,11 @@ class Tree:
     links: Mapping[Key, Link]
     defaults: Defaults
 
+    def route(self, warehouse: Key) -> list[int]:
+        """From the warehouse up to the one that buys for it."""
+        source = self.links[warehouse].source
+        return [int(warehouse), *([] if source is None else self.route(source))]
+
 
 @dataclass(frozen=True)
 class Protection:

@@ -53,6 +53,4 @@ class StockingTerms:
             self.standing = {(part, warehouse): held for part, warehouse, held in ladders}
 
     def route(self, warehouse: int) -> list[int]:
-        """From the warehouse up to the one that buys for it."""
-        source = self.tree.links[warehouse].source
-        return [warehouse] if source is None else [warehouse, *self.route(int(source))]
+        return self.tree.route(warehouse)

@@ -1,4 +1,4 @@
-"""The daily email of what is at risk at the reader's sites."""
+"""The daily email of stopped machines and what is at risk at the reader's sites."""
 
 import logging
 
@@ -10,9 +10,13 @@ from django.utils import timezone
 from django.utils.translation import gettext, ngettext
 
 from core.models import User
-from core.templatetags.formats import percent
+from core.templatetags.formats import clock, percent
 from forecasting.freshness import Freshness
 from forecasting.models import Recommendation, current
+from forecasting.policy.models import StockPolicy
+from forecasting.recommendations.stopped import StoppedMachine, stopped_machines
+from forecasting.recommendations.urgency import most_urgent_first
+from forecasting.recommendations.wording import min_max
 
 logger = logging.getLogger(__name__)
 MOST_LINES = 50
@@ -39,9 +43,11 @@ def _send(user: User) -> None:
     rows = current(Recommendation).visible_to(user)
     freshness, to_count = Freshness.of(rows), rows.filter(count_first=True).count()
     rows = rows.filter(Recommendation.AT_RISK).select_related("warehouse")
-    if not ((count := rows.count()) or to_count):
+    stopped = stopped_machines(user, MOST_LINES)
+    if not ((count := rows.count()) or to_count or stopped):
         return
-    lines = [_line(row) for row in rows[:MOST_LINES]]
+    lines = [*map(_stop, stopped), ""] if stopped else []
+    lines += map(_line, most_urgent_first(rows, StockPolicy.load())[:MOST_LINES])
     if count > MOST_LINES:
         lines.append(gettext("And {count:,} more.").format(count=count - MOST_LINES))
     if to_count:
@@ -54,14 +60,29 @@ def _send(user: User) -> None:
     lines += ["", str(freshness)]
     if settings.SPARECAST_URL:
         lines += ["", settings.SPARECAST_URL + reverse("recommendation-list")]
-    subject = ngettext(
-        "Sparecast: {count:,} spare at risk", "Sparecast: {count:,} spares at risk", count
-    ).format(count=count)
-    if not count:
-        subject = ngettext(
-            "Sparecast: {count:,} shelf to count", "Sparecast: {count:,} shelves to count", to_count
-        ).format(count=to_count)
-    send_mail(subject, "\n".join(lines), None, [user.email])
+    machines = len({each.report.position.equipment_id for each in stopped})
+    send_mail(_subject(machines, count, to_count), "\n".join(lines), None, [user.email])
+
+
+def _subject(machines: int, at_risk: int, to_count: int) -> str:
+    news = [
+        (ngettext("{count:,} machine waiting", "{count:,} machines waiting", machines), machines),
+        (ngettext("{count:,} spare at risk", "{count:,} spares at risk", at_risk), at_risk),
+    ]
+    if not (machines or at_risk):
+        words = ngettext("{count:,} shelf to count", "{count:,} shelves to count", to_count)
+        news = [(words, to_count)]
+    return "Sparecast: " + ", ".join(words.format(count=count) for words, count in news if count)
+
+
+def _stop(machine: StoppedMachine) -> str:
+    report = machine.report
+    return gettext("{machine} has waited for {part} since {time}: {coming}.").format(
+        machine=report.position.equipment.code,
+        part=report.fitted_part,
+        time=clock(report.occurred_at, report.site),
+        coming="; ".join(machine.coming) or gettext("nothing is on order for your sites"),
+    )
 
 
 def _line(row: Recommendation) -> str:
@@ -69,8 +90,8 @@ def _line(row: Recommendation) -> str:
         gettext("{part} in {warehouse}: {risk} chance of running out").format(
             part=row.result.part, warehouse=row.warehouse.code, risk=percent(row.risk)
         ),
-        gettext("{on_hand:,} on hand, level {stock_level:,}").format(
-            on_hand=row.on_hand, stock_level=row.stock_level
+        gettext("{on_hand:,} on hand, {levels}").format(
+            on_hand=row.on_hand, levels=min_max(row.reorder_point, row.stock_level)
         ),
     ]
     if quantity := row.superseded_stock:
@@ -79,6 +100,4 @@ def _line(row: Recommendation) -> str:
         facts.append(gettext("transfer {quantity:,}").format(quantity=quantity))
     if quantity := row.order_quantity:
         facts.append(gettext("order {quantity:,}").format(quantity=quantity))
-    line = "; ".join(facts) + "."
-    waiting = gettext("A machine is waiting.")
-    return f"{line} {waiting}" if row.backorders else line
+    return "; ".join(facts) + "."

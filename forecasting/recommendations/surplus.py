@@ -1,161 +1,223 @@
-"""Stock above its level, and stock that nothing needs."""
+"""Stock above its maximum: what it insures against, and how long it will take to be used up."""
 
 from collections import defaultdict
-from datetime import timedelta
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from functools import cached_property, reduce
+from math import inf
+from operator import and_
 from typing import Any
 
-import django_tables2 as tables
-from django.db.models import (
-    BigIntegerField,
-    Case,
-    DateField,
-    Exists,
-    F,
-    FilteredRelation,
-    FloatField,
-    Min,
-    OuterRef,
-    Q,
-    QuerySet,
-    Subquery,
-    Sum,
-    Value,
-    When,
-)
-from django.db.models.functions import Cast, Coalesce
+from django.db import models
+from django.db.models import F, FloatField
+from django.db.models.functions import Cast
 from django.utils import timezone
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from core.models import User
-from core.pages import ListPage
-from core.tables import FigureColumn
-from forecasting.freshness import DatedTable, Freshness
 from forecasting.models import Recommendation, current
-from inventory.filters import ShelfFilter
-from inventory.models import Defaults, LevelOverride, Movement, MovementKind, Part, Stock
+from forecasting.pipeline.protection import load_tree
+from forecasting.policy.models import StockPolicy
+from forecasting.recommendations.urgency import DOWNTIME_COST
+from forecasting.stocking.minmax.break_even import silent_break_even
+from forecasting.stocking.minmax.performance import YEAR
+from forecasting.stocking.network import Key
+from inventory.models import LevelOverride, Movement, MovementKind, Part, Stock
 from inventory.successors import Successors
-from inventory.tables import ShelfTable
+from reliability.models import RecordedPeriod
+from reliability.periods import RecordedPeriods
+from reliability.usage import DAY
 
 UNUSED_FOR = timedelta(days=365)
 
 
-class FamilyShelves:
-    """The balances, by key, of parts that replace or are replaced. A family shares one level.
+class Kind(models.TextChoices):
+    SURPLUS = "surplus", _("Surplus")
+    DEAD = "dead", _("Dead")
+    NO_EVIDENCE = "no_evidence", _("No evidence")
 
-    The newest part's units are set against it first, so the older ones are surplus only as far as
-    the whole family is.
-    """
+
+@dataclass
+class Surplus:
+    """Of one balance in the ledger."""
+
+    pk: int
+    part_id: int
+    code: str
+    name: str
+    warehouse: str
+    on_hand: int
+    needed: int  # The maximum and what is owed; of a family's, this part's share.
+    unit_cost: float | None
+    as_of: date | None
+    computed_at: datetime | None
+    kind: Kind = Kind.SURPLUS
+    is_active: bool = True
+    pays_from: float | None = None  # The cost of a day's wait at which its first units pay.
+    downtime_cost: float | None = None
+    silent_days: float | None = None  # If nothing is forecast: how long the records show no use.
+    years: float = inf  # Until it is used up.
+
+    @property
+    def surplus(self) -> int:
+        return self.on_hand - self.needed
+
+    @property
+    def value(self) -> float | None:
+        return self.surplus * self.unit_cost if self.unit_cost else None
+
+    @property
+    def is_worth_keeping(self) -> bool:
+        return self.pays_from is not None and (self.downtime_cost or 0) > self.pays_from
+
+    def value_used_within(self, years: float) -> float:
+        return (self.value or 0) * min(years / self.years, 1)
+
+
+def find_surplus(user: User) -> list[Surplus]:
+    """The most valuable first, and those with no evidence last."""
+    found = list(_Shelves(user).surplus())
+    return sorted(found, key=lambda row: (row.kind == Kind.NO_EVIDENCE, -(row.value or 0), row.pk))
+
+
+def totals(rows: list[Surplus]) -> dict[str, float]:
+    """Surplus and dead stock add up to the same as the three times of use."""
+    judged = [row for row in rows if row.kind != Kind.NO_EVIDENCE]
+    whole = sum(row.value or 0 for row in judged)
+    dead = sum(row.value or 0 for row in judged if row.kind == Kind.DEAD)
+    one, five = (sum(row.value_used_within(years) for row in judged) for years in (1, 5))
+    return {
+        "surplus_value": whole - dead,
+        "dead_value": dead,
+        "within_a_year": one,
+        "within_five_years": five - one,
+        "later": whole - five,
+        "no_evidence": len(rows) - len(judged),
+    }
+
+
+class _Shelves:
+    """A shelf is a warehouse's stock of a part and of those that it replaces, under one maximum."""
 
     def __init__(self, user: User) -> None:
-        self.by_level: dict[int, list[int]] = defaultdict(list)
-        self.needed: list[int] = []
-        self.inactive: list[int] = []
-        self.hidden: list[int] = []
-        successors = Successors()
-        newer = Part.objects.exclude(replaced_by=None).values("replaced_by")
-        stock = Stock.objects.filter(Q(part__in=newer) | Q(part__replaced_by__isnull=False))
-        families = defaultdict(list)
-        balances = stock.order_by("part").values_list("pk", "part", "warehouse", "on_hand")
-        for pk, part, warehouse, held in balances:
-            latest = successors.latest(part)
-            families[latest, warehouse].append((part != latest, pk, held))
-        if not families:
-            return
-        overrides = LevelOverride.objects.filter(part__in=newer)
-        by_hand = {(p, w): n for p, w, n in overrides.values_list("part", "warehouse", "level")}
-        advice = current(Recommendation).filter(result__part__in=newer).order_by()
-        need = F("stock_level") + F("backorders") + F("owed")
-        needs = {(p, w): n for p, w, n in advice.values_list("result__part", "warehouse", need)}
-        visible = set(advice.visible_to(user).values_list("result__part", "warehouse"))
-        inactive = set(Part.objects.filter(pk__in=newer, active=False).values_list("pk", flat=True))
-        for shelf, members in families.items():
-            keys = [pk for _older, pk, _held in members]
-            if shelf[0] in inactive:
-                self.inactive += keys
-            elif shelf in needs and shelf not in visible:
-                self.hidden += keys
-            else:
-                self.needed += keys if shelf in needs else []
-                self._share(needs.get(shelf, by_hand.get(shelf, 0)), members)
-
-    def _share(self, level: int, members: list[tuple[bool, int, int]]) -> None:
-        level -= sum(min(held, 0) for _older, _pk, held in members)
-        for _older, pk, held in sorted(members):
-            self.by_level[level].append(pk)
-            level = max(level - max(held, 0), 0)
-
-
-def surplus_stock(user: User) -> QuerySet[Any]:
-    shelf = {"part": OuterRef("part"), "warehouse": OuterRef("warehouse")}
-    used = Movement.objects.filter(
-        **shelf,
-        kind__in=[MovementKind.ISSUE, MovementKind.TRANSFER_OUT],
-        occurred_at__gte=timezone.now() - UNUSED_FOR,
-    )
-    set_by_hand = LevelOverride.objects.filter(**shelf).order_by().values("level")
-    families = FamilyShelves(user)
-    # Joined, because a subquery would be run again for each figure of each shelf.
-    here = Q(result__recommendations__warehouse=F("warehouse"))
-    stock = Stock.objects.visible_to(user).alias(
-        result=FilteredRelation("part__results", condition=Q(part__results__is_current=True)),
-        advice=FilteredRelation("result__recommendations", condition=here),
-    )
-    if not user.all_sites:  # A shared warehouse's level is pooled over sites.
-        hidden = Recommendation.objects.exclude(Recommendation.at_sites(user.site_ids))
-        stock = stock.exclude(Exists(hidden.filter(pk=OuterRef("advice__pk"))))
-    inactive = Q(part__active=False, part__replaced_by=None) | Q(pk__in=families.inactive)
-    needed = F("advice__stock_level") + F("advice__backorders") + F("advice__owed")
-    level = Case(
-        When(inactive, then=0),
-        *(When(pk__in=keys, then=level) for level, keys in families.by_level.items()),
-        default=Coalesce(needed, Subquery(set_by_hand), 0, output_field=BigIntegerField()),
-        output_field=BigIntegerField(),
-    )
-    unneeded = Q(advice__isnull=True) & ~Q(pk__in=families.needed) & ~Exists(used)
-    # A shelf with no level of its own is judged by the same records as its warehouse's others.
-    levels = current(Recommendation).visible_to(user).order_by()
-    ends = levels.values_list("warehouse").annotate(Min("as_of"))
-    of_warehouse = Case(
-        *(When(warehouse=pk, then=Value(end)) for pk, end in ends), output_field=DateField()
-    )
-    stock = stock.annotate(
-        as_of=Coalesce("advice__as_of", of_warehouse), computed_at=F("result__computed_at")
-    )
-    spare: QuerySet[Any] = (
-        stock.exclude(pk__in=families.hidden)
-        .annotate(level=level, surplus=F("on_hand") - F("level"), is_dead=inactive | unneeded)
-        .annotate(value=F("surplus") * Cast("part__unit_cost", FloatField()))
-        .filter(surplus__gt=0)
-    )
-    return spare.order_by(F("value").desc(nulls_last=True), "pk")
-
-
-class SurplusTable(DatedTable, ShelfTable):
-    is_dead = tables.Column(_("Kind"))
-    on_hand = FigureColumn()
-    level = FigureColumn(_("Level"))
-    surplus = FigureColumn(_("Surplus"))
-    value = FigureColumn(_("Value"), style="money")
-
-    def render_is_dead(self, value: bool) -> str:
-        return gettext("Dead") if value else gettext("Surplus")
-
-
-class SurplusList(ListPage):
-    title = _("Surplus and dead stock")
-    template_name = "forecasting/recommendations/surplus.html"
-    empty_text = _("No warehouse holds more than its level.")
-    table_class = SurplusTable
-    filterset_class = ShelfFilter
-
-    def get_queryset(self) -> QuerySet[Any]:
-        return surplus_stock(self.user).select_related("part", "warehouse")
-
-    def get_context_data(self, **context: Any) -> dict[str, Any]:
-        values = self.filters.queryset.aggregate(
-            dead_value=Sum("value", filter=Q(is_dead=True), default=0),
-            surplus_value=Sum("value", filter=Q(is_dead=False), default=0),
+        self.user, self.latest, self.tree = user, Successors().latest, load_tree()
+        self.holding_rate = StockPolicy.load().holding_rate
+        every = current(Recommendation).order_by()
+        visible = every.visible_to(user).annotate(
+            part=F("result__part"),
+            computed_at=F("result__computed_at"),
+            needed=F("stock_level") + F("backorders") + F("owed"),
+            cost=DOWNTIME_COST,
         )
-        context["freshness"] = Freshness.of(current(Recommendation).visible_to(self.user))
-        return super().get_context_data(currency=Defaults.load().currency, **values, **context)
+        self.advice = {
+            (row.part, row.warehouse): row
+            for row in visible.values_list(
+                *("part", "warehouse", "needed", "expected_demand", "used_up_per_year"),
+                *("more_pays_from", "cost", "as_of", "computed_at"),
+                named=True,
+            )
+        }
+        # A shared warehouse's maximum is pooled over sites.
+        foreign = every.none() if user.all_sites else every.exclude(pk__in=visible.values("pk"))
+        self.hidden = set(foreign.values_list("result__part", "warehouse"))
+        overrides = LevelOverride.objects.values_list("part", "warehouse", "level")
+        self.by_hand = {(part, warehouse): level for part, warehouse, level in overrides}
+        parts = Part.objects.order_by().annotate(
+            price=Cast("unit_cost", FloatField()), cost=Cast("downtime_cost", FloatField())
+        )
+        fields = "pk", "code", "name", "price", "cost", "active", "lead_time_days"
+        self.parts = {part.pk: part for part in parts.values_list(*fields, named=True)}
+        # A shelf with no recommendation is judged by the same records as its warehouse's others.
+        self.ends: dict[int, date] = {}
+        self.yearly_use: dict[int, float] = defaultdict(float)
+        for row in self.advice.values():
+            self.ends[row.warehouse] = min(row.as_of, self.ends.get(row.warehouse, date.max))
+            self.yearly_use[row.part] += row.used_up_per_year
+
+    def surplus(self) -> Iterator[Surplus]:
+        shelves, by_part = defaultdict(list), defaultdict(list)
+        stock = Stock.objects.visible_to(self.user).exclude(on_hand=0).order_by()
+        fields = "pk", "part", "warehouse", "warehouse__code", "on_hand"
+        for balance in stock.values_list(*fields, named=True):
+            shelves[self.latest(balance.part), balance.warehouse].append(balance)
+        for shelf, balances in shelves.items():
+            if shelf not in self.hidden:
+                by_part[shelf[0]] += self._above_the_maximum(shelf, balances)
+        for part, rows in by_part.items():
+            # Any warehouse's surplus is transferred before more is bought.
+            if (use := self.yearly_use[part]) and self.parts[part].active:
+                years = sum(row.surplus for row in rows) / use
+                for row in rows:
+                    row.years = years
+            yield from rows
+
+    def _above_the_maximum(self, shelf: tuple[int, int], balances: list[Any]) -> Iterator[Surplus]:
+        """The newest part's units count first, so older ones are surplus only if the shelf is."""
+        part, advice = self.parts[shelf[0]], self.advice.get(shelf)
+        maximum = (advice.needed if advice else self.by_hand.get(shelf, 0)) * part.active
+        needed = maximum - sum(min(each.on_hand, 0) for each in balances) * part.active
+        for balance in sorted(balances, key=lambda each: (each.part != part.pk, each.pk)):
+            if balance.on_hand > needed:
+                own = self.parts[balance.part]
+                row = Surplus(
+                    *(balance.pk, own.pk, own.code, own.name, balance.warehouse__code),
+                    *(balance.on_hand, needed, own.price),
+                    as_of=advice.as_of if advice else self.ends.get(shelf[1]),
+                    computed_at=advice and advice.computed_at,
+                )
+                self._judge(row, shelf, maximum)
+                yield row
+            needed = max(needed - max(balance.on_hand, 0), 0)
+
+    def _judge(self, row: Surplus, shelf: tuple[int, int], maximum: int) -> None:
+        part, advice = self.parts[shelf[0]], self.advice.get(shelf)
+        if not part.active:
+            row.kind, row.is_active = Kind.DEAD, False
+            return
+        row.downtime_cost = advice.cost if advice else part.cost
+        is_decided = maximum > 0 or shelf in self.by_hand
+        if advice and advice.expected_demand:
+            row.pays_from = advice.more_pays_from
+            if row.pays_from is None and not is_decided:
+                row.kind = Kind.NO_EVIDENCE
+            return
+        row.silent_days = days = self._recorded_days(*shelf)
+        if days and part.price:
+            lead_time = part.lead_time_days
+            if lead_time is None:
+                lead_time = self.tree.defaults.lead_time_days
+            holding_cost = self.holding_rate * part.price
+            row.pays_from = silent_break_even(days, lead_time, holding_cost, maximum)
+        if not ((part.price and days >= YEAR) or shelf in self.by_hand):
+            row.kind = Kind.NO_EVIDENCE
+        elif not (is_decided or row.is_worth_keeping or self.yearly_use[part.pk]):
+            row.kind = Kind.SURPLUS if (row.part_id, shelf[1]) in self._drawn_on else Kind.DEAD
+
+    def _recorded_days(self, part: int, warehouse: int) -> float:
+        """For how long any request to the shelf would have shown in the records."""
+        periods = self._periods
+        kept = [periods.issues(s, part) | periods.partial(s) for s in self._sites[warehouse]]
+        return reduce(and_, kept).length / DAY if kept else 0
+
+    @cached_property
+    def _sites(self) -> dict[Key, list[int]]:
+        """By warehouse: its own, and those of the warehouses that it supplies."""
+        sites = defaultdict(list)
+        for site, warehouse in self.tree.served_by.items():
+            for key in self.tree.route(warehouse):
+                sites[key].append(int(site))
+        return sites
+
+    @cached_property
+    def _periods(self) -> RecordedPeriods:
+        with_blanks = RecordedPeriod.objects.exclude(part=None).order_by()
+        return RecordedPeriods(parts=with_blanks.values_list("part", flat=True).distinct())
+
+    @cached_property
+    def _drawn_on(self) -> set[tuple[int, int]]:
+        lines = Movement.objects.filter(
+            kind__in=[MovementKind.ISSUE, MovementKind.TRANSFER_OUT],
+            occurred_at__gte=timezone.now() - UNUSED_FOR,
+        )
+        return set(lines.order_by().values_list("part", "warehouse").distinct())

@@ -11,13 +11,16 @@ from core.tables import FigureColumn, badge
 from core.templatetags.formats import NOTHING, figure, percent
 from forecasting.freshness import DatedTable
 from forecasting.models import Recommendation, Strength
+from forecasting.policy.models import Criticality
 
 
 class RecommendationTable(DatedTable):
     part = tables.Column(_("Part"), "result__part", order_by="result__part__code")
     warehouse = tables.Column(_("Warehouse"), "warehouse__code")
     risk = FigureColumn(_("Chance of running out"))
-    stock_level = FigureColumn(_("Level"))
+    reorder_point = FigureColumn(_("Reorder point"))
+    stock_level = FigureColumn(_("Maximum"))
+    fill_rate = FigureColumn(_("Fill rate"), style="percent")
     evidence = tables.Column(_("Evidence"), orderable=False)
     on_hand = FigureColumn(_("On hand"))
     on_order = FigureColumn(_("On order"))
@@ -29,6 +32,10 @@ class RecommendationTable(DatedTable):
         result, flags = record.result, []
         if record.backorders:
             flags.append(badge(gettext("Machine waiting"), bad=True))
+        if cost := record.downtime_cost or result.part.downtime_cost:
+            flags.append(badge(gettext("Downtime {cost} a day").format(cost=figure(cost))))
+        elif Criticality.of(result.part.criticality) == Criticality.HIGH:
+            flags.append(badge(gettext("Highly critical")))
         if record.superseded_stock:
             older = gettext("{count:,} of a replaced part")
             flags.append(badge(older.format(count=record.superseded_stock)))
@@ -37,7 +44,7 @@ class RecommendationTable(DatedTable):
         if record.failing_faster:
             flags.append(badge(gettext("Failing faster"), bad=True))
         if record.override_reason:
-            flags.append(badge(gettext("Level overridden")))
+            flags.append(badge(gettext("Set by hand")))
         if record.in_repair:
             flags.append(badge(gettext("{count:,} in repair").format(count=record.in_repair)))
         if record.from_issues and record.evidence != Strength.NONE:
@@ -57,6 +64,15 @@ class RecommendationTable(DatedTable):
 
     def value_part(self, record: Recommendation) -> str:
         return str(record.result.part)
+
+    def render_reorder_point(self, record: Recommendation, value: int) -> str:
+        return figure(value) if record.stock_level else NOTHING
+
+    def render_stock_level(self, value: int) -> str:
+        return figure(value) if value else gettext("not stocked")
+
+    def render_fill_rate(self, record: Recommendation, value: float) -> str:
+        return percent(round(value, 9)) if record.expected_demand else NOTHING
 
     def render_evidence(self, record: Recommendation) -> str:
         words = {

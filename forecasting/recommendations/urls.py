@@ -2,7 +2,7 @@ from django.urls import path
 
 from forecasting.recommendations import views
 from forecasting.recommendations.savings import SavingList
-from forecasting.recommendations.surplus import SurplusList
+from forecasting.recommendations.surplus_page import SurplusList
 
 urlpatterns = [
     path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),

@@ -1,21 +1,26 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, F, Q, Sum
+from django.db.models import Count, F, Q, QuerySet, Sum
+from django.utils.functional import cached_property
 from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from core.pages import FormPage, ListPage
 from forecasting.freshness import Freshness
 from forecasting.models import Recommendation, Result, current
+from forecasting.policy.models import StockPolicy
 from forecasting.recommendations.filters import RecommendationFilter
 from forecasting.recommendations.forms import ChoiceForm
-from forecasting.recommendations.savings import savings
+from forecasting.recommendations.goal import StoreOutcome
+from forecasting.recommendations.savings import savings, total_saving
+from forecasting.recommendations.stopped import stopped_machines, waiting_reports
 from forecasting.recommendations.tables import RecommendationTable
+from forecasting.recommendations.urgency import most_urgent_first
 from forecasting.status import PENDING, is_silent, last_heartbeat
 from inventory.models import Defaults, Order, Part, SiteSupply, Warehouse
 
-MOST_LINES = 500
+MOST_LINES, MOST_MACHINES = 500, 10
 
 
 class RecommendationList(ListPage):
@@ -29,6 +34,13 @@ class RecommendationList(ListPage):
     )
     table_class = RecommendationTable
     filterset_class = RecommendationFilter
+
+    @cached_property
+    def policy(self) -> StockPolicy:
+        return StockPolicy.load()
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return most_urgent_first(super().get_queryset(), self.policy)
 
     def get_actions(self) -> dict[str, str]:
         ordering = {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
@@ -45,16 +57,21 @@ class RecommendationList(ListPage):
             unpriced=Count("pk", filter=Q(order_quantity__gt=0, order_cost=None)),
             cost=Sum("order_cost"),
         )
+        waiting = waiting_reports(user).aggregate(
+            machines=Count("position__equipment", distinct=True), reports=Count("pk")
+        )
         results = Result.objects.filter(is_current=True)
         if user.all_sites:
-            context |= savings().aggregate(
-                saved_units=Sum("saved", default=0), saved_value=Sum("value", default=0)
-            )
+            context["outcome"] = StoreOutcome.of(self.get_queryset(), self.policy)
+            context["saving"] = total_saving(savings(self.policy))
         else:
             shared = ~Warehouse.serving_only(user.site_ids)
             context["shares"] = SiteSupply.objects.filter(shared, site__in=user.site_ids).exists()
         unsolved = results.exclude(reason="").values("part")
         return super().get_context_data(
+            stopped=stopped_machines(user, MOST_MACHINES),
+            waiting=waiting["machines"],
+            has_more_stopped=waiting["reports"] > MOST_MACHINES,
             currency=Defaults.load().currency,
             freshness=Freshness.of(self.get_queryset()),
             is_updating=Part.objects.filter(PENDING).exists(),
@@ -71,8 +88,8 @@ class OrderChoice(FormPage):
     next_page = "order-list"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        rows = current(Recommendation).visible_to(self.user)
-        rows = rows.filter(Recommendation.CALLS_FOR_ACTION)
+        rows: QuerySet[Any] = current(Recommendation).visible_to(self.user)
+        rows = most_urgent_first(rows.filter(Recommendation.CALLS_FOR_ACTION), StockPolicy.load())
         rows = rows.select_related("result__part__supplier", "warehouse")
         rows = rows.prefetch_related("transfers__source")
         if part := self.request.GET.get("part"):

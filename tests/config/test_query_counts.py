@@ -24,6 +24,8 @@ def grow(plant, name):
         plant.report(position, 6, kind="preventive")
         plant.report(position, 4, supplier=supplier)
         plant.report(position, 3, "repaired")
+    plant.report(plant.position(f"{name}-stopped", part=part), 2, "awaiting_part")
+    plant.move("count", 5, part=plant.part(f"{name}-idle", unit_cost=9))
     plant.read_meter(position.equipment, 100, 1)
     plant.move("receipt", 90, warehouse=site.supply.warehouse)
     shelf = {"part": part, "warehouse": plant.a.supply.warehouse}

@@ -113,7 +113,7 @@ def test_a_recommendation_gives_its_evidence_and_what_its_level_is_made_of(plant
     for row in rows:
         assert sum(row["split"].values()) == pytest.approx(row["stock_level"])
     page = plant.pages().get(plant.pump.get_absolute_url()).text
-    for words in ("Strong evidence", "For thin data", "For drift", "margin above the average"):
+    for words in ("Strong evidence", "Lead-time demand", "safety stock"):
         assert words in page
 
 

@@ -111,7 +111,7 @@ def test_the_api_gives_the_sources_and_a_result_of_the_first_release_still_shows
     (row,) = api.get("/api/v1/forecasts/?site=B").json()["results"]
     assert (row["sources"], row["requests"], row["past_months"]) == (None, None, [])
     page = pages.get(pump).text
-    assert "Hold " in page
+    assert "Reorder at " in page
     assert "Comes from" not in page
     assert b"<svg" in pages.get(re.search(r'src="([^"]*use.svg)"', page)[1]).content
 
@@ -124,7 +124,7 @@ def test_a_replaced_part_points_to_its_successor_and_claims_no_use(plant):
     plant.forecast()
     before, after = (plant.pages().get(part.get_absolute_url()).text for part in (old, plant.pump))
     assert f'replaced by <a href="{plant.pump.get_absolute_url()}">PUMP' in before
-    for untrue in ("No use is on record", "would hold", "Comes from"):
+    for untrue in ("No use is on record", "needs at most", "Comes from"):
         assert untrue not in before
     assert f'Replaces <a href="{old.get_absolute_url()}">OLD' in after
     assert "Comes from" in after

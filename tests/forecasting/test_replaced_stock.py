@@ -22,7 +22,7 @@ def replace(part, successor):
 def surplus(plant):
     plant.forecast()
     rows = plant.pages().get("/surplus/").context["table"].data
-    return {row.part.code: (row.surplus, row.is_dead) for row in rows}
+    return {row.code: (row.surplus, row.kind == "dead") for row in rows}
 
 
 @pytest.fixture

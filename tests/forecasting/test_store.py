@@ -96,7 +96,7 @@ def test_a_pool_counts_units_in_repair_until_they_are_scrapped_or_forgotten(plan
 
 
 def test_surplus_and_dead_stock_are_valued(plant):
-    seal, old = plant.part("SEAL", unit_cost=10), plant.part("OLD", unit_cost=7)
+    seal, old = plant.part("SEAL", unit_cost=10), plant.part("OLD", unit_cost=7, active=False)
     plant.history(LIVES, part=seal)
     store = plant.a.supply.warehouse
     overrides.set_level(user=plant.manager, part=seal, warehouse=store, level=4, reason="Fixed")

@@ -1,0 +1,107 @@
+from math import isfinite
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.utils.functional import cached_property
+from django.utils.html import format_html
+from django.utils.translation import gettext, ngettext
+from django.utils.translation import gettext_lazy as _
+
+from core.models import signed_in
+from core.pages import ListPage
+from core.tables import RIGHT, FigureColumn, badge, link
+from core.templatetags.formats import NOTHING, figure
+from forecasting.freshness import DatedTable, Freshness
+from forecasting.models import Recommendation, current
+from forecasting.recommendations.surplus import Kind, Surplus, find_surplus, totals
+from forecasting.stocking.minmax.performance import YEAR
+from inventory.filters import ShelfFilter
+from inventory.models import Defaults, Part, Stock
+
+LONGEST_YEARS = 20  # No forecast tells longer times apart.
+
+
+class SurplusFilter(ShelfFilter):
+    kind = django_filters.ChoiceFilter(
+        choices=Kind.choices, empty_label=_("All"), method=lambda stock, name, kind: stock
+    )
+
+    @cached_property
+    def matching(self) -> list[Surplus]:
+        """Of all kinds. A part's shelves are used up together, so the filters come last."""
+        if not self.is_valid():
+            return []
+        keys = set(self.filter_queryset(self.queryset).order_by().values_list("pk", flat=True))
+        return [row for row in find_surplus(signed_in(self.request)) if row.pk in keys]
+
+    @cached_property
+    def qs(self) -> list[Surplus]:
+        return [row for row in self.matching if self.form.cleaned_data["kind"] in ("", row.kind)]
+
+
+class SurplusTable(DatedTable):
+    part = tables.Column(_("Part"), "code")
+    warehouse = tables.Column(_("Warehouse"))
+    kind = tables.Column(_("Kind"))
+    on_hand = FigureColumn(_("On hand"))
+    needed = FigureColumn(_("Needed"))
+    surplus = FigureColumn(_("Surplus"))
+    value = FigureColumn(_("Value"), style="money")
+    years = tables.Column(_("Used up in"), attrs=RIGHT)
+    pays_from = FigureColumn(_("Pays if a day's wait costs more than"), empty_values=())
+
+    def render_part(self, record: Surplus) -> str:
+        return link(Part(code=record.code, name=record.name), "part", record.part_id)
+
+    def render_kind(self, record: Surplus) -> str:
+        return format_html('{} <span class="quiet">{}</span>', record.kind.label, _why(record))
+
+    def render_years(self, record: Surplus, value: float) -> str:
+        if record.kind == Kind.NO_EVIDENCE or not isfinite(value):
+            return NOTHING
+        if value > LONGEST_YEARS:
+            return gettext("over {years} years").format(years=LONGEST_YEARS)
+        if (months := max(round(value * 12), 1)) < 24:
+            return ngettext("{count} month", "{count} months", months).format(count=months)
+        return gettext("{years:.0f} years").format(years=value)
+
+    def value_years(self, record: Surplus, value: float) -> float | None:
+        return value if isfinite(value) and record.kind != Kind.NO_EVIDENCE else None
+
+    def render_pays_from(self, record: Surplus, value: float | None) -> str:
+        if not record.is_worth_keeping:
+            return figure(value)
+        words = gettext("Keep: it costs {cost}").format(cost=figure(record.downtime_cost))
+        return format_html("{} {}", figure(value), badge(words, bad=True))
+
+
+def _why(row: Surplus) -> str:
+    if not row.is_active:
+        return gettext("(inactive)")
+    if not row.unit_cost:
+        return gettext("(no price)")
+    if row.silent_days is None:
+        return ""
+    if row.silent_days < 1:
+        return gettext("(no records of use)")
+    if row.silent_days < YEAR:
+        return gettext("(under a year of records)")
+    return gettext("(no use in {years:.1f} years)").format(years=row.silent_days / YEAR)
+
+
+class SurplusList(ListPage):
+    title = _("Surplus and dead stock")
+    template_name = "forecasting/recommendations/surplus.html"
+    empty_text = _("No warehouse holds more than its maximum.")
+    queryset = Stock.objects.all()
+    table_class = SurplusTable
+    filterset_class = SurplusFilter
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(
+            currency=Defaults.load().currency,
+            freshness=Freshness.of(current(Recommendation).visible_to(self.user)),
+            **totals(self.filters.matching),
+            **context,
+        )
