@@ -44,14 +44,12 @@ def with_transfer_waits(results: QuerySet[Any]) -> QuerySet[Any]:
         sums = waits.filter(**only).annotate(total=Sum(each, output_field=FloatField()))
         return Coalesce(Subquery(sums.values("total")), 0.0)
 
-    return (
-        results.filter(Exists(rows.exclude(fill_rate=None)))
-        .alias(uncosted_days=total("days", cost=None))
-        .annotate(
-            waiting_days=total("days"),
-            waiting_cost=Case(When(uncosted_days=0, then=total(F("days") * F("cost")))),
-        )
+    results = results.filter(Exists(rows.exclude(fill_rate=None)))
+    with_waits: QuerySet[Any] = results.alias(uncosted_days=total("days", cost=None)).annotate(
+        waiting_days=total("days"),
+        waiting_cost=Case(When(uncosted_days=0, then=total(F("days") * F("cost")))),
     )
+    return with_waits
 
 
 def _waiting(rows: QuerySet[Any]) -> QuerySet[Any]:
@@ -68,7 +66,8 @@ def _waiting(rows: QuerySet[Any]) -> QuerySet[Any]:
         busier = Q(requests_per_year__gt=own) | Q(requests_per_year=own, pk__lt=OuterRef("pk"))
         rows = rows.filter(Exists(Recommendation.objects.filter(busier, result=OuterRef("result"))))
     transfer = Case(*(When(warehouse=pk, then=n) for pk, n in days.items()), default=Value(0.0))
-    return rows.alias(days=F("requests_per_year") * transfer, cost=DOWNTIME_COST)
+    waiting: QuerySet[Any] = rows.alias(days=F("requests_per_year") * transfer, cost=DOWNTIME_COST)
+    return waiting
 
 
 def savings(policy: StockPolicy) -> QuerySet[Any]:
@@ -78,12 +77,13 @@ def savings(policy: StockPolicy) -> QuerySet[Any]:
     results = Result.objects.filter(is_current=True).annotate(
         units=figure("units"), saved=figure("saving")
     )
-    return with_transfer_waits(results.filter(saved__gt=0)).annotate(
+    saving: QuerySet[Any] = with_transfer_waits(results.filter(saved__gt=0)).annotate(
         central=F("units") - F("saved"),
         value=F("saved") * Cast("unit_cost", FloatField()),
         holding=F("value") * policy.holding_rate,
         net=F("holding") - F("waiting_cost"),
     )
+    return saving
 
 
 def total_saving(results: QuerySet[Any]) -> dict[str, float]:

@@ -22,7 +22,6 @@ from forecasting.policy.models import StockPolicy
 from forecasting.recommendations.urgency import DOWNTIME_COST
 from forecasting.stocking.minmax.break_even import silent_break_even
 from forecasting.stocking.minmax.performance import YEAR
-from forecasting.stocking.network import Key
 from inventory.models import LevelOverride, Movement, MovementKind, Part, Stock
 from inventory.successors import Successors
 from reliability.models import RecordedPeriod
@@ -136,7 +135,8 @@ class _Shelves:
             self.yearly_use[row.part] += row.used_up_per_year
 
     def surplus(self) -> Iterator[Surplus]:
-        shelves, by_part = defaultdict(list), defaultdict(list)
+        shelves = defaultdict(list)
+        by_part: dict[int, list[Surplus]] = defaultdict(list)
         stock = Stock.objects.visible_to(self.user).exclude(on_hand=0).order_by()
         fields = "pk", "part", "warehouse", "warehouse__code", "on_hand"
         for balance in stock.values_list(*fields, named=True):
@@ -201,7 +201,7 @@ class _Shelves:
         return reduce(and_, kept).length / DAY if kept else 0
 
     @cached_property
-    def _sites(self) -> dict[Key, list[int]]:
+    def _sites(self) -> dict[int, list[int]]:
         """By warehouse: its own, and those of the warehouses that it supplies."""
         sites = defaultdict(list)
         for site, warehouse in self.tree.served_by.items():
