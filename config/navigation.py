@@ -51,8 +51,8 @@ MENU = {
         Link(_("Sites"), "site-list"),
     ],
     _("Analysis"): [
+        Link(_("Goal"), "policy", is_pooled=True),
         Link(_("Doubtful records"), "doubt-list"),
-        Link(_("Plans"), "plan-list", is_pooled=True),
         Link(_("Backtests"), "backtest-list", is_pooled=True),
         Link(_("Studies"), "study-list"),
         Link(_("Calculator"), "calculator"),

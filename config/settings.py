@@ -36,7 +36,7 @@ if SPARECAST_URL.startswith("https://"):
 
 INSTALLED_APPS = [
     "config",
-    "forecasting.planning",
+    "forecasting.policy.planning",
     "forecasting",
     "imports",
     "reliability.studies",
@@ -195,7 +195,7 @@ CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 _TICK = {"schedule": TICK_SECONDS, "options": {"expires": 30}}
 CELERY_BEAT_SCHEDULE = {
     "hand out due parts": {"task": "forecasting.tasks.tick", **_TICK},
-    "hand out plans": {"task": "forecasting.planning.tasks.tick", **_TICK},
+    "hand out plans": {"task": "forecasting.policy.planning.tasks.tick", **_TICK},
     "hand out imports": {"task": "imports.tasks.tick", **_TICK},
     "refresh every part": {
         "task": "forecasting.tasks.nightly",

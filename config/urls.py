@@ -6,7 +6,7 @@ from rest_framework.routers import SimpleRouter
 
 import forecasting.api
 import forecasting.calculator.api
-import forecasting.planning.api
+import forecasting.policy.planning.api
 import forecasting.recommendations.api
 import imports.api
 import inventory.api
@@ -14,6 +14,7 @@ import reliability.api
 import reliability.studies.api
 from config.first_run import first_run
 from core.models import Role, signed_in
+from forecasting.policy.api import PolicyView
 
 api = SimpleRouter()
 for app in (
@@ -24,10 +25,11 @@ for app in (
     forecasting.api,
     forecasting.recommendations.api,
     forecasting.calculator.api,
-    forecasting.planning.api,
+    forecasting.policy.planning.api,
 ):
     for prefix, viewset in app.ROUTES.items():
         api.register(prefix, viewset, basename=prefix)
+policy = path("policy/", PolicyView.as_view(), name="policy")  # One record, so it has no router.
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -46,8 +48,9 @@ urlpatterns = [
     path("", include("forecasting.urls")),
     path("", include("forecasting.recommendations.urls")),
     path("", include("forecasting.calculator.urls")),
-    path("", include("forecasting.planning.urls")),
-    path("api/v1/", include((api.urls, "api"))),
+    path("", include("forecasting.policy.planning.urls")),
+    path("", include("forecasting.policy.urls")),
+    path("api/v1/", include(([*api.urls, policy], "api"))),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
     path(
         "api/docs/",

@@ -76,6 +76,10 @@ def _weigh(
         planned = [min(n, level.order_up_to) for n, level in zip(planned, levels, strict=True)]
         rule = evaluate(performance, [v.raised(-n) for v, n in zip(levels, planned, strict=True)])
     row = _row(part, warehouses, ladder, planned, supply.requests.rate * YEAR)
+    costs = [(each.downtime_cost, each.weight) for each in supply.shelves]
+    rates = [each.rate for each in supply.shelves]
+    row.downtime_cost, row.weight = np.average(costs, axis=0, weights=rates).tolist()
+    row.order_cost = supply.order_cost
     present = terms.present[part.pk]
     if any(warehouse in present for warehouse in warehouses):
         levels = [present.get(warehouse, NOT_STOCKED) for warehouse in warehouses]

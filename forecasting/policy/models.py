@@ -163,6 +163,10 @@ class SupplyLadder(models.Model):
     warehouses = models.JSONField()  # The keys of its shelves, the buying one first.
     planned = models.JSONField()  # By shelf: the units for planned work, on top of any rung.
     requests = models.FloatField()  # A year.
+    # What an order and a day's wait cost, and the weight of an unfilled request; over all requests.
+    order_cost = models.FloatField(default=0)
+    downtime_cost = models.FloatField(default=0)
+    weight = models.FloatField(default=1)
     table_bytes = models.BinaryField()
     shelf_bytes = models.BinaryField()
 

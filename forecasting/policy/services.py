@@ -6,7 +6,7 @@ from django.db import transaction
 
 from core.audit import save_signed
 from core.models import Role, User
-from forecasting.policy.models import StockPolicy
+from forecasting.policy.models import Goal, StockPolicy
 from forecasting.policy.settling import stored_curve
 from inventory.services.versions import mark_all_changed
 
@@ -25,3 +25,9 @@ def set_policy(*, user: User, **settings: Any) -> StockPolicy:
         save_signed(user, policy)
         mark_all_changed()
     return policy
+
+
+def with_implied_goal(settings: dict[str, Any]) -> dict[str, Any]:
+    """A fill rate or a budget, given without the other and without a goal, means that goal."""
+    named = [goal for goal in (Goal.FILL_RATE, Goal.BUDGET) if settings.get(goal) is not None]
+    return {"goal": named[0].value} | settings if len(named) == 1 else settings

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from core.batches import batches
@@ -32,12 +32,14 @@ def _curve(rows: list[tuple[bytes | memoryview, float]]) -> StoreCurve:
     return StoreCurve(rungs, np.array([requests for _, requests in rows]))
 
 
+def parts_to_update() -> QuerySet[Part]:
+    return Part.objects.filter(PENDING | Q(progress__refresh_due=True, progress__error=""))
+
+
 def settle_if_due() -> None:
     if not SupplyLadder.objects.filter(is_settled=False).exists():
         return
-    is_busy = Part.objects.filter(
-        PENDING | Q(progress__refresh_due=True, progress__error="")
-    ).exists()
+    is_busy = parts_to_update().exists()
     last = StockPolicy.load().settled_at
     if not (is_busy and last and timezone.now() - last < WHILE_BUSY_EVERY):
         settle(is_final=not is_busy)

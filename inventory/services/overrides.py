@@ -1,12 +1,13 @@
 """Levels that a manager sets in place of the computed ones."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext
 
 from core.audit import delete_signed, save_signed
+from core.batches import batches
 from core.models import Role, User
 from inventory.models import LevelOverride, Part, Warehouse
 from inventory.services.ledger import require_sole_keeper
@@ -46,8 +47,8 @@ def clear_level(*, user: User, override: LevelOverride) -> None:
 
 
 @transaction.atomic
-def set_levels(*, user: User, levels: Mapping[tuple[int, int], int], reason: str) -> None:
-    """Many at once, by the keys of part and warehouse. Each row names who set it, and why."""
+def add_levels(*, user: User, levels: Mapping[tuple[int, int], int], reason: str) -> None:
+    """Many at once, by the keys of part and warehouse. A shelf that has a level keeps it."""
     user.require(Role.MANAGER, all_sites=True)
     mark_changed(part for part, _ in levels)
     LevelOverride.objects.bulk_create(
@@ -56,15 +57,13 @@ def set_levels(*, user: User, levels: Mapping[tuple[int, int], int], reason: str
             for (part, store), level in levels.items()
         ),
         batch_size=1000,
-        update_conflicts=True,
-        unique_fields=["part", "warehouse"],
-        update_fields=["level", "reorder_point", "reason", "set_by", "set_at", "changed_at"],
+        ignore_conflicts=True,
     )
 
 
 @transaction.atomic
-def clear_levels(*, user: User, reason: str) -> None:
+def clear_levels(*, user: User, overrides: Sequence[LevelOverride]) -> None:
     user.require(Role.MANAGER, all_sites=True)
-    standing = LevelOverride.objects.filter(reason=reason)
-    mark_changed(standing.values_list("part", flat=True))
-    standing.delete()
+    mark_changed(each.part_id for each in overrides)
+    for keys in batches(each.pk for each in overrides):
+        LevelOverride.objects.filter(pk__in=keys).delete()

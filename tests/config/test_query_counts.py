@@ -11,6 +11,7 @@ from tests.benchmarks.speed.serving import LISTS
 
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
 PAGES += ["doubts", "savings"]
+PAGES += ["policy"]
 PAGES += ["parts-lists", "planned-work", "present-levels"]
 
 

@@ -1,9 +1,9 @@
 from decimal import Decimal
 
 from core.models import Site
-from forecasting.planning import running
-from forecasting.planning.models import Plan
-from forecasting.planning.services import ask_for_plan
+from forecasting.policy.planning import running
+from forecasting.policy.planning.models import Plan
+from forecasting.policy.planning.services import ask_for_plan
 from inventory.models import Warehouse
 from inventory.services import network
 

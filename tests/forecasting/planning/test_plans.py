@@ -7,9 +7,10 @@ from django.utils import timezone
 from scipy.stats import poisson
 
 from core.models import Role
-from forecasting.planning import running, services, tasks
-from forecasting.planning.models import Plan, PlannedLevel
-from forecasting.planning.schemes import compare_part
+from forecasting.models import Recommendation, current
+from forecasting.policy.planning import running, services, tasks
+from forecasting.policy.planning.models import Plan, PlannedLevel
+from forecasting.policy.planning.schemes import compare_part
 from forecasting.stocking.network import SiteRates
 from inventory.models import LevelOverride, Part, PastIssue
 from inventory.services import overrides
@@ -33,10 +34,10 @@ def shortfall(mean, level):
     return poisson.sf(np.arange(level, 200), mean).sum()
 
 
-def test_a_manager_asks_watches_and_adopts_a_plan(plant, seal, monkeypatch):
+def test_a_manager_asks_which_warehouses_to_keep_and_watches(plant, seal, monkeypatch):
     add_centre(plant, transfer_cost=2)
     pages = plant.pages()
-    url = pages.post("/plans/add/", {"budget": "1850"}).url
+    url = pages.post("/plans/add/", {"budget": "1850", "choose_warehouses": "on"}).url
     assert "Waiting for a worker" in pages.get(url).text
     monkeypatch.setattr(tasks.work, "delay", tasks.work)
     tasks.tick()
@@ -48,7 +49,8 @@ def test_a_manager_asks_watches_and_adopts_a_plan(plant, seal, monkeypatch):
     assert "availability of 6 machines" in pages.get(url).text
     assert b"<svg" in pages.get(f"{url}curve.svg").content
 
-    pages.post(f"{url}adopt/")
+    assert pages.post(f"{url}adopt/").status_code == 404
+    plant.api().post(f"/api/v1/plans/{plan.pk}/adopt/")
     assert levels(LevelOverride.objects) == levels(plan.levels)
     again = make_plan(plant, 0)
     assert (again.baseline_capital, again.baseline_backorders) == (
@@ -57,14 +59,27 @@ def test_a_manager_asks_watches_and_adopts_a_plan(plant, seal, monkeypatch):
     )
 
 
-def test_withdrawing_a_plan_keeps_what_was_set_by_hand_since(plant, seal):
-    _, a, _ = add_centre(plant)
-    plan = services.adopt_plan(user=plant.manager, plan=make_plan(plant))
-    overrides.set_level(user=plant.manager, part=seal, warehouse=a, level=77, reason="Shutdown")
+def test_levels_set_by_hand_survive_adopting_and_withdrawing(plant, seal):
+    _, a, b = add_centre(plant)
+    plan, by_hand = make_plan(plant), {"user": plant.manager, "part": seal}
+    overrides.set_level(**by_hand, warehouse=a, level=77, reorder_point=9, reason="Shutdown")
+    services.adopt_plan(user=plant.manager, plan=plan)
+    assert levels(LevelOverride.objects) == levels(plan.levels) | {("SEAL", "A"): 77}
+    overrides.set_level(**by_hand, warehouse=b, level=55, reason=plan.override_reason)
     services.adopt_plan(user=plant.manager, plan=plan)  # A double tap.
-    plant.pages().post(f"/plans/{plan.pk}/withdraw/")
-    assert levels(LevelOverride.objects) == {("SEAL", "A"): 77}
+    for _ in range(2):
+        plant.pages().post(f"/plans/{plan.pk}/withdraw/")
+        assert levels(LevelOverride.objects) == {("SEAL", "A"): 77, ("SEAL", "B"): 55}
+        services.adopt_plan(user=plant.manager, plan=plan)
+    assert LevelOverride.objects.get(warehouse=a).reorder_point == 9
     assert "kept, as a record" in plant.pages().post(f"/plans/{plan.pk}/discard/").text
+
+
+def test_a_plan_states_the_levels_that_the_goal_had_set(plant, seal):
+    plant.aim(fill_rate=0.6)
+    plant.forecast()
+    in_force = dict(current(Recommendation).values_list("warehouse", "stock_level"))
+    assert dict(make_plan(plant).levels.values_list("warehouse", "level_then")) == in_force
 
 
 def test_a_target_of_availability_is_met_through_the_api(plant, seal):
@@ -133,7 +148,7 @@ def test_an_assumed_centre_is_labelled_and_cannot_be_adopted(plant, seal):
 def test_a_plan_for_other_supply_routes_is_not_adopted(plant, seal):
     plan = make_plan(plant)
     add_centre(plant)
-    assert "supply has changed" in plant.pages().post(f"/plans/{plan.pk}/adopt/").text
+    assert "supply has changed" in plant.api().post(f"/api/v1/plans/{plan.pk}/adopt/").text
     assert not LevelOverride.objects.exists()
 
 
@@ -145,7 +160,8 @@ def test_a_plan_for_other_supply_routes_is_not_adopted(plant, seal):
         ({"budget": "nan"}, "Enter a number"),
         ({"availability": 0.99}, "Give a percentage"),
         ({"availability": 100}, "Give a percentage"),
-        ({"downtime": 0}, "Allow some downtime"),
+        ({"downtime": 0, "assume_centre": "on"}, "Allow some downtime"),
+        ({"budget": 5}, "Tick what to compare"),
         ({"budget": 5, "choose_warehouses": "on"}, "No warehouse supplies another"),
     ],
 )

@@ -1,1 +1,0 @@
-"""Plans for the whole network: what stock to hold where, for a budget or a target."""

@@ -1,4 +1,0 @@
-from forecasting.planning.plan_api import PlannedLevelViewSet, PlanViewSet
-from forecasting.planning.sheet_api import AllocateViewSet
-
-ROUTES = {"allocate": AllocateViewSet, "plans": PlanViewSet, "planned-levels": PlannedLevelViewSet}

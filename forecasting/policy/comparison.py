@@ -1,0 +1,182 @@
+"""The present levels against those of a goal, over the same parts."""
+
+import math
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from django.utils.translation import gettext
+
+from forecasting.demand.arrays import Floats, Integers
+from forecasting.policy.bands import PriceBand, price_bands
+from forecasting.policy.models import Criticality, Goal, StockPolicy
+from forecasting.policy.stored import StoredLadders
+from forecasting.stocking.minmax.goal import ORDERS, UNFILLED, VALUE, WAITING
+
+FEW_REQUESTS = 1e-4  # A year. Fewer stand for none, and have no fill rate.
+ROUNDING = 1e-6
+# Smaller differences count as none: in the fill rate, and as a share of the other figures.
+SAME_FILL_RATE, SAME_SHARE = 0.0005, 0.005
+
+
+class Totals(NamedTuple):
+    """The mean `value` on the shelves, and the rest for a year."""
+
+    requests: float
+    value: float
+    orders: float
+    unfilled: float
+    waiting: float
+
+    @classmethod
+    def of(cls, requests: Floats, rows: Floats) -> Self:
+        sums = rows.sum(axis=0)[[VALUE, ORDERS, UNFILLED, WAITING]]
+        return cls(float(requests.sum()), *sums.tolist())
+
+    @property
+    def fill_rate(self) -> float | None:
+        if self.requests < FEW_REQUESTS:
+            return None
+        filled = 1 - self.unfilled / self.requests
+        return filled if filled > ROUNDING else 0.0
+
+
+class Pair(NamedTuple):
+    """Each `…_gain` is 1 if the recommended levels do better, −1 if worse, and else 0."""
+
+    present: Totals
+    recommended: Totals
+
+    @property
+    def fill_rate_gain(self) -> int:
+        more = (self.recommended.fill_rate or 0) - (self.present.fill_rate or 0)
+        return int(np.sign(more)) if abs(more) > SAME_FILL_RATE else 0
+
+    @property
+    def value_gain(self) -> int:
+        return _fall(self.present.value, self.recommended.value)
+
+    @property
+    def waiting_gain(self) -> int:
+        return _fall(self.present.waiting, self.recommended.waiting)
+
+    @property
+    def orders_gain(self) -> int:
+        return _fall(self.present.orders, self.recommended.orders)
+
+
+def _fall(before: float, after: float) -> int:
+    is_same = math.isclose(before, after, rel_tol=SAME_SHARE, abs_tol=0.005)
+    return 0 if is_same else int(np.sign(before - after))
+
+
+class Group(NamedTuple):
+    name: str
+    parts: int
+    pair: Pair
+    has_price: bool
+
+
+class Comparison:
+    """The goal is for the whole store; all else is over the ladders that are `is_shown`."""
+
+    def __init__(self, store: StoredLadders, policy: StockPolicy) -> None:
+        if policy.is_by_service_level:  # Then that rule is the present, and needs a rival.
+            policy = policy.changed(goal=Goal.FILL_RATE, fill_rate=StockPolicy().fill_rate)
+        self.store, self.policy = store, policy
+        self.whole_store = store.curve.at(policy.settle(store.curve).price)
+        rows = store.curve.rows_at(self.whole_store.price)
+        self.rungs: Integers = rows - store.curve.first
+        self.recommended: Floats = store.curve.rungs[rows]
+
+    @property
+    def shortfall(self) -> str:
+        return self.policy.shortfall(self.whole_store.value, self.whole_store.fill_rate)
+
+    def over(self, which: Any) -> Pair:
+        requests = self.store.requests[which]
+        rows = (self.store.present, self.recommended)
+        return Pair(*(Totals.of(requests, each[which]) for each in rows))
+
+    @cached_property
+    def total(self) -> Pair:
+        return self.over(self.store.is_shown)
+
+    @cached_property
+    def groups(self) -> dict[str, list[Group]]:
+        """By criticality and by price band. Each of the two adds up to the `total`."""
+        store, shown = self.store, np.flatnonzero(self.store.is_shown)
+        parts = store.part[shown].tolist()
+        band_of = price_bands(dict(zip(parts, store.unit_cost[shown].tolist(), strict=True)))
+        criticalities, which = np.unique(store.criticality[shown], return_inverse=True)
+        classes = np.array([Criticality.of(each) for each in criticalities], object)[which]
+        bands = np.array([band_of[part] for part in parts], object)
+        named = gettext("{name} criticality")
+
+        def listed(members: dict[str, Integers]) -> list[Group]:
+            return [
+                Group(
+                    name, store.count_parts(own), self.over(own), bool(store.unit_cost[own].any())
+                )
+                for name, own in members.items()
+                if own.size
+            ]
+
+        return {
+            gettext("By criticality"): listed(
+                {named.format(name=c.label): shown[classes == c.value] for c in Criticality}
+            ),
+            gettext("By price"): listed({str(b.label): shown[bands == b.value] for b in PriceBand}),
+        }
+
+    @property
+    def worse_off(self) -> list[str]:
+        groups = (group for own in self.groups.values() for group in own)
+        return [g.name for g in groups if -1 in (g.pair.fill_rate_gain, g.pair.waiting_gain)]
+
+    @property
+    def parts_left_out(self) -> int:
+        """Those that are asked for or stocked somewhere, and have no present settings there."""
+        matters = (self.store.requests > 0) | (self.recommended[:, VALUE] > 0)
+        return self.store.count_parts(matters & ~self.store.is_shown)
+
+    @cached_property
+    def losing_stock(self) -> Integers:
+        """The most critical first, and of those the dearest."""
+        store = self.store
+        found = store.losing_stock(self.rungs)
+        keys = (store.part[found], -store.unit_cost[found], -store.criticality[found])
+        return found[np.lexsort(keys)]
+
+    @cached_property
+    def gains(self) -> Floats:
+        """By ladder, the fall in yearly cost, with shortages at the price that the goal implies.
+
+        A part with no price has none that could be counted: its stock is not free.
+        """
+        store, price = self.store, self.whole_store.price
+        costs = {
+            VALUE: self.policy.holding_rate + max(-price, 0),
+            ORDERS: store.order_cost,
+            UNFILLED: store.weight * max(price, 0),
+            WAITING: store.downtime_cost,
+        }
+        gains = sum((store.present[:, n] - self.recommended[:, n]) * costs[n] for n in costs)
+        return np.where(store.has_present & (store.unit_cost > 0), gains, 0.0)
+
+    def for_less_money(self) -> "Comparison | None":
+        """The goal that keeps the present fill rate, if that takes less stock."""
+        store = self.store
+        price = store.shown_curve.for_fill_rate(self.total.present.fill_rate or 0).price
+        fill_rate = min(max(math.floor(store.curve.at(price).fill_rate * 1e4), 5000), 9999) / 1e4
+        found = Comparison(store, self.policy.changed(goal=Goal.FILL_RATE, fill_rate=fill_rate))
+        return found if found.total.fill_rate_gain >= 0 < found.total.value_gain else None
+
+    def for_better_service(self) -> "Comparison | None":
+        """The goal that keeps the present stock value, if that fills more requests."""
+        store = self.store
+        price = store.shown_curve.for_budget(self.total.present.value).price
+        budget = Decimal(math.ceil(store.curve.at(price).value))
+        found = Comparison(store, self.policy.changed(goal=Goal.BUDGET, budget=budget))
+        return found if found.total.value_gain >= 0 < found.total.fill_rate_gain else None

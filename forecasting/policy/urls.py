@@ -1,0 +1,11 @@
+from django.urls import path
+
+from forecasting.policy import views
+
+urlpatterns = [
+    path("policy/", views.PolicyPage.as_view(), name="policy"),
+    path("policy/curve.svg", views.CurveChart.as_view(), name="policy-curve"),
+    path("policy/losing-stock/", views.LosingStockList.as_view(), name="losing-stock-list"),
+    path("policy/goal/", views.SetGoal.as_view(), name="policy-goal"),
+    path("policy/settings/", views.EditSettings.as_view(), name="policy-settings"),
+]
