@@ -17,7 +17,7 @@ from .performance import YEAR, Performance
 from .supply import MinMax
 
 WORTH_CHANGING = 0.05  # Of the yearly cost, shortage included.
-NEARLY_BEST = 0.01
+NEARLY_BEST = 0.06
 ENOUGH = 1e-4  # No rung is added once so small a share of the requests goes unfilled.
 HAIR = 1e-9
 
