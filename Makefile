@@ -25,6 +25,7 @@ validate: .venv/installed-dev
 	$(BIN)/python -m tests.validation.old_plants
 	$(BIN)/python -m tests.validation.drifting_fleets
 	$(BIN)/python -m tests.validation.stores
+	$(BIN)/python -m tests.validation.min_max
 	$(BIN)/python -m tests.benchmarks.coverage
 
 $(BIN)/python:

@@ -53,6 +53,7 @@ MENU = {
     _("Analysis"): [
         Link(_("Doubtful records"), "doubt-list"),
         Link(_("Plans"), "plan-list", is_pooled=True),
+        Link(_("Replays"), "replay-list", is_pooled=True),
         Link(_("Backtests"), "backtest-list", is_pooled=True),
         Link(_("Studies"), "study-list"),
         Link(_("Calculator"), "calculator"),

@@ -4,6 +4,7 @@ from forecasting import scheduling
 from forecasting.backtest.services import advance_backtest, offer_backtests
 from forecasting.models import Run
 from forecasting.pipeline.refresh import refresh_parts
+from forecasting.policy.replay.services import advance_replay, offer_replays
 from forecasting.policy.settling import settle_if_due
 from forecasting.status import note_heartbeat
 from forecasting.store.email import send_daily_emails
@@ -16,6 +17,7 @@ def tick() -> None:
     hand_out()
     for offer in offer_backtests():
         backtest.delay(*offer)
+    hand_out_replay()
 
 
 @shared_task
@@ -28,6 +30,18 @@ def hand_out() -> None:
 @shared_task
 def backtest(backtest_id: int, token: str) -> None:
     advance_backtest(backtest_id, token)
+
+
+@shared_task
+def hand_out_replay() -> None:
+    """Also follows each step, which joins the queue behind any parts that are due."""
+    for offer in offer_replays():
+        replay.apply_async(offer, link=hand_out_replay.si())
+
+
+@shared_task
+def replay(replay_id: int, token: str) -> None:
+    advance_replay(replay_id, token)
 
 
 @shared_task(soft_time_limit=1800, time_limit=1860)

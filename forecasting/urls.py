@@ -6,6 +6,7 @@ from forecasting.doubts.views import DoubtList
 from forecasting.part_page import charts
 from forecasting.part_page.use_chart import use_chart
 from forecasting.part_page.views import PartPage
+from forecasting.policy.replay import views as replays
 from forecasting.store import views as store
 from forecasting.store.savings import SavingList
 from forecasting.store.surplus import SurplusList
@@ -22,6 +23,9 @@ urlpatterns = [
     path("forecasts/<int:pk>/use.svg", use_chart, name="use-chart"),
     path("forecasts/<int:pk>/demand.svg", charts.demand_chart, name="demand-chart"),
     path("forecasts/<int:pk>/service.svg", charts.service_chart, name="service-chart"),
+    path("replays/", replays.ReplayList.as_view(), name="replay-list"),
+    path("replays/add/", replays.ReplayAdd.as_view(), name="replay-add"),
+    path("replays/<int:pk>/", replays.ReplayPage.as_view(), name="replay"),
     path("backtests/", backtests.BacktestList.as_view(), name="backtest-list"),
     path("backtests/add/", backtests.BacktestAdd.as_view(), name="backtest-add"),
     path("backtests/<int:pk>/", backtests.BacktestPage.as_view(), name="backtest"),

@@ -4,6 +4,8 @@ from core.models import ApiToken
 from core.services import issue_token
 from forecasting.backtest.services import advance_backtest, offer_backtests, request_backtest
 from forecasting.models import Backtest, Fit, Forecast, current
+from forecasting.policy.models import StockPolicy
+from forecasting.policy.replay.services import advance_replay, offer_replays, request_replay
 from inventory.models import Order, PastIssue, PlannedWork, PresentLevel, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides, planned_work
 from reliability.models import PartsListLine, RecordedPeriod, UsagePlan
@@ -47,6 +49,9 @@ def furnish(plant):
     plant.forecast()
     request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80))
     advance_backtest(*offer_backtests()[0])
+    request_replay(user=plant.admin, policy=StockPolicy.load())
+    while offers := offer_replays():
+        advance_replay(*offers[0])
     forecast = current(Forecast).get(site=site)
     return {
         ("study-chart", "name"): "probability",

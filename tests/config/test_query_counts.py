@@ -11,7 +11,7 @@ from tests.benchmarks.speed.serving import LISTS
 
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
 PAGES += ["doubts", "savings"]
-PAGES += ["parts-lists", "planned-work", "present-levels"]
+PAGES += ["parts-lists", "planned-work", "present-levels", "replays"]
 
 
 def grow(plant, name):

@@ -12,7 +12,7 @@ from django.utils.translation import gettext
 from forecasting.demand.arrays import Floats
 from forecasting.policy.bands import PriceBand, price_bands
 from forecasting.policy.models import Criticality, StockPolicy
-from forecasting.policy.replay.cases import Case, Levels
+from forecasting.policy.replay.case import Case, Levels
 from forecasting.stocking.minmax.goal import StoreCurve
 from forecasting.stocking.minmax.replay import Outcome, simulate
 from forecasting.stocking.minmax.supply import NOT_STOCKED, MinMax

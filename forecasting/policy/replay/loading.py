@@ -1,11 +1,14 @@
-"""All that the replay needs of each part: the levels known at the start, and the use after it."""
+"""Reads each part's case: the levels that were known at the start, and the use after it."""
 
+from calendar import monthrange
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime, time
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from dateutil.relativedelta import relativedelta
 
 from core.batches import batches
 from core.processes import map_on_cores
@@ -17,6 +20,7 @@ from forecasting.pipeline.terms import StockingTerms
 from forecasting.pipeline.use import SiteUse, UseReader
 from forecasting.pipeline.use_history import UseHistory
 from forecasting.policy.models import Goal, StockPolicy, SupplyLadder
+from forecasting.policy.replay.case import Case, Levels, Rungs
 from forecasting.policy.replay.window import Window
 from forecasting.policy.what_if import PARTS_AT_ONCE, PARTS_FOR_A_PROCESS, weigh_parts
 from forecasting.stocking.minmax.replay import Chain, Request
@@ -31,49 +35,6 @@ from reliability.usage import DAY, midnight
 
 MONTH, SHORTEST_MONTH = 365.25 / 12, 27.9  # In days; a clock change may take an hour.
 
-Levels = tuple[MinMax, ...]  # By shelf.
-
-
-class Rungs(NamedTuple):
-    """A `SupplyLadder` as plain values, without its units for planned work."""
-
-    shelves: list[int]
-    requests: float  # A year.
-    table: list[list[float]]  # With the columns that `minmax.goal` names, less the first price.
-    levels: list[list[list[int]]]  # By rung and shelf.
-    prices: list[float]  # From which each rung after the first holds.
-
-
-class Case(NamedTuple):
-    """One part. It passes through JSON between a worker's steps."""
-
-    part: int
-    code: str
-    unit_cost: float
-    criticality: float
-    chain: Chain
-    requests: list[Request]
-    ladders: list[Rungs] | None  # None if its demand is too large to compute.
-    present: Levels | None
-    by_service_level: Levels | None
-    textbook: list[list[float]]  # By shelf: the mean and variance of the demand to cover.
-
-    def to_json(self) -> list[Any]:
-        return list(self._replace(chain=self.chain._replace(loop=vars(self.chain.loop))))  # type: ignore[arg-type]
-
-    @classmethod
-    def from_json(cls, values: list[Any]) -> "Case":
-        case = cls(*values)
-        chain = Chain(*case.chain)
-        return case._replace(
-            chain=chain._replace(loop=Loop(**chain.loop)),  # type: ignore[arg-type]
-            requests=[Request(*each) for each in case.requests],
-            ladders=case.ladders and [Rungs(*each) for each in case.ladders],
-            present=case.present and tuple(MinMax(*each) for each in case.present),
-            by_service_level=case.by_service_level
-            and tuple(MinMax(*each) for each in case.by_service_level),
-        )
-
 
 class Question(NamedTuple):
     window: Window
@@ -82,55 +43,64 @@ class Question(NamedTuple):
     catalogue: Catalogue
 
     def cases(self, part_ids: Sequence[int]) -> list[Case]:
-        as_of, parts = self.window.as_of, list(Part.objects.filter(pk__in=part_ids))
-        store = weigh_parts(self.policy, as_of, self.catalogue, part_ids)
-        by_rule: list[SupplyLadder] = []
-        if self.with_service_level:
-            rule = self.policy.changed(goal=Goal.SERVICE_LEVEL)
-            by_rule = weigh_parts(rule, as_of, self.catalogue, part_ids).ladders
+        """None for a part that no warehouse has any record of."""
+        batch = _Batch(self, part_ids)
+        return [case for case in map(batch.case, batch.parts) if case.chain.sources]
+
+
+class _Batch:
+    def __init__(self, question: Question, part_ids: Sequence[int]) -> None:
+        window, policy, catalogue = question.window, question.policy, question.catalogue
+        self.question, self.parts = question, list(Part.objects.filter(pk__in=part_ids))
+        self.store = weigh_parts(policy, window.as_of, catalogue, part_ids)
+        self.by_rule: dict[int, dict[int, MinMax]] = defaultdict(dict)
+        if question.with_service_level:
+            rule = policy.changed(goal=Goal.SERVICE_LEVEL)
+            for each in weigh_parts(rule, window.as_of, catalogue, part_ids).levels(0):
+                self.by_rule[each.part][each.warehouse] = each.level
         # Goods take as long as they turned out to, whatever was expected at the start.
-        terms = StockingTerms(parts, self.policy, datetime.combine(self.window.end, time()))
+        end = datetime.combine(window.end, time())
+        self.terms = StockingTerms(self.parts, policy, end)
         heirs = Successors().families(part_ids)
-        reader = UseReader(RecordedPeriods(parts=heirs))
-        uses = reader.read(heirs, load_logs(heirs, load_stays(heirs)))
-        numbers = {day: number for number, day in enumerate(self.window.days)}
-        cases = []
-        for part in parts:
-            ladders, rules = (
-                [x for x in y if x.part_id == part.pk] for y in (store.ladders, by_rule)
-            )
-            used = [(int(terms.tree.served_by[pk]), use) for pk, use in uses[part.pk].items()]
-            present = terms.present[part.pk]
-            known = {key for each in (*ladders, *rules) for key in each.warehouses}
-            known |= {*present, *(key for key, _ in used)}
-            routes = {key: terms.route(key) for each in known for key in terms.route(each)}
-            keys = sorted(routes, key=lambda key: (len(routes[key]), key))
-            chain, past = _chain(part, keys, terms), np.zeros((len(keys), 2))
-            requests = []
-            for key, use in used:
-                past[[keys.index(each) for each in routes[key]]] += _past(use, self.window.start)
-                requests += [
-                    Request(numbers[day], keys.index(key), units)
-                    for day, units in _requests(part.code, use)
-                    if day in numbers
-                ]
-            rule_levels = {
-                k: v for x in rules for k, v in zip(x.warehouses, x.levels(0), strict=True)
-            }
-            case = Case(
-                part=part.pk,
-                code=part.code,
-                unit_cost=float(part.unit_cost or 0),
-                criticality=part.criticality,
-                chain=chain,
-                requests=sorted(requests),
-                ladders=None if part.pk in store.refused else [_rungs(x, keys) for x in ladders],
-                present=_by_shelf(present, keys) if present else None,
-                by_service_level=_by_shelf(rule_levels, keys) if self.with_service_level else None,
-                textbook=(past * _days_to_cover(chain)[:, None] / MONTH).tolist(),
-            )
-            cases += [case] if keys else []
-        return cases
+        periods, logs = RecordedPeriods(parts=heirs), load_logs(heirs, load_stays(heirs))
+        # To the end of the last month, whose total may fall on a day that is replayed.
+        until = end + relativedelta(months=int(end.day > 1), day=1)
+        self.uses = UseReader(periods, until).read(heirs, logs)
+        self.past_uses = UseReader(periods, window.as_of).read(heirs, logs)
+        self.day_numbers = {day: number for number, day in enumerate(window.days)}
+
+    def case(self, part: Part) -> Case:
+        ladders = [each for each in self.store.ladders if each.part_id == part.pk]
+        present, by_rule = self.terms.present[part.pk], self.by_rule[part.pk]
+        known = {*present, *by_rule, *map(self._warehouse, self.uses[part.pk])}
+        known.update(*(each.warehouses for each in ladders))
+        route = self.terms.route
+        keys = sorted({k for each in known for k in route(each)}, key=lambda k: (len(route(k)), k))
+        requests = [
+            Request(self.day_numbers[day], keys.index(self._warehouse(site)), units)
+            for site, use in self.uses[part.pk].items()
+            for day, units in _requests(part.code, use)
+            if day in self.day_numbers
+        ]
+        chain, monthly = _chain(part, keys, self.terms), np.zeros((len(keys), 2))
+        for site, use in self.past_uses[part.pk].items():
+            reached = [keys.index(key) for key in route(self._warehouse(site))]
+            monthly[reached] += _past(use, self.question.window.start)
+        return Case(
+            part=part.pk,
+            code=part.code,
+            unit_cost=float(part.unit_cost or 0),
+            criticality=part.criticality,
+            chain=chain,
+            requests=sorted(requests),
+            ladders=None if part.pk in self.store.refused else [_rungs(x, keys) for x in ladders],
+            present=_by_shelf(present, keys) if present else None,
+            by_service_level=_by_shelf(by_rule, keys) if self.question.with_service_level else None,
+            textbook=(monthly * _days_to_cover(chain)[:, None] / MONTH).tolist(),
+        )
+
+    def _warehouse(self, site: int) -> int:
+        return int(self.terms.tree.served_by[site])
 
 
 def is_trying_another_goal(policy: StockPolicy) -> bool:
@@ -199,13 +169,16 @@ def _unplanned(use: SiteUse) -> list[Use]:
 
 
 def _requests(code: str, use: SiteUse) -> Iterator[tuple[int, int]]:
-    """Each one's day, as an ordinal, and its units. A month's figure falls on a day of its own."""
+    """Each one's day, as an ordinal, and its units."""
     for each in _unplanned(use):
         day = datetime.fromtimestamp(round(each.start * DAY), use.site.zone).date()
-        later = 0
-        if each.whole_month:
-            later = int(Random(f"{code} {day:%Y-%m}").random() * round(each.end - each.start))
-        yield day.toordinal() + later, each.units
+        yield (day_in_month(code, day) if each.whole_month else day).toordinal(), each.units
+
+
+def day_in_month(code: str, month: date) -> date:
+    """On which a month's figure is asked for: the same in every replay."""
+    days = monthrange(month.year, month.month)[1]
+    return month.replace(day=1 + int(Random(f"{code} {month:%Y-%m}").random() * days))
 
 
 def _past(use: SiteUse, start: date) -> tuple[float, float]:
