@@ -45,9 +45,7 @@ class ReplayForm(ServiceForm):
         policy = StockPolicy.load()
         goals = [each for each in Goal.choices if each[0] != Goal.SERVICE_LEVEL]
         if PresentLevel.objects.visible_to(self.user).exists():
-            goals.insert(
-                0, (PRESENT, gettext("The plant's own fill rate, to compare like with like"))
-            )
+            goals.insert(0, (PRESENT, _("The plant's own fill rate, to compare like with like")))
         field: Any = self.fields["goal"]
         field.choices = goals
         self.initial = {

@@ -88,7 +88,7 @@ def _step(replay: Replay) -> dict[str, Any]:
         batches.filter(pk=batch.pk).update(cases=cases)
         return {"progress": 1 - (waiting.count() + 1) / (batches.count() + 1)}
     stored = batches.values_list("cases", flat=True).iterator(chunk_size=1)
-    trial = Trial([Case.from_json(x) for cases in stored for x in cases], len(replay.days))
+    trial = Trial([Case.from_json(x) for cases in stored for x in cases or ()], len(replay.days))
     rows = (
         trial.at_present_fill_rate() if replay.at_present_fill_rate else trial.under(replay.policy)
     )
