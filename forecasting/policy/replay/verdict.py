@@ -37,7 +37,7 @@ WINS = {
     "service_level": _("The service-level rule wins."),
 }
 # Smaller differences are a draw.
-SAME_FILL_RATE, SAME_VALUE = 0.005, 0.01
+SAME_FILL_RATE, SAME_VALUE, SAME_WAIT = 0.005, 0.01, 0.1
 NOTICEABLY_WORSE = 0.02  # In a group's fill rate.
 FEW_REQUESTS = 200  # With these, a fill rate of 90% is known to about 4 points.
 
@@ -67,7 +67,13 @@ def groups(rows: list[Row]) -> list[tuple[str, list[Row]]]:
 def _headline(ours: Row, theirs: Row) -> str:
     service = _sign(ours["fill_rate"] - theirs["fill_rate"], SAME_FILL_RATE)
     saving = _sign(theirs["stock_value"] - ours["stock_value"], SAME_VALUE * theirs["stock_value"])
-    return str(WINS[theirs["policy"]] if service + saving < 0 else HEADLINES[service, saving])
+    if service + saving < 0:
+        return str(WINS[theirs["policy"]])
+    if service >= 0 and ours["waiting_days"] > theirs["waiting_days"] * (1 + SAME_WAIT):
+        return gettext("{verdict} But requests wait longer.").format(
+            verdict=HEADLINES[service, saving]
+        )
+    return str(HEADLINES[service, saving])
 
 
 def _sign(difference: float, least: float) -> int:

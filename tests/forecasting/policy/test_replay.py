@@ -211,7 +211,10 @@ def test_the_verdict_says_plainly_which_wins(fill_rate, value, words):
     none = defaultdict(lambda: {"parts": 0})
     row = {"policy": "present", "waiting_days": 0, "by_criticality": none, "by_price": none}
     ours = row | {"fill_rate": fill_rate, "stock_value": value}
-    assert words in verdicts([ours, row | {"fill_rate": 0.9, "stock_value": 100}])[0].headline
+    theirs = row | {"fill_rate": 0.9, "stock_value": 100}
+    assert words in verdicts([ours, theirs])[0].headline
+    slower = verdicts([ours | {"waiting_days": 9}, theirs])[0].headline
+    assert ("wait longer" in slower) == ("Sparecast wins" in words or words == "draw")
 
 
 def test_the_worker_gives_the_commands_result_in_steps(plant, store, command, monkeypatch):
