@@ -67,8 +67,11 @@ class _Mentions:
 class UseReader:
     """Reads what happened before `until`, on each site's clocks; by default, `periods.as_of`."""
 
-    def __init__(self, periods: RecordedPeriods, until: datetime | None = None) -> None:
-        self.periods, until = periods, until or periods.as_of
+    def __init__(
+        self, periods: RecordedPeriods, until: datetime | None = None, *, nets_months: bool = True
+    ) -> None:
+        """Without `nets_months`, a month of returns undoes no earlier month's request."""
+        self.periods, self._nets_months, until = periods, nets_months, until or periods.as_of
         self._until = {
             pk: site.localize(until, "as_of").timestamp() if until else math.inf
             for pk, site in periods.sites.items()
@@ -87,7 +90,8 @@ class UseReader:
                     mentions[part, each.site].replacements.append(each)
         for part, site, is_month, use in self._imported(heirs):
             own = mentions[heirs[part], site]
-            (own.monthly if is_month else own.daily).append(use)
+            if use.units >= 0 or self._nets_months or not is_month:
+                (own.monthly if is_month else own.daily).append(use)
         for part, site, use in self._booked(heirs):
             mentions[heirs[part], site].by_hand.append(use)
         for work in PlannedWork.objects.filter(part__in=heirs).order_by("due_on", "quantity"):
