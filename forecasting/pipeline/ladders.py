@@ -8,6 +8,7 @@ import numpy as np
 
 from forecasting.demand.arrays import Floats
 from forecasting.pipeline.forecast import PartForecast
+from forecasting.pipeline.on_record import replay_on_record
 from forecasting.pipeline.protection import protect
 from forecasting.pipeline.supplies import PartSupply, supplies_of
 from forecasting.pipeline.terms import StockingTerms
@@ -84,6 +85,8 @@ def _weigh(
     if any(warehouse in present for warehouse in warehouses):
         levels = [present.get(warehouse, NOT_STOCKED) for warehouse in warehouses]
         _compare(row, part, evaluate(performance, levels))
+        if past := replay_on_record(own, levels):
+            row.past_requests, row.past_filled = past.requests, past.filled
     elif rule:
         _compare(row, part, rule)
     return Weighed(part, row, performance, rule)

@@ -21,6 +21,7 @@ SHORTEST_WINDOW = 30  # In days. A shorter one would not show how regularly requ
 class PartSupply:
     supply: Supply
     warehouses: list[int]  # Of its shelves.
+    sites: list[list[SiteForecast]]  # By shelf.
     planned: list[int]  # By shelf: the units that planned work will take before an order can come.
 
 
@@ -66,7 +67,7 @@ def _supply(
     ]
     slowest = max(shelf.transfer_days for shelf in shelves)
     at_buyer = _planned(everywhere, days + slowest) - sum(at_stores)
-    return PartSupply(supply, list(sites), [at_buyer, *at_stores])
+    return PartSupply(supply, list(sites), list(sites.values()), [at_buyer, *at_stores])
 
 
 def _shelf(

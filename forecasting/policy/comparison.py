@@ -16,6 +16,7 @@ from forecasting.stocking.minmax.goal import ORDERS, UNFILLED, VALUE, WAITING
 
 FEW_REQUESTS = 1e-4  # A year. Fewer stand for none, and have no fill rate.
 ROUNDING = 1e-6
+ENOUGH_ON_RECORD, CLEARLY_MORE = 100, 0.01  # Requests, and a difference in the fill rate.
 # Smaller differences count as none: in the fill rate, and as a share of the other figures.
 SAME_FILL_RATE, SAME_SHARE = 0.0005, 0.005
 
@@ -104,6 +105,25 @@ class Comparison:
         return self.over(self.store.is_shown)
 
     @cached_property
+    def present_on_record(self) -> float | None:
+        """The present settings' fill rate on past use, if the forecast clearly underrates it."""
+        total, requests = self.total, self.store.past_requests.sum()
+        if requests < ENOUGH_ON_RECORD or not (total.fill_rate_gain or total.value_gain):
+            return None
+        filled = float(self.store.past_filled.sum() / requests)
+        return filled if filled > (total.present.fill_rate or 0) + CLEARLY_MORE else None
+
+    @property
+    def to_beat(self) -> Pair:
+        """The `total`, with the present settings' shortages and waits cut to those on record."""
+        present, recommended = self.total
+        if not (filled := self.present_on_record):
+            return self.total
+        unfilled = present.requests * (1 - filled)
+        waiting = present.waiting * unfilled / present.unfilled
+        return Pair(present._replace(unfilled=unfilled, waiting=waiting), recommended)
+
+    @cached_property
     def groups(self) -> dict[str, list[Group]]:
         """By criticality and by price band. Each of the two adds up to the `total`."""
         store, shown = self.store, np.flatnonzero(self.store.is_shown)
@@ -168,10 +188,10 @@ class Comparison:
     def for_less_money(self) -> "Comparison | None":
         """The goal that keeps the present fill rate, if that takes less stock."""
         store = self.store
-        price = store.shown_curve.for_fill_rate(self.total.present.fill_rate or 0).price
+        price = store.shown_curve.for_fill_rate(self.to_beat.present.fill_rate or 0).price
         fill_rate = min(max(math.floor(store.curve.at(price).fill_rate * 1e4), 5000), 9999) / 1e4
         found = Comparison(store, self.policy.changed(goal=Goal.FILL_RATE, fill_rate=fill_rate))
-        return found if found.total.fill_rate_gain >= 0 < found.total.value_gain else None
+        return found if found.to_beat.fill_rate_gain >= 0 < found.total.value_gain else None
 
     def for_better_service(self) -> "Comparison | None":
         """The goal that keeps the present stock value, if that fills more requests."""
@@ -179,4 +199,4 @@ class Comparison:
         price = store.shown_curve.for_budget(self.total.present.value).price
         budget = Decimal(math.ceil(store.curve.at(price).value))
         found = Comparison(store, self.policy.changed(goal=Goal.BUDGET, budget=budget))
-        return found if found.total.value_gain >= 0 < found.total.fill_rate_gain else None
+        return found if found.total.value_gain >= 0 < found.to_beat.fill_rate_gain else None

@@ -173,6 +173,9 @@ class SupplyLadder(models.Model):
     # The plant's own settings, or else the rule by service level while that is in force.
     present_levels = models.JSONField(null=True)
     present_bytes = models.BinaryField(null=True)  # What they give, as a row of the table.
+    # The last three years' requests, and those that the plant's own settings would have filled.
+    past_requests = models.PositiveIntegerField(default=0)
+    past_filled = models.PositiveIntegerField(default=0)
 
     # The rung that is in force holds between these prices.
     lowest_price = models.FloatField(default=-ENDLESS)

@@ -32,14 +32,15 @@ class StoredLadders:
             *(Cast(name, TextField()) for name in ("warehouses", "planned", "present_levels")),
             *("part", "requests", "order_cost", "downtime_cost", "weight", "part__criticality"),
             Coalesce(Cast("part__unit_cost", FloatField()), 0.0),
+            *("past_requests", "past_filled"),
         )
         with connection.cursor() as cursor:  # Django's work on each row would double the time.
             cursor.execute(*rows.query.sql_with_params())
-            columns = np.array(cursor.fetchall(), object).reshape(-1, 13).T
+            columns = np.array(cursor.fetchall(), object).reshape(-1, 15).T
         tables, self._shelves, present, *self._texts = columns[:6]
         self.part: Integers = columns[6].astype(np.int64)
         self.requests, self.order_cost, self.downtime_cost, *rest = columns[7:].astype(float)
-        self.weight, self.criticality, self.unit_cost = rest
+        self.weight, self.criticality, self.unit_cost, self.past_requests, self.past_filled = rest
         self.curve = StoreCurve(table_of(b"".join(tables)), self.requests)
         self.rung_counts = np.diff(self.curve.first, append=len(self.curve.rungs))
         self.has_present = np.array([each is not None for each in present], dtype=bool)

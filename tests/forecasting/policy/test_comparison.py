@@ -236,3 +236,30 @@ def test_an_adopted_plan_is_said_to_hold_the_goal_back_until_it_is_withdrawn(pla
     pages.post(f"/plans/{plan.pk}/withdraw/")
     plant.forecast()
     assert not re.search("levels fixed|stops at", words(pages.get("/policy/")))
+
+
+def test_settings_that_did_better_on_the_record_are_the_ones_to_beat(plant, sparecast):
+    """Each part is taken once a year, in its own set size, which its maximum matches."""
+    sets = {f"P{n}": 1 + n % 6 for n in range(45)}
+    sparecast.load("parts", [{"part": p, "unit_cost": 100, "lead_time_days": 90} for p in sets])
+    issues = [
+        {
+            "part": part,
+            "site": "A",
+            "date": plant.ago(20 + 7 * n + 365 * year).date(),
+            "quantity": units,
+        }
+        for n, (part, units) in enumerate(sets.items())
+        for year in range(3)
+    ]
+    sparecast.load("issues", issues)
+    settings = [{"part": p, "site": "A", "min": n - 1, "max": n} for p, n in sets.items()]
+    sparecast.load("min-max", settings)
+    plant.aim(fill_rate=0.95)
+    plant.forecast()
+    comparison = compare()
+    assert comparison.total.present.fill_rate < 0.9
+    assert (comparison.present_on_record, comparison.for_less_money()) == (1, None)
+    page = words(plant.pages().get("/policy/"))
+    assert "Your present settings are better overall." in page
+    assert "would have filled 100% of requests" in page
