@@ -30,8 +30,8 @@ def fft_size(length: int) -> int:
 
 def trim(table: Floats) -> Floats:
     """Drop the trailing columns in which every chance is too small to tell from rounding."""
-    used = np.flatnonzero((table > FFT_NOISE).reshape(-1, table.shape[-1]).any(axis=0))
-    return table[..., : used.max(initial=0) + 1]
+    (used,) = (table > FFT_NOISE).reshape(-1, table.shape[-1]).any(axis=0).nonzero()
+    return table[..., : used[-1] + 1 if len(used) else 1]
 
 
 def widen(table: Floats, columns: int) -> Floats:

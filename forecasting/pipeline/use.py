@@ -8,7 +8,7 @@ from datetime import date, datetime, timedelta
 from functools import cache
 
 from dateutil.relativedelta import relativedelta
-from django.db.models import Max
+from django.db.models import Max, Min, Value
 
 from core.models import Site
 from forecasting.demand.counting import (
@@ -128,8 +128,15 @@ class UseReader:
 
     def _imported(self, heirs: Mapping[int, int]) -> Iterator[tuple[int, int, bool, Use]]:
         rows = PastIssue.objects.filter(part__in=heirs).order_by()
-        for part, site, day, units, is_month in rows.values_list(
-            "part", "site", "issued_on", "quantity", "whole_month"
+        fields = "part", "site", "issued_on", "quantity", "whole_month"
+        # Most rows are zeros, and the first of them says all: that the part is on record there.
+        zeros = rows.filter(quantity=0).values_list("part", "site", "whole_month")
+        first = zeros.annotate(day=Min("issued_on")).values_list(
+            "part", "site", "day", Value(0), "whole_month"
+        )
+        for part, site, day, units, is_month in (
+            *rows.exclude(quantity=0).values_list(*fields),
+            *first,
         ):
             use = _day(self.periods.sites[site].time_zone, day, units, is_month)
             if use.start * DAY < (self._issues_until(site) if is_month else self._until[site]):
@@ -155,10 +162,16 @@ class UseReader:
 
     def _time_in_files(self, site: int) -> Spans:
         """A file that was said to be complete until later still holds nothing past its last row."""
-        rows = PastIssue.objects.filter(site=site).order_by().values_list("whole_month")
-        zone = self.periods.sites[site].time_zone
-        ends = [_edges(zone, day, whole)[1] * DAY for whole, day in rows.annotate(Max("issued_on"))]
-        return self.periods.imported_issues(site).between(end=max(ends, default=-math.inf))
+        # Two look-ups in the index, as every batch of parts asks, and a site has millions of rows.
+        rows, end = PastIssue.objects.filter(site=site), -math.inf
+        if last := rows.aggregate(last=Max("issued_on"))["last"]:
+            first = last.replace(day=1)
+            is_month = rows.filter(issued_on=first, whole_month=True).exists()
+            end = (
+                _edges(self.periods.sites[site].time_zone, first if is_month else last, is_month)[1]
+                * DAY
+            )
+        return self.periods.imported_issues(site).between(end=end)
 
     def _last_known_issue(self, site: int) -> float:
         """A month's total is not known before the month ends."""

@@ -20,7 +20,7 @@ from forecasting.stocking.minmax.goal import Settled
 from forecasting.stocking.minmax.supply import MinMax
 from inventory.models import Part
 
-PARTS_AT_ONCE = 100
+PARTS_AT_ONCE = 200
 PARTS_FOR_A_PROCESS = 200  # With fewer, its start takes longer than it saves.
 
 

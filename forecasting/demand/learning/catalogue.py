@@ -67,7 +67,7 @@ class Catalogue:
 
     @property
     def trust(self) -> float:
-        return float(np.clip((self.parts - FEWEST_PARTS) / (ENOUGH_PARTS - FEWEST_PARTS), 0, 1))
+        return min(max((self.parts - FEWEST_PARTS) / (ENOUGH_PARTS - FEWEST_PARTS), 0.0), 1.0)
 
     def prior(self, site: str, traits: Traits) -> Prior:
         """In requests and days."""

@@ -6,7 +6,7 @@ included, are weighed by how well they foretold each period from those before it
 """
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 import numpy as np
@@ -158,7 +158,9 @@ def _filter(
     usual: float = 0.0,
 ) -> tuple[list[Drift], Floats]:
     """Also gives each row's likelihood in each course, as a share of the greatest."""
-    start, before, chance = np.repeat([astuple(p) for p in priors], len(courses.prior), axis=0).T
+    start, before, chance = np.repeat(
+        [[*vars(p).values()] for p in priors], len(courses.prior), axis=0
+    ).T
     courses = Courses(*(np.tile(column, len(priors)) for column in vars(courses).values()))
     observed, expected = np.atleast_2d(record.observed, record.expected)
     periods = np.flatnonzero(expected.any(axis=0))
@@ -170,7 +172,7 @@ def _filter(
     stepped[:1] = False
     seen, awaited = np.zeros((2, observed.shape[1], len(courses.prior)))
     counts, means = np.empty((2, len(periods), *seen.shape))
-    for period, has_step in enumerate(map(any, stepped.tolist())):
+    for period, has_step in enumerate(stepped.any(axis=1).tolist()):
         kept = fading ** months[period] / (1 + (start + seen) * walks[period])
         if has_step:
             earlier = np.maximum(seen, awaited * usual)
@@ -180,10 +182,15 @@ def _filter(
         means[period] = mean = count / (before + awaited) * expected[period]
         trust = 1 / (1 + bursts[period] * mean)
         seen, awaited = seen + trust * observed[period], awaited + trust * expected[period]
-    shape = 1 / ((1 + 1 / counts) * (1 + bursts[:, None]) - 1)
+    shape = counts / (1 + bursts[:, None] * (counts + 1))
     odds = np.maximum(means, 1e-300) / shape
-    log_chance = gammaln(shape + observed) - gammaln(shape) + observed * np.log(odds)
-    score = (log_chance - (shape + observed) * np.log1p(odds)).sum(axis=0)
+    score = -((shape + observed) * np.log1p(odds)).sum(axis=0)
+    # Most periods have no event, and so no further term.
+    period, row, _ = np.nonzero(observed)
+    shape, events = shape[period, row], observed[period, row]
+    np.add.at(
+        score, row, gammaln(shape + events) - gammaln(shape) + events * np.log(odds[period, row])
+    )
     possible = stepped.any(axis=0) | np.isinf(courses.step)
     likelihood = possible * np.exp(score - score.max(axis=1, keepdims=True))
     weight = courses.prior * chance * likelihood
