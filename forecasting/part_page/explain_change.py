@@ -47,9 +47,9 @@ def _causes(because: dict[str, list[float]]) -> Iterator[str]:
             yield words.format(old=old, new=new)
     if "policy" not in because and (prices := because.get("shortage_price")):
         yield (
-            gettext("the store's goal now calls for more of each part")
+            gettext("keeping to the store's goal now means more stock")
             if prices[1] > prices[0]
-            else gettext("the store's goal now calls for less of each part")
+            else gettext("keeping to the store's goal now means less stock")
         )
 
 

@@ -201,10 +201,10 @@ class LevelStory:
         if not row.expected_demand:
             return
         words = gettext("It must supply {units} on average in the {days} days until a refill.")
-        if row.is_pool:
+        if row.is_pool and not row.warehouse.supplied_by_id:
             words = gettext(
                 "A removed unit is away for about {days} days, so {units} are out of stock on "
-                "average. The maximum is the size of the pool, counting those in repair."
+                "average. Units in repair count towards the maximum."
             )
         elif row.wait_days >= 0.05:
             words = gettext(

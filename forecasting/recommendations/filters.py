@@ -1,6 +1,7 @@
 from typing import Any
 
 import django_filters
+from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
@@ -15,7 +16,7 @@ class RecommendationFilter(ResultFilter):
     at_risk = django_filters.BooleanFilter(method="filter_at_risk")
     to_order = django_filters.BooleanFilter(method="filter_to_order")
     machine_waiting = django_filters.BooleanFilter(
-        "backorders", method="filter_above_zero", label=_("Machine waiting")
+        "backorders", method="filter_above_zero", widget=forms.HiddenInput
     )
     stocked = django_filters.BooleanFilter(
         "stock_level", method="filter_above_zero", label=_("Stocked")

@@ -57,10 +57,11 @@ class _Sources:
         )
 
     def coming_for(self, report: Event) -> Iterator[str]:
-        """Stock anywhere, the next order on the way to its site, and the next unit from repair."""
+        """The nearest stock, the next order towards its site, and the next unit from repair."""
         part, route = self._part(report), self.tree.route(self.tree.served_by[report.site_id])
         held = [each for each in self.stock if self.latest(each.part_id) == part]
-        for shelf in sorted(held, key=lambda each: each.warehouse_id not in route)[:2]:
+        held.sort(key=lambda each: [*route, each.warehouse_id].index(each.warehouse_id))
+        for shelf in held[:2]:
             yield gettext("{count:,} on hand in {warehouse}").format(
                 count=shelf.on_hand, warehouse=shelf.warehouse.code
             )

@@ -16,7 +16,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from core.models import User
-from forecasting.models import Recommendation, current
+from forecasting.models import Recommendation, Strength, current
 from forecasting.pipeline.protection import load_tree
 from forecasting.policy.models import StockPolicy
 from forecasting.recommendations.urgency import DOWNTIME_COST
@@ -53,6 +53,7 @@ class Surplus:
     computed_at: datetime | None
     kind: Kind = Kind.SURPLUS
     is_active: bool = True
+    is_borrowed: bool = False  # Its forecast rests on no use of its own.
     pays_from: float | None = None  # The cost of a day's wait at which its first units pay.
     downtime_cost: float | None = None
     silent_days: float | None = None  # If nothing is forecast: how long the records show no use.
@@ -113,7 +114,7 @@ class _Shelves:
             (row.part, row.warehouse): row
             for row in visible.values_list(
                 *("part", "warehouse", "needed", "expected_demand", "used_up_per_year"),
-                *("more_pays_from", "cost", "as_of", "computed_at"),
+                *("more_pays_from", "cost", "evidence", "as_of", "computed_at"),
                 named=True,
             )
         }
@@ -178,7 +179,7 @@ class _Shelves:
         row.downtime_cost = advice.cost if advice else part.cost
         is_decided = maximum > 0 or shelf in self.by_hand
         if advice and advice.expected_demand:
-            row.pays_from = advice.more_pays_from
+            row.pays_from, row.is_borrowed = advice.more_pays_from, advice.evidence == Strength.NONE
             if row.pays_from is None and not is_decided:
                 row.kind = Kind.NO_EVIDENCE
             return

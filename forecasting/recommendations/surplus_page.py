@@ -58,8 +58,10 @@ class SurplusTable(DatedTable):
         return format_html('{} <span class="quiet">{}</span>', record.kind.label, _why(record))
 
     def render_years(self, record: Surplus, value: float) -> str:
-        if record.kind == Kind.NO_EVIDENCE or not isfinite(value):
+        if record.kind == Kind.NO_EVIDENCE:
             return NOTHING
+        if not isfinite(value):
+            return gettext("not foreseen")
         if value > LONGEST_YEARS:
             return gettext("over {years} years").format(years=LONGEST_YEARS)
         if (months := max(round(value * 12), 1)) < 24:
@@ -82,7 +84,7 @@ def _why(row: Surplus) -> str:
     if not row.unit_cost:
         return gettext("(no price)")
     if row.silent_days is None:
-        return ""
+        return gettext("(no use on record)") if row.is_borrowed else ""
     if row.silent_days < 1:
         return gettext("(no records of use)")
     if row.silent_days < YEAR:

@@ -62,7 +62,7 @@ def test_a_part_that_is_not_stocked_gives_its_break_even_and_a_change_its_cause(
     plant.history([900], part=motor)
     plant.forecast()
     row, page = page_of(plant, motor)
-    assert "Not stocked Every request waits for an order." in page
+    assert "Not stocked With none held, every request waits." in page
     assert f"pays if a day's wait costs more than {row.stocking_pays_from:,.0f}." in page
     assert "last changed" not in page
 

@@ -38,7 +38,7 @@ def test_a_silent_shelf_has_a_break_even_or_else_no_evidence(plant):
     RecordedPeriod.objects.create(**years, part=blank, is_gap=True)
     page, rows = listed(plant)
     assert [row.kind for row in rows.values()] == ["dead", "no_evidence", "no_evidence"]
-    assert "Dead (no use in 5.0 years) 5 0 5 450,000.00 — 976" in text_of(page)
+    assert "Dead (no use in 5.0 years) 5 0 5 450,000.00 not foreseen 976" in text_of(page)
     assert (page.context["dead_value"], page.context["later"]) == (450_000, 450_000)
     assert set(listed(plant, kind="no_evidence")[1]) == {"UNPRICED", "BLANK"}
 
