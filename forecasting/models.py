@@ -324,6 +324,11 @@ class Recommendation(Record, Grounded):
         return self.stock_level
 
     @property
+    def position(self) -> int:
+        held = self.on_hand + self.superseded_stock + self.arriving + self.in_repair
+        return held - self.backorders - self.owed
+
+    @property
     def count_url(self) -> str:
         shelf = {"part": self.result.part_id, "warehouse": self.warehouse_id}
         return reverse("movement-add", query={**shelf, "kind": "count"})

@@ -11,7 +11,7 @@ from forecasting.models import Recommendation, SettledBy
 from forecasting.part_page.explain_change import explain_change
 from forecasting.part_page.explain_order import explain_order
 from forecasting.policy.models import Criticality, Goal, StockPolicy
-from forecasting.recommendations.wording import min_max
+from forecasting.recommendations.wording import min_max, shown_fill_rate
 from inventory.models import Defaults
 
 MARGINS = {
@@ -29,6 +29,10 @@ class LevelStory:
     row: Recommendation
     policy: StockPolicy
     defaults: Defaults
+
+    @property
+    def fill_rate(self) -> str:
+        return shown_fill_rate(self.row.fill_rate or 0)
 
     @property
     def terms(self) -> list[tuple[str, str]]:

@@ -12,6 +12,7 @@ from core.templatetags.formats import NOTHING, figure, percent
 from forecasting.freshness import DatedTable
 from forecasting.models import Recommendation, Strength
 from forecasting.policy.models import Criticality
+from forecasting.recommendations.wording import shown_fill_rate
 
 
 class RecommendationTable(DatedTable):
@@ -72,7 +73,7 @@ class RecommendationTable(DatedTable):
         return figure(value) if value else gettext("not stocked")
 
     def render_fill_rate(self, record: Recommendation, value: float) -> str:
-        return percent(round(value, 9)) if record.expected_demand else NOTHING
+        return shown_fill_rate(value) if record.expected_demand else NOTHING
 
     def render_evidence(self, record: Recommendation) -> str:
         words = {

@@ -1,5 +1,7 @@
 from django.utils.translation import gettext
 
+from core.templatetags.formats import percent
+
 
 def min_max(reorder_point: int, maximum: int) -> str:
     """For the middle of a sentence."""
@@ -8,3 +10,8 @@ def min_max(reorder_point: int, maximum: int) -> str:
     return gettext("reorder point {low:,} and maximum {high:,}").format(
         low=reorder_point, high=maximum
     )
+
+
+def shown_fill_rate(fill_rate: float) -> str:
+    """Rounding in the tables must neither promise certainty nor credit an empty shelf."""
+    return percent(min(round(fill_rate, 9), 0.9999))

@@ -35,6 +35,8 @@ def test_waiting_machines_come_first_and_then_risk_by_its_cost(plant, settings, 
     assert "(3 days) Nothing is on order" in text_of(home)
     to_order = pages.get("/recommendations/order/").context["rows"]
     assert [row.result.part.code for row in to_order] == urgent
+    assert [row.position for row in to_order] == [-1, 0, 0, 0]
+    assert all(row.order_quantity == row.stock_level - row.position for row in to_order)
     (row,) = plant.api().get("/api/v1/recommendations/?machine_waiting=true").json()["results"]
     assert row["part"] == "AWAITED"
 
@@ -72,7 +74,7 @@ def test_the_goal_stands_on_top_and_a_part_with_no_stock_is_not_stocked(plant):
     plant.history([900], "M2", part=plant.part("MOTOR", unit_cost=90_000, downtime_cost=1))
     plant.forecast()
     pages = plant.pages()
-    assert "See the comparison" in text_of(pages.get("/recommendations/"))
+    assert '<a href="/policy/">See the comparison' in pages.get("/recommendations/").text
     plant.aim(fill_rate=0.9)
     plant.forecast()
     home, policy = pages.get("/recommendations/"), StockPolicy.load()
