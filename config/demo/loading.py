@@ -1,6 +1,8 @@
 """Loads the simulated mine as a plant would: an import of old records, then reports."""
 
 import csv
+from collections import Counter
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 from math import ceil
@@ -12,7 +14,9 @@ import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
+from config.demo import mill, mine
 from config.demo.mine import EXCAVATOR, LOADER, QUARRIES, SPARES, SUPPLIERS, Quarry, Spare
+from config.demo.planner import min_max
 from config.demo.simulation import Removal, SimulatedMeter, removals
 from core.models import Role, Site, User
 from core.services import save_account
@@ -20,6 +24,7 @@ from imports.choices import Choices
 from imports.files import import_file
 from inventory.models import Defaults, MovementKind, Order, Part, Repair, Supplier, Warehouse
 from inventory.services import catalogue, ledger, network, orders, repairs
+from inventory.services.present_levels import set_present_levels
 from reliability.lifedata import Weibull
 from reliability.models import Equipment, Event, EventKind, Position, Remedy
 from reliability.services import equipment, events, meters
@@ -55,6 +60,7 @@ class _Loader:
         self.users = {role: _account(role) for role in Role}
         self.admin = self.users[Role.ADMIN]
         self.parts: dict[str, Part] = {}
+        self.present: dict[tuple[int, int], tuple[int, int]] = {}
         centre = Warehouse(code="CENTRAL", name="Central store")
         self.centre = network.save_warehouse(user=self.admin, warehouse=centre)
 
@@ -74,6 +80,8 @@ class _Loader:
             )
         self.repair_removed_units()
         self.stock_the_stores(slots)
+        self.add_mill()
+        set_present_levels(user=self.admin, levels=self.present)
 
     def add_catalogue(self) -> None:
         catalogue.save_defaults(user=self.admin, defaults=Defaults(pk=1, currency="EUR"))
@@ -92,7 +100,8 @@ class _Loader:
                     warranty_days=180 if spare.repairable else None,
                     repair_days=round(lead_time / 2) if spare.repairable else None,
                     scrap_share=0.1 if spare.repairable else 0,
-                    criticality=3 if spare.cost > 10_000 else 1,
+                    criticality=mine.CRITICALITY.get(spare.code, 1),
+                    downtime_cost=mine.DOWNTIME_COSTS.get(spare.code),
                     planned_replacement_age=spare.planned_age,
                 )
                 self.parts[spare.code] = catalogue.save_part(user=self.admin, part=part)
@@ -141,14 +150,8 @@ class _Loader:
         return slots
 
     def import_old_records(self, slots: list[Slot]) -> None:
-        with TemporaryDirectory() as folder:
-            path = Path(folder) / "history.csv"
-            with path.open("w", newline="", encoding="utf-8") as file:
-                sheet = csv.writer(file)
-                sheet.writerow(COLUMNS)
-                for slot in slots:
-                    sheet.writerows(_history(slot, self.start, self.now - REPORTED))
-            import_file("history", path, Choices(create_missing=True))
+        rows = (row for slot in slots for row in _history(slot, self.start, self.now - REPORTED))
+        _import("history", COLUMNS, rows)
 
     def report(self, slot: Slot, removal: Removal) -> None:
         minutes = int(self.random.integers(3, 30)) * 10
@@ -187,8 +190,7 @@ class _Loader:
                 repairs.finish_repair(user=manager, repair=repair, scrapped=scrapped, at=back)
 
     def stock_the_stores(self, slots: list[Slot]) -> None:
-        """By rule of thumb, as a store would be before it had forecasts."""
-        manager = self.users[Role.MANAGER]
+        """The planner knows each part's mean life."""
         for store in Warehouse.objects.all():
             buys = store == self.centre
             codes = {quarry.code for quarry in QUARRIES if buys or quarry.store == store.code}
@@ -196,16 +198,64 @@ class _Loader:
                 part = self.parts[spare.code]
                 served = sum(s.spare == spare and s.machine.site.code in codes for s in slots)
                 life = min(Weibull(spare.beta, spare.eta).mean, spare.planned_age or np.inf)
-                usual = served * 12 * ((part.lead_time_days or 0) * buys + 9) / life
-                held = round((usual + 0.8) * self.random.uniform(0.7, 2.2)) * spare.quantity
-                ledger.move_stock(
-                    user=manager, part=part, warehouse=store, kind=MovementKind.COUNT, quantity=held
+                days = (
+                    (part.repair_days or part.lead_time_days or 0) if buys else store.transfer_days
                 )
-                if buys and self.random.random() < 0.3:
-                    order = Order(part=part, warehouse=store, supplier=part.supplier)
-                    order.quantity = ceil(usual * spare.quantity / part.pack_size) * part.pack_size
-                    order.due_on = (self.now + timedelta(days=part.lead_time_days or 0)).date()
-                    orders.save_order(user=manager, order=order)
+                setting = min_max(part, served * 12 * 365 / life, spare.quantity, days, buys=buys)
+                self.stock(part, store, setting)
+
+    def add_mill(self) -> None:
+        """Its planner set each min/max a year ago, from the issues until then."""
+        store = Warehouse(code="MILL", name="Mill store")
+        network.save_warehouse(user=self.admin, warehouse=store)
+        site = Site(code="MILL", name="Mill (simulated)", time_zone="Europe/Bucharest")
+        network.save_site(user=self.admin, site=site, warehouse=store)
+        lead_times, today = {code: days for code, _, days in SUPPLIERS}, self.now.date()
+        issues: list[list[object]] = []
+        random = np.random.default_rng(2011)
+        for item in mill.ITEMS:
+            part = Part(
+                code=item.code,
+                name=item.name,
+                unit_cost=Decimal(str(item.cost)),
+                supplier=Supplier.objects.get(code=item.supplier),
+                lead_time_days=lead_times[item.supplier],
+                criticality=item.criticality,
+                downtime_cost=item.downtime_cost,
+            )
+            catalogue.save_part(user=self.admin, part=part)
+            days = list(mill.issue_days(random, item, today))
+            # The zeros say that the records span all five years, even for a part never used.
+            counts = {self.start.date(): 0, today - timedelta(days=1): 0, **Counter(days)}
+            issues += [[site.code, item.code, day, n * item.size] for day, n in counts.items()]
+            known = sum((today - day).days > 365 for day in days) / (mill.YEARS - 1)
+            setting = min_max(part, known, item.size, lead_times[item.supplier], buys=True)
+            self.stock(part, store, setting)
+        _import("issues", ["site", "part", "date", "quantity"], issues)
+
+    def stock(self, part: Part, store: Warehouse, setting: tuple[int, int]) -> None:
+        """Somewhere in its cycle. A few shelves hold leftovers, and a few have run low."""
+        manager, (low, high) = self.users[Role.MANAGER], setting
+        self.present[part.pk, store.pk] = setting
+        held = int(self.random.integers(min(low + 1, high), high + 1))
+        held = round(held * self.random.choice([0.4, 1, 1.8], p=[0.25, 0.65, 0.1]))
+        ledger.move_stock(
+            user=manager, part=part, warehouse=store, kind=MovementKind.COUNT, quantity=held
+        )
+        if held <= low < high and not store.supplied_by and self.random.random() < 0.6:
+            order = Order(part=part, warehouse=store, supplier=part.supplier)
+            order.quantity = ceil((high - held) / part.pack_size) * part.pack_size
+            days = self.random.uniform(0.2, 1) * (part.lead_time_days or 0)
+            order.due_on = (self.now + timedelta(days=days)).date()
+            orders.save_order(user=manager, order=order)
+
+
+def _import(kind: str, titles: list[str], rows: Iterable[list[object]]) -> None:
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / f"{kind}.csv"
+        with path.open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([titles, *rows])
+        import_file(kind, path, Choices(create_missing=True))
 
 
 def _account(role: Role) -> User:

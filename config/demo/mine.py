@@ -78,3 +78,10 @@ SPARES = [
     Spare("COOLANT", "Coolant pump", LOADER, ONE, 2.5, 7800, 390, "TRADE"),
     Spare("SHAFT", "Drive shaft", LOADER, ("front", "rear"), 1.8, 21000, 1750, "DRIVE"),
 ]
+# Any other part has a criticality of 1.
+CRITICALITY = {
+    **dict.fromkeys(["TEETH", "BELT", "DRUM", "GEARBOX", "MOTOR", "SLEW", "ROPE", "CONTACTOR"], 4),
+    **dict.fromkeys(["HYD-ENG", "PUMP", "COUPLING", "SENSOR", "TYRE", "HOSE", "CYLINDER"], 2),
+}
+# For each day that an excavator waits.
+DOWNTIME_COSTS = dict.fromkeys(["GEARBOX", "MOTOR", "SLEW"], 6000)
