@@ -35,6 +35,8 @@ MENU = {
         *(RECOMMENDATIONS, ORDERS, PARTS, STOCK),
         Link(_("Planned work"), "planned-work-list"),
         Link(_("Present min/max"), "present-level-list"),
+        Link(_("Min/max changes"), "level-change-list"),
+        Link(_("Spending"), "spending"),
         Link(_("Surplus"), "surplus-list"),
         Link(_("Repairs"), "repair-list", for_technicians=True),
         Link(_("Ledger"), "movement-list"),

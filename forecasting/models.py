@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
 from forecasting.policy.models import StockPolicy as StockPolicy
+from forecasting.recommendations.changes.models import AcceptedChange as AcceptedChange
 from inventory.models import Part, Warehouse
 from inventory.models.prices import PriceField
 

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from forecasting import views
 from forecasting.backtest import views as backtests
@@ -6,6 +6,7 @@ from forecasting.doubts.views import DoubtList
 from forecasting.part_page import charts
 from forecasting.part_page.use_chart import use_chart
 from forecasting.part_page.views import PartPage
+from forecasting.recommendations.spending.views import SpendingChart, SpendingPage
 from forecasting.store import views as store
 from forecasting.store.savings import SavingList
 from forecasting.store.surplus import SurplusList
@@ -15,6 +16,9 @@ urlpatterns = [
     path("recommendations/order/", store.OrderChoice.as_view(), name="order-choice"),
     path("surplus/", SurplusList.as_view(), name="surplus-list"),
     path("savings/", SavingList.as_view(), name="saving-list"),
+    path("min-max-changes/", include("forecasting.recommendations.changes.urls")),
+    path("spending/", SpendingPage.as_view(), name="spending"),
+    path("spending/months.svg", SpendingChart.as_view(), name="spending-chart"),
     path("doubts/", DoubtList.as_view(), name="doubt-list"),
     path("status/", views.StatusPage.as_view(), name="status"),
     path("parts/<int:pk>/", PartPage.as_view(), name="part"),

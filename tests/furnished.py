@@ -1,9 +1,13 @@
 """One record of every kind at a site whose every name holds a mark that tests can search for."""
 
+from uuid import uuid4
+
 from core.models import ApiToken
 from core.services import issue_token
 from forecasting.backtest.services import advance_backtest, offer_backtests, request_backtest
 from forecasting.models import Backtest, Fit, Forecast, current
+from forecasting.recommendations.changes import services as changes
+from forecasting.recommendations.changes.models import Setting
 from inventory.models import Order, PastIssue, PlannedWork, PresentLevel, Supplier, Warehouse
 from inventory.services import catalogue, orders, overrides, planned_work
 from reliability.models import PartsListLine, RecordedPeriod, UsagePlan
@@ -44,6 +48,10 @@ def furnish(plant):
     furnish_imports(plant, MARK)
     start_study(plant, title=MARK, sites=[site])
     make_plan(plant)
+    shelf = plant.pump.pk, store.pk
+    changes.accept_changes(user=plant.admin, shown={shelf: Setting(2, 5)})
+    changes.export_changes(user=plant.admin, key=uuid4())
+    changes.accept_changes(user=plant.admin, shown={shelf: Setting(2, 6)})
     plant.forecast()
     request_backtest(user=plant.admin, backtest=Backtest(horizon_days=80))
     advance_backtest(*offer_backtests()[0])

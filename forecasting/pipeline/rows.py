@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from core.models import Site
 from forecasting.demand import Demand, DemandTooLargeError, UncertainLife, mixed_chances
 from forecasting.demand.distribution import smallest_levels
+from forecasting.demand.mixture import PLANNED
 from forecasting.models import Basis, Fit, Forecast, Result
 from forecasting.pipeline.evidence import evidence_for
 from forecasting.pipeline.fitting import Evidence
@@ -206,6 +207,10 @@ def _add_months(rows: list[Forecast], whole: PartForecast) -> None:
             {"start": start.isoformat(), "end": end.isoformat(), **demand}
             for (start, end), demand in zip(pairwise(month_edges(row.as_of)), demands, strict=True)
         ]
+    for row, site in zip(rows, sites, strict=False):
+        planned = site.streams[PLANNED].means[0].tolist() if PLANNED in site.streams else []
+        for month, units in zip(row.months, planned, strict=False):
+            month["planned"] = round(units)
 
 
 def _describe(table: NDArray[np.float64], pack: int) -> list[dict[str, Any]]:

@@ -84,3 +84,19 @@ def test_the_documented_api_examples_work_as_pasted(demo):
     levels, end = json.JSONDecoder().raw_decode(done.stdout)
     assert {row["part"] for row in levels["results"]} == {"PUMP"}
     assert json.loads(done.stdout[end:])["recorded_by"] == "erp"
+
+
+@ON_THE_DEMO
+def test_a_manager_takes_a_change_of_the_demo_to_the_erp_and_back(demo, open_page):
+    page = open_page(demo.url, "manager", PASSWORD)
+    page.goto("/min-max-changes/?direction=dropped")
+    expect(page.get_by_role("row", name="M-EXCITER")).to_contain_text("pays if a day's wait costs")
+    page.get_by_label("M-EXCITER").check()
+    page.get_by_role("button", name="Accept the ticked").click()
+    page.get_by_role("link", name="Accepted (1)").click()
+    page.get_by_role("button", name="Export 1 change").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download CSV").click()
+    assert "M-EXCITER,MILL,0,0,0,1,no," in download.value.path().read_text()
+    page.get_by_role("button", name="Take back this export").click()
+    expect(page.get_by_text("Do not load this file")).to_be_visible()

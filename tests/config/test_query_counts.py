@@ -1,9 +1,13 @@
 """A page or an API list asks the database as often for many rows as for few."""
 
+from uuid import uuid4
+
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from config.urls import api
+from forecasting.recommendations.changes import services as changes
+from forecasting.recommendations.changes.models import Setting
 from inventory.models import Order, PlannedWork, PresentLevel, Supplier
 from inventory.services import orders, overrides
 from reliability.models import PartsListLine
@@ -12,6 +16,7 @@ from tests.benchmarks.speed.serving import LISTS
 PAGES = [*LISTS.split(), "repairs", "sites", "warehouses", "suppliers", "recommendations/order"]
 PAGES += ["doubts", "savings"]
 PAGES += ["parts-lists", "planned-work", "present-levels"]
+PAGES += ["min-max-changes", "min-max-changes/accepted", "min-max-changes/exports", "spending"]
 
 
 def grow(plant, name):
@@ -30,6 +35,13 @@ def grow(plant, name):
     orders.save_order(user=plant.admin, order=Order(**shelf, quantity=1, due_on=plant.now.date()))
     overrides.set_level(user=plant.admin, **shelf, level=4, reason=name)
     PresentLevel.objects.create(**shelf, min=1, max=3)
+    changes.accept_changes(
+        user=plant.admin, shown={(part.pk, shelf["warehouse"].pk): Setting(1, 5)}
+    )
+    changes.export_changes(user=plant.admin, key=uuid4())
+    changes.accept_changes(
+        user=plant.admin, shown={(part.pk, shelf["warehouse"].pk): Setting(1, 6)}
+    )
     PartsListLine.objects.create(model=name, part=part)
     for work in ({"part": part, "site": plant.a}, {"part": plant.pump, "site": site}):
         PlannedWork.objects.create(name=name, due_on=plant.ago(-9).date(), quantity=1, **work)

@@ -1,0 +1,1 @@
+"""Acting on recommendations: orders, surplus stock and the daily email."""

@@ -1,0 +1,1 @@
+"""The way back to the ERP: recommended min/max that differ from its own, accepted and exported."""

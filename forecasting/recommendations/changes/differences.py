@@ -1,0 +1,182 @@
+"""The shelves whose recommended min/max differs from the ERP's, and what each change would do."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.db.models import F, FloatField, IntegerField, QuerySet, TextChoices
+from django.db.models.functions import Cast, Coalesce
+from django.utils.translation import gettext_lazy as _
+
+from core.models import User
+from forecasting.models import Recommendation, current
+from forecasting.policy.models import StockPolicy, SupplyLadder, table_of
+from forecasting.recommendations.changes.models import AcceptedChange, Setting, Shelf
+from forecasting.stocking.minmax.goal import UNFILLED, VALUE, WAITING
+from inventory.models import LevelOverride, PresentLevel, Warehouse
+
+FIGURES = (
+    *("warehouse_id", "reorder_point", "stock_level", "planned", "settled_by", "override_reason"),
+    *("fill_rate", "mean_stock", "requests_per_year", "waiting_days", "downtime_cost"),
+    *("stocking_pays_from", "lead_time_days"),
+)
+NAMES = {
+    "part_id": F("result__part"),
+    "code": F("result__part__code"),
+    "name": F("result__part__name"),
+    "criticality": F("result__part__criticality"),
+    "price": Cast("result__unit_cost", FloatField()),
+    "store": F("warehouse__code"),
+    "source": F("warehouse__supplied_by"),
+}
+
+
+class Direction(TextChoices):
+    UP = "up", _("Up")
+    DOWN = "down", _("Down")
+    DROPPED = "dropped", _("No longer stocked")
+    NEW = "new", _("New setting")
+
+
+class Effect(NamedTuple):
+    """Of one supply: a centre's and its stores' levels only make sense together."""
+
+    supply: Shelf  # The one that buys.
+    warehouses: int
+    value: float | None  # What it adds to the mean stock value; None with no price.
+    old_fill_rate: float | None
+    new_fill_rate: float | None
+    unfilled: float  # The requests a year that it leaves waiting, less those that it fills.
+    size: float  # What it moves in a year, in holding cost or in the cost of shortage.
+
+
+@dataclass(slots=True)
+class Difference:
+    advice: Any  # A recommendation's `FIGURES` and `NAMES`.
+    old: Setting | None
+    new: Setting
+    accepted: Setting | None  # What waits for the next export.
+    effect: Effect | None = None  # None if it takes in a warehouse that the user cannot see.
+
+    @property
+    def shelf(self) -> Shelf:
+        return self.advice.part_id, self.advice.warehouse_id
+
+    @property
+    def direction(self) -> Direction:
+        if self.old is None:
+            return Direction.NEW
+        if not self.new.max:
+            return Direction.DROPPED
+        old = Setting.meant_by(*self.old)
+        is_up = (self.new.max, self.new.min) > (old.max, old.min)
+        return Direction.UP if is_up else Direction.DOWN
+
+
+def own_recommendations(user: User) -> QuerySet[Any]:
+    """Those stored by 0.1.0 have no reorder point until they are computed again."""
+    rows = current(Recommendation).visible_to(user).exclude(fill_rate=None).order_by()
+    return rows if user.all_sites else rows.filter(Warehouse.serving_only(user.site_ids))
+
+
+def recommended(user: User) -> dict[Shelf, Any]:
+    rows = own_recommendations(user).annotate(**NAMES).values_list(*FIGURES, *NAMES, named=True)
+    return {(row.part_id, row.warehouse_id): row for row in rows}
+
+
+def setting_of(advice: Any) -> Setting:
+    """Without the units for planned work, which an ERP would go on reordering after it."""
+    return Setting.meant_by(
+        advice.reorder_point - advice.planned, advice.stock_level - advice.planned
+    )
+
+
+def present_settings(user: User) -> dict[Shelf, Setting]:
+    return _settings(PresentLevel.objects.visible_to(user), "min", "max")
+
+
+def differences(user: User) -> list[Difference]:
+    """Those still to decide, biggest effect first, with those of one supply together."""
+    advised, present = recommended(user), present_settings(user)
+    waiting = AcceptedChange.objects.visible_to(user).filter(export=None)
+    accepted = _settings(waiting, "new_min", "new_max")
+    by_hand = _set_by_hand(user)
+    found = {}
+    for shelf, advice in advised.items():
+        old, new = present.get(shelf), setting_of(advice)
+        meant = Setting.meant_by(*(old or (0, 0)))
+        # A setting that was kept leaves the list at once, before its part is computed again.
+        if meant not in (new, by_hand.get(shelf)) and accepted.get(shelf) != new:
+            found[shelf] = Difference(advice, old, new, accepted.get(shelf))
+    _add_effects(found, advised, present, sees_all=user.all_sites)
+    return sorted(found.values(), key=_rank)
+
+
+def _rank(change: Difference) -> tuple[Any, ...]:
+    effect, advice = change.effect, change.advice
+    size, supply = (effect.size, effect.supply) if effect else (0.0, change.shelf)
+    return -size, advice.code, supply, change.shelf != supply, advice.store
+
+
+def _settings(rows: QuerySet[Any], low: str, high: str) -> dict[Shelf, Setting]:
+    values = rows.order_by().values_list("part", "warehouse", low, high)
+    return {row[:2]: Setting(*row[2:]) for row in values}
+
+
+def _set_by_hand(user: User) -> dict[Shelf, Setting]:
+    stored = LevelOverride.objects.visible_to(user).annotate(
+        low=Coalesce("reorder_point", "level", output_field=IntegerField())
+    )
+    return {
+        shelf: Setting.meant_by(*own) for shelf, own in _settings(stored, "low", "level").items()
+    }
+
+
+def _add_effects(
+    changes: dict[Shelf, Difference],
+    advised: dict[Shelf, Any],
+    present: dict[Shelf, Setting],
+    *,
+    sees_all: bool,
+) -> None:
+    policy, changed = StockPolicy.load(), defaultdict(set)
+    for part, warehouse in changes:
+        changed[part].add(warehouse)
+    ladders = SupplyLadder.objects.values_list("part", "warehouses", "present_bytes")
+    for part, warehouses, present_bytes in ladders:
+        shelves = [(part, warehouse) for warehouse in warehouses]
+        if changed[part].isdisjoint(warehouses):
+            continue
+        if sees_all or all(shelf in advised for shelf in shelves):
+            # With no setting at all, the ladder compares with the rule by service level.
+            is_known = any(shelf in present for shelf in shelves)
+            before = table_of(present_bytes)[0].tolist() if present_bytes and is_known else None
+            rows = [advised[shelf] for shelf in shelves if shelf in advised]
+            effect = _effect(shelves, rows, before, policy)
+            for shelf in changes.keys() & shelves:
+                changes[shelf].effect = effect
+
+
+def _effect(
+    shelves: list[Shelf], rows: list[Any], before: list[float] | None, policy: StockPolicy
+) -> Effect:
+    """`before` is what the present settings give, as a row of the ladder's table."""
+    part, requests = rows[0], sum(row.requests_per_year for row in rows)
+    value = sum(row.mean_stock for row in rows) * (part.price or 0)
+    unfilled = sum(row.requests_per_year * (1 - row.fill_rate) for row in rows)
+    shortage, old_fill_rate = 0.0, None
+    if before:
+        value -= before[VALUE]
+        old_fill_rate = max(1 - before[UNFILLED] / requests, 0) if requests else None
+        shortage = (policy.price or 0) * part.criticality * (unfilled - before[UNFILLED])
+        if downtime_cost := max(row.downtime_cost or 0 for row in rows):
+            shortage = downtime_cost * (sum(row.waiting_days for row in rows) - before[WAITING])
+    return Effect(
+        supply=shelves[0],
+        warehouses=len(shelves),
+        value=value if part.price else None,
+        old_fill_rate=old_fill_rate,
+        new_fill_rate=1 - unfilled / requests if requests else None,
+        unfilled=unfilled - before[UNFILLED] if before else 0.0,
+        size=max(abs(value) * policy.holding_rate, abs(shortage)),
+    )

@@ -1,0 +1,143 @@
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import django_tables2 as tables
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from core.exports import FILE_TYPES
+from core.tables import RIGHT, FigureColumn, RecordTable, TimeColumn, badge, link
+from core.templatetags.formats import NOTHING, percent
+from forecasting.policy.models import Criticality
+from forecasting.recommendations.changes.differences import Difference, Direction
+from forecasting.recommendations.changes.models import AcceptedChange, LevelExport, Setting, Shelf
+from forecasting.recommendations.changes.reasons import reason_for
+
+SENTENCE = {"td": {"class": "sentence"}}
+
+
+def with_effects_once(changes: Iterable[Difference]) -> Iterator[dict[str, Any]]:
+    """A supply's effect stands in the first of its rows, so that the column adds up."""
+    seen = set()
+    for change in changes:
+        effect = change.effect
+        is_first = effect is not None and effect.supply not in seen
+        seen.add(effect and effect.supply)
+        value = round(effect.value) if effect and is_first and effect.value is not None else None
+        yield {"change": change, "is_first": is_first, "value": value}
+
+
+class TickTable(RecordTable):
+    def ticked(self, value: object, part: int, label: object, store: str) -> str:
+        """The part's link, after a box for those who can act."""
+        name = link(label, "part", part)
+        if not self.user.can_manage or self.request.GET.get("export") in FILE_TYPES:
+            return name
+        return format_html(
+            '<span class="check"><input type="checkbox" name="rows" value="{}" aria-label="{}">'
+            " {}</span>",
+            value,
+            gettext("{part} in {warehouse}").format(part=label, warehouse=store),
+            name,
+        )
+
+
+class DifferenceTable(TickTable):
+    part = tables.Column(_("Part"), "change__advice__code")
+    warehouse = tables.Column(_("Warehouse"), "change__advice__store")
+    criticality = tables.Column(_("Criticality"), "change__advice__criticality")
+    old = tables.Column(_("Present min/max"), "change", attrs=RIGHT)
+    new = tables.Column(_("New min/max"), "change", attrs=RIGHT)
+    value = tables.Column(_("Stock value"), empty_values=(), attrs=RIGHT)
+    fill_rate = tables.Column(_("Fill rate"), "change", attrs=RIGHT)
+    reason = tables.Column(_("Reason"), "change", attrs=SENTENCE)
+
+    class Meta:
+        orderable = False
+
+    def render_part(self, record: dict[str, Any]) -> str:
+        advice = record["change"].advice
+        label = " · ".join(dict.fromkeys(filter(None, [advice.code, advice.name])))
+        key = f"{advice.part_id}-{advice.warehouse_id}"
+        return self.ticked(key, advice.part_id, label, advice.store)
+
+    def value_part(self, value: str) -> str:
+        return value
+
+    def render_criticality(self, value: float) -> str:
+        return str(Criticality.of(value).label)
+
+    def render_old(self, value: Difference) -> str:
+        return str(value.old or gettext("not known"))
+
+    def render_new(self, value: Difference) -> str:
+        if value.direction == Direction.DROPPED:
+            return badge(str(value.new), bad=True)
+        return format_html("<strong>{}</strong>", str(value.new))
+
+    def render_value(self, record: dict[str, Any]) -> str:
+        if not record["is_first"]:
+            return gettext("as above") if record["change"].effect else NOTHING
+        if record["value"] is None:
+            return gettext("no price")
+        return f"{record['value']:+,}" if record["value"] else "0"
+
+    def value_value(self, value: int | None) -> int | None:
+        return value
+
+    def render_fill_rate(self, value: Difference, record: dict[str, Any]) -> str:
+        effect = value.effect
+        if not effect:
+            return percent(value.advice.fill_rate)
+        if not record["is_first"]:
+            return ""
+        rates = (effect.old_fill_rate, effect.new_fill_rate)
+        shown = [percent(round(rate, 9)) for rate in rates if rate is not None]
+        text = " → ".join(shown) or NOTHING
+        if effect.warehouses == 1:
+            return text
+        scope = gettext("all {count} warehouses").format(count=effect.warehouses)
+        return format_html('{} <br><small class="quiet">{}</small>', text, scope)
+
+    def render_reason(self, value: Difference) -> str:
+        notes = [reason_for(value)]
+        if value.accepted:
+            note = gettext("Accepted earlier as {setting}, which waits for the export.")
+            notes.append(note.format(setting=value.accepted))
+        return " ".join(notes)
+
+
+class LineTable(RecordTable):
+    part = tables.Column(_("Part"), order_by="part__code", linkify=True)
+    warehouse = tables.Column(_("Warehouse"), "warehouse__code")
+    old = tables.Column(_("Old min/max"), orderable=False, default=_("not known"), attrs=RIGHT)
+    new = tables.Column(_("New min/max"), orderable=False, attrs=RIGHT)
+    reason = tables.Column(_("Reason"), orderable=False, attrs=SENTENCE)
+    accepted_by = tables.Column(_("Accepted by"), "accepted_by__username")
+
+
+class WaitingTable(TickTable, LineTable):
+    part = tables.Column(_("Part"), order_by="part__code")
+    latest: dict[Shelf, Setting]  # What is recommended now.
+
+    def render_part(self, record: AcceptedChange) -> str:
+        return self.ticked(record.pk, record.part_id, record.part, record.warehouse.code)
+
+    def render_reason(self, record: AcceptedChange) -> str:
+        latest = self.latest.get(record.shelf, record.new)
+        if latest == record.new:
+            return record.reason
+        note = gettext("Now recommended: {setting}").format(setting=latest)
+        return format_html("{} {}", record.reason, badge(note, bad=True))
+
+
+class ExportTable(RecordTable):
+    pk = tables.Column(_("Export"), linkify=True)
+    made_at = TimeColumn(_("Made"))
+    made_by = tables.Column(_("By"), "made_by__username")
+    changes = FigureColumn(_("Changes"))
+    taken_back_at = TimeColumn(_("Taken back"))
+
+    def render_pk(self, record: LevelExport) -> str:
+        return str(record)

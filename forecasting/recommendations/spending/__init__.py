@@ -1,0 +1,1 @@
+"""What following the recommendations will cost in the next twelve months."""

@@ -1,0 +1,191 @@
+"""Next year's spending: open orders, today's purchase and later ones, by the month of delivery."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.core.cache import cache
+from django.db.models import Count, Max, Sum
+from django.utils import timezone
+
+from core.batches import batches
+from core.models import User
+from forecasting.demand.arrays import Floats
+from forecasting.models import Result
+from forecasting.pipeline.rows import month_edges
+from forecasting.recommendations.spending.purchases import MONTHS, Purchases, Shelf
+from forecasting.recommendations.spending.shelves import Store, Supply, doubt_of
+from forecasting.recommendations.spending.use import MONTH_DAYS
+from inventory.models import Order, PartVersion, Warehouse
+
+BAND = (0.05, 0.95)
+# A large store needs fewer simulated years for the same accuracy of its total.
+SHELF_YEARS, FEWEST_YEARS, MOST_YEARS = 1_000_000, 100, 4000
+PARTS_AT_ONCE = 1000
+KEPT_SECONDS = 600
+
+
+class Line(NamedTuple):
+    key: Any  # A month's first day, or the key of a site or supplier, or None.
+    expected: int
+    low: int
+    high: int
+
+
+@dataclass
+class Spending:
+    """In whole money, rounded so that every table and every row adds up."""
+
+    total: Line
+    months: list[Line]
+    kinds: list[list[int]]  # By month: open orders, today's purchase, later purchases.
+    sites: list[Line]
+    suppliers: list[Line]
+    notes: "Notes"
+
+
+@dataclass
+class Notes:
+    surplus: float = 0.0  # The value above the maxima.
+    planned: float = 0.0  # The value that planned work takes.
+    left_out: bool = False  # What a warehouse buys that also serves other sites.
+    # The keys of parts.
+    unpriced: list[int] = field(default_factory=list)
+    uncounted: list[int] = field(default_factory=list)
+    not_forecast: list[int] = field(default_factory=list)
+
+
+def next_year(user: User) -> Spending:
+    """Kept until a record or a result changes, so that the page and its chart agree."""
+    state = (
+        timezone.localdate(),
+        "all" if user.all_sites else sorted(user.site_ids),
+        Result.objects.aggregate(Max("pk"), Max("computed_at")),
+        PartVersion.objects.aggregate(Sum("number"), Count("pk")),
+    )
+    key = f"spending-{hash(repr(state))}"
+    spending: Spending | None = cache.get(key)
+    if spending is None:
+        spending = _Year(user, timezone.localdate()).spending()
+        cache.set(key, spending, KEPT_SECONDS)
+    return spending
+
+
+class _Year:
+    def __init__(self, user: User, today: date) -> None:
+        self.today, self.store = today, Store(user, today)
+        self.notes = Notes(left_out=self.store.left_out)
+        parts = [list(own.values()) for own in self.store.supplies.values()]
+        priced = [supplies for supplies in parts if supplies[0].rows[0].price]
+        shelves = sum(len(supply.rows) for supplies in priced for supply in supplies)
+        self.years = min(max(SHELF_YEARS // max(shelves, 1), FEWEST_YEARS), MOST_YEARS)
+        self.ordered, self.catching_up = np.zeros(MONTHS), np.zeros(MONTHS)
+        # These have a column for each simulated year.
+        self.later = np.zeros((MONTHS, self.years))
+        self.sites: dict[Any, Floats] = defaultdict(lambda: np.zeros(self.years))
+        self.suppliers: dict[Any, Floats] = defaultdict(lambda: np.zeros(self.years))
+        random = np.random.default_rng(0)
+        for batch in batches(priced, PARTS_AT_ONCE):
+            self._simulate(batch, random)
+        for supplies in parts:
+            self._note(supplies)
+        self._add_open_orders(user)
+
+    def spending(self) -> Spending:
+        months = self.later + (self.ordered + self.catching_up)[:, None]
+        kinds = np.column_stack([self.ordered, self.catching_up, self.later.mean(axis=1)])
+        total = round(kinds.sum())
+        whole = _whole(kinds.ravel(), total).reshape(kinds.shape)
+        return Spending(
+            total=_lines([None], months.sum(axis=0)[None], [total])[0],
+            months=_lines(month_edges(self.today)[:-1], months, whole.sum(axis=1).tolist()),
+            kinds=whole.tolist(),
+            sites=_largest_first(self.sites, total),
+            suppliers=_largest_first(self.suppliers, total),
+            notes=self.notes,
+        )
+
+    def _simulate(self, parts: list[list[Supply]], random: np.random.Generator) -> None:
+        shelves: list[Shelf] = []
+        buyers = {}
+        for number, supplies in enumerate(parts):
+            for supply in supplies:
+                buyers[len(shelves)] = supply
+                shelves += supply.shelves(number, len(shelves))
+        heads = [supplies[0].rows[0] for supplies in parts]
+        spare = np.array([self.store.unneeded[head.part_id] for head in heads], float)
+        purchases, prices = Purchases(shelves, spare), np.array([head.price for head in heads])
+        self.notes.surplus += float(purchases.spare[:, 0] @ prices)
+        prices, units = prices[purchases.part], np.zeros((len(shelves), self.years))
+        doubts = np.array([doubt_of(supplies) for supplies in parts])
+        for month, bought in enumerate(purchases.later(doubts, self.years, random)):
+            self.later[month] += prices @ bought
+            units += bought
+        for shelf, supply in buyers.items():
+            if (month := int(supply.lead_time / MONTH_DAYS)) < MONTHS:
+                self.catching_up[month] += purchases.today[shelf] * prices[shelf]
+                units[shelf] += purchases.today[shelf]
+            self._charge(units[shelf] * prices[shelf], supply, supply.rows[0].supplier)
+
+    def _add_open_orders(self, user: User) -> None:
+        """One that is overdue falls in the first month."""
+        edges = month_edges(self.today)
+        orders = Order.objects.visible_to(user).filter(
+            Order.OPEN, source=None, due_on__lt=edges[-1]
+        )
+        own = set(
+            Warehouse.objects.filter(Warehouse.serving_only(user.site_ids, "pk")).values_list(
+                "pk", flat=True
+            )
+        )
+        for order in orders.select_related("part"):
+            part, supply = order.part, self.store.supply(order.part_id, order.warehouse_id)
+            if not (user.all_sites or supply or order.warehouse_id in own):
+                continue
+            if part.unit_cost:
+                cost = float(part.unit_cost * order.outstanding)
+                self.ordered[sum(edge <= order.due_on for edge in edges[1:])] += cost
+                self._charge(cost, supply, order.supplier_id or part.supplier_id)
+            elif part.pk not in self.notes.unpriced:
+                self.notes.unpriced.append(part.pk)
+
+    def _charge(self, cost: Floats | float, supply: Supply | None, supplier: int | None) -> None:
+        self.suppliers[supplier] += cost
+        for site, share in (supply.shares if supply else {None: 1.0}).items():
+            self.sites[site] += share * cost
+
+    def _note(self, supplies: list[Supply]) -> None:
+        rows, notes = [row for supply in supplies for row in supply.rows], self.notes
+        sites, part = [site for supply in supplies for site in supply.sites], rows[0].part_id
+        if not rows[0].price:
+            notes.unpriced.append(part)
+            return
+        if any(row.count_first for row in rows):
+            notes.uncounted.append(part)
+        if any(site.units is None for site in sites):
+            notes.not_forecast.append(part)
+        jobs = sum(units for site in sites for _, units in site.jobs)
+        notes.planned += jobs * supplies[0].lost_share * rows[0].price
+
+
+def _largest_first(costs: dict[Any, Floats], total: int) -> list[Line]:
+    keys = sorted((key for key in costs if costs[key].any()), key=lambda key: -costs[key].mean())
+    if not keys:
+        return []
+    years = np.array([costs[key] for key in keys])
+    return _lines(keys, years, _whole(years.mean(axis=1), total).tolist())
+
+
+def _lines(keys: Sequence[Any], years: Floats, expected: list[int]) -> list[Line]:
+    lows, highs = np.quantile(years, BAND, axis=1).round().astype(np.int64).tolist()
+    return [Line(*line) for line in zip(keys, expected, lows, highs, strict=True)]
+
+
+def _whole(values: Floats, total: int) -> Any:
+    """Rounded so that they keep their total: the largest remainders go up."""
+    whole = np.floor(values + 1e-6).astype(np.int64)
+    whole[np.argsort(whole - values, kind="stable")[: max(total - whole.sum(), 0)]] += 1
+    return whole
