@@ -13,6 +13,7 @@ from core.models import Record, RecordQuerySet, Site
 from forecasting.backtest.models import Backtest as Backtest
 from forecasting.policy.models import StockPolicy as StockPolicy
 from forecasting.policy.replay.models import Replay as Replay
+from forecasting.recommendations.changes.models import AcceptedChange as AcceptedChange
 from inventory.models import Part, Warehouse
 from inventory.models.prices import PriceField
 

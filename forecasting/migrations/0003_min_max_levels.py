@@ -1,8 +1,10 @@
 from decimal import Decimal
 from typing import Any
 
+import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
+from django.conf import settings
 from django.db import migrations, models
 
 import core.validators
@@ -28,6 +30,7 @@ class Migration(migrations.Migration):
     dependencies = [
         ("forecasting", "0002_sources_of_demand"),
         ("inventory", "0006_prices_below_a_cent"),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
@@ -262,6 +265,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="recommendation",
+            name="used_up_per_year",
+            field=models.FloatField(
+                default=0, help_text="Units that those requests take; of a pool, only the scrapped."
+            ),
+        ),
+        migrations.AddField(
+            model_name="recommendation",
             name="waiting_days",
             field=models.FloatField(default=0, help_text="Of all those requests, in a year."),
         ),
@@ -269,6 +279,165 @@ class Migration(migrations.Migration):
             model_name="result",
             name="unit_cost",
             field=inventory.models.prices.PriceField(decimal_places=6, max_digits=18, null=True),
+        ),
+        migrations.CreateModel(
+            name="LevelExport",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.UUIDField(unique=True)),
+                ("made_at", models.DateTimeField(auto_now_add=True)),
+                ("taken_back_at", models.DateTimeField(null=True)),
+                (
+                    "made_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "taken_back_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "min/max export",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Replay",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("lease", models.UUIDField(editable=False, null=True)),
+                ("leased_until", models.DateTimeField(editable=False, null=True)),
+                ("attempts", models.PositiveIntegerField(default=0, editable=False)),
+                ("start", models.DateField()),
+                ("end", models.DateField()),
+                ("days", models.JSONField()),
+                ("quiet_days", models.PositiveIntegerField()),
+                (
+                    "settings",
+                    models.JSONField(encoder=django.core.serializers.json.DjangoJSONEncoder),
+                ),
+                ("at_present_fill_rate", models.BooleanField()),
+                ("with_service_level", models.BooleanField()),
+                ("requested_at", models.DateTimeField(auto_now_add=True)),
+                ("catalogue", models.JSONField(null=True)),
+                ("progress", models.FloatField(default=0)),
+                ("finished_at", models.DateTimeField(null=True)),
+                ("error", models.TextField(blank=True)),
+                ("rows", models.JSONField(default=list)),
+                (
+                    "requested_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ReplayBatch",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("parts", models.JSONField()),
+                ("cases", models.JSONField(null=True)),
+                (
+                    "replay",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="batches",
+                        to="forecasting.replay",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AcceptedChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("old_min", models.IntegerField(null=True)),
+                ("old_max", models.IntegerField(null=True)),
+                ("new_min", models.PositiveIntegerField()),
+                ("new_max", models.PositiveIntegerField()),
+                ("reason", models.TextField()),
+                ("accepted_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "accepted_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "part",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="inventory.part",
+                        verbose_name="part",
+                    ),
+                ),
+                (
+                    "warehouse",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="inventory.warehouse",
+                        verbose_name="warehouse",
+                    ),
+                ),
+                (
+                    "export",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="lines",
+                        to="forecasting.levelexport",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "accepted min/max change",
+                "ordering": ["part__code", "warehouse__code"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("part"),
+                        models.F("warehouse"),
+                        condition=models.Q(("export", None)),
+                        name="one_waiting_change",
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="SupplyLadder",
@@ -282,10 +451,15 @@ class Migration(migrations.Migration):
                 ("warehouses", models.JSONField()),
                 ("planned", models.JSONField()),
                 ("requests", models.FloatField()),
+                ("order_cost", models.FloatField(default=0)),
+                ("downtime_cost", models.FloatField(default=0)),
+                ("weight", models.FloatField(default=1)),
                 ("table_bytes", models.BinaryField()),
                 ("shelf_bytes", models.BinaryField()),
                 ("present_levels", models.JSONField(null=True)),
                 ("present_bytes", models.BinaryField(null=True)),
+                ("past_requests", models.PositiveIntegerField(default=0)),
+                ("past_filled", models.PositiveIntegerField(default=0)),
                 ("lowest_price", models.FloatField(default=-1e300)),
                 ("highest_price", models.FloatField(default=1e300)),
                 ("decision", models.JSONField(default=dict)),

@@ -72,7 +72,7 @@ def _figures(
     shelf, own = performance.supply.shelves[number], shelf_figures(performance, levels)[number]
     size, loop = shelf.requests.mean_size if shelf.requests else 0, terms.loops.get(part.pk)
     figures |= {
-        "fill_rate": 1 - float(own.unfilled[0]),
+        "fill_rate": round(1 - float(own.unfilled[0]), 9),
         "fill_rate_floor": shelf.floor,
         "mean_stock": float(own.stock[0]),
         "requests_per_year": shelf.rate * YEAR,

@@ -167,7 +167,9 @@ def _row(
         planned=list(planned),
         requests=requests,
         table_bytes=_table(part, ladder.prices * apart, rungs).tobytes(),
-        shelf_bytes=np.dstack([rungs.levels, rungs.fill_rates]).astype(np.float64).tobytes(),
+        shelf_bytes=np.dstack([rungs.levels, rungs.fill_rates.round(9)])
+        .astype(np.float64)
+        .tobytes(),
     )
 
 

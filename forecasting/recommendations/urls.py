@@ -1,10 +1,14 @@
-from django.urls import path
+from django.urls import include, path
 
 from forecasting.recommendations import views
 from forecasting.recommendations.savings import SavingList
+from forecasting.recommendations.spending.views import SpendingChart, SpendingPage
 from forecasting.recommendations.surplus_page import SurplusList
 
 urlpatterns = [
+    path("min-max-changes/", include("forecasting.recommendations.changes.urls")),
+    path("spending/", SpendingPage.as_view(), name="spending"),
+    path("spending/months.svg", SpendingChart.as_view(), name="spending-chart"),
     path("recommendations/", views.RecommendationList.as_view(), name="recommendation-list"),
     path("recommendations/order/", views.OrderChoice.as_view(), name="order-choice"),
     path("surplus/", SurplusList.as_view(), name="surplus-list"),
