@@ -30,7 +30,7 @@ def fft_size(length: int) -> int:
 
 def trim(table: Floats) -> Floats:
     """Drop the trailing columns in which every chance is too small to tell from rounding."""
-    (used,) = (table > FFT_NOISE).reshape(-1, table.shape[-1]).any(axis=0).nonzero()
+    (used,) = np.nonzero((table > FFT_NOISE).reshape(-1, table.shape[-1]).any(axis=0))
     return table[..., : used[-1] + 1 if len(used) else 1]
 
 

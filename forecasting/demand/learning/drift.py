@@ -172,7 +172,7 @@ def _filter(
     stepped[:1] = False
     seen, awaited = np.zeros((2, observed.shape[1], len(courses.prior)))
     counts, means = np.empty((2, len(periods), *seen.shape))
-    for period, has_step in enumerate(stepped.any(axis=1).tolist()):
+    for period, has_step in enumerate(stepped.sum(axis=1).tolist()):
         kept = fading ** months[period] / (1 + (start + seen) * walks[period])
         if has_step:
             earlier = np.maximum(seen, awaited * usual)
@@ -186,10 +186,10 @@ def _filter(
     odds = np.maximum(means, 1e-300) / shape
     score = -((shape + observed) * np.log1p(odds)).sum(axis=0)
     # Most periods have no event, and so no further term.
-    period, row, _ = np.nonzero(observed)
-    shape, events = shape[period, row], observed[period, row]
+    busy, row, _ = np.nonzero(observed)
+    shape, events = shape[busy, row], observed[busy, row]
     np.add.at(
-        score, row, gammaln(shape + events) - gammaln(shape) + events * np.log(odds[period, row])
+        score, row, gammaln(shape + events) - gammaln(shape) + events * np.log(odds[busy, row])
     )
     possible = stepped.any(axis=0) | np.isinf(courses.step)
     likelihood = possible * np.exp(score - score.max(axis=1, keepdims=True))
