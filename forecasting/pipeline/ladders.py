@@ -114,11 +114,8 @@ def _idle_shelves(
     forecast: PartForecast, terms: StockingTerms, busy: set[int], by_rule: dict[int, MinMax] | None
 ) -> Iterator[Weighed]:
     """No forecast is no reason to change a setting, so such a shelf keeps the plant's own."""
-    part, present, by_hand = (
-        forecast.part,
-        terms.present[forecast.part.pk],
-        terms.by_hand[forecast.part.pk],
-    )
+    part = forecast.part
+    present, by_hand = terms.present[part.pk], terms.by_hand[part.pk]
     is_needed = part.active and not part.replaced_by_id
     known = {int(terms.tree.served_by[each.site.pk]) for each in forecast.sites}
     known |= terms.kept_at[part.pk] | set(present) | set(by_hand)
@@ -167,9 +164,7 @@ def _row(
         planned=list(planned),
         requests=requests,
         table_bytes=_table(part, ladder.prices * apart, rungs).tobytes(),
-        shelf_bytes=np.dstack([rungs.levels, rungs.fill_rates.round(9)])
-        .astype(np.float64)
-        .tobytes(),
+        shelf_bytes=np.dstack([rungs.levels, rungs.fill_rates.round(9)]).tobytes(),
     )
 
 

@@ -120,10 +120,13 @@ class StockPolicy(models.Model):
         return float(getattr(self, f"{Criticality.of(criticality)}_floor"))
 
     def changed(self, **settings: Any) -> Self:
-        """An unsaved copy. If a setting differs, it starts afresh, and no level is held over."""
+        """If a setting differs, it starts afresh, and no level is held over."""
         own = {name: getattr(self, name) for name in self.SETTINGS}
-        if own | settings == own:
-            return self
+        return self if own | settings == own else self.afresh(**settings)
+
+    def afresh(self, **settings: Any) -> Self:
+        """An unsaved copy without the price of today, which in the past would be hindsight."""
+        own = {name: getattr(self, name) for name in self.SETTINGS}
         return type(self)(pk=1, version=self.version + 1, **own | settings)
 
     def settle(self, curve: StoreCurve) -> Settled:

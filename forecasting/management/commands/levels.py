@@ -28,6 +28,7 @@ class Command(SparecastCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         policy, output = policy_from(options), options["output"]
         file_type = file_type_of(output) if output else ""
+        policy = policy.afresh() if options["as_of"] else policy
         store = weigh_store(policy, options["as_of"])
         settled = store.settle(policy)
         if shortfall := policy.shortfall(settled.value, settled.fill_rate):

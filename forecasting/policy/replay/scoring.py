@@ -45,7 +45,7 @@ class Trial:
             raise ValidationError(cause)
 
     def under(self, policy: StockPolicy) -> list[Row]:
-        settled = self.curve.at(policy.settle(self.curve).price)
+        settled = self.curve.at(policy.afresh().settle(self.curve).price)
         return self._compared(settled.price, policy.shortfall(settled.value, settled.fill_rate))
 
     def at_present_fill_rate(self) -> list[Row]:
