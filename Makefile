@@ -26,6 +26,7 @@ validate: .venv/installed-dev
 	$(BIN)/python -m tests.validation.drifting_fleets
 	$(BIN)/python -m tests.validation.stores
 	$(BIN)/python -m tests.validation.min_max
+	SPARECAST_TEST_WHOLE_STORE=1 $(BIN)/python -m pytest tests/browser/test_min_max.py
 	$(BIN)/python -m tests.benchmarks.coverage
 
 $(BIN)/python:

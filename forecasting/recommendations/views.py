@@ -44,7 +44,10 @@ class RecommendationList(ListPage):
 
     def get_actions(self) -> dict[str, str]:
         ordering = {gettext("Order and transfer"): "order-choice"} if self.user.can_manage else {}
-        return ordering | {gettext("Doubtful records"): "doubt-list"}
+        return ordering | {
+            gettext("Spending"): "spending",
+            gettext("Doubtful records"): "doubt-list",
+        }
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         user = self.user

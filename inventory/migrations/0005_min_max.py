@@ -15,6 +15,16 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AlterField(
+            model_name="defaults",
+            name="service_level",
+            field=models.FloatField(
+                default=0.95,
+                help_text="Such as 0.95. Under a goal for the whole store, it sets only the min/max of parts with no price, as the least share of their requests to fill. Under the rule by service level, and in a part's forecast, it is the chance of not running out.",
+                validators=[core.validators.service_level],
+                verbose_name="service level",
+            ),
+        ),
         migrations.AddField(
             model_name="leveloverride",
             name="reorder_point",

@@ -39,7 +39,11 @@ class Defaults(models.Model):
         _("service level"),
         default=0.95,
         validators=[validators.service_level],
-        help_text=_("The chance of not running out, such as 0.95 for 95%."),
+        help_text=_(
+            "Such as 0.95. Under a goal for the whole store, it sets only the min/max of parts "
+            "with no price, as the least share of their requests to fill. Under the rule by "
+            "service level, and in a part's forecast, it is the chance of not running out."
+        ),
     )
     lead_time_days = models.PositiveIntegerField(
         _("lead time (days)"), default=30, validators=UP_TO_TEN_YEARS

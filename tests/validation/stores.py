@@ -34,11 +34,16 @@ class Store:
     def month(self, number):
         return self.first + relativedelta(months=int(number))
 
-    def load_into(self, installation):
+    @property
+    def issues(self):
+        """A sheet, with its titles."""
         months = [f"{self.month(n):%Y-%m}" for n in range(self.issued.shape[1])]
         rows = ([code, *row] for code, row in zip(self.codes, self.issued.tolist(), strict=True))
+        return [["part", *months], *rows]
+
+    def load_into(self, installation):
         installation.load("parts", self.parts)
-        installation.load("issues", [["part", *months], *rows])
+        installation.load("issues", self.issues)
 
     def cutoffs(self, months):
         return range(FIRST_CUTOFF, self.issued.shape[1] - months + 1, HORIZONS[months])
