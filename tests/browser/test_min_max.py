@@ -82,6 +82,7 @@ def test_a_refinerys_file_becomes_changes_for_its_erp(deployment, open_page, tmp
     assert ours[1] < theirs[1]  # The stock values.
 
     follow(page, "Min/max changes")
+    expect(page.get_by_text("These follow the")).to_contain_text("93")
     count = int(re.sub(r"\D", "", page.get_by_role("button", name="Accept all").inner_text()))
     page.locator("tbody").get_by_role("checkbox").first.check()
     press(page, "Accept the ticked")

@@ -25,7 +25,9 @@ class ReplayAdd(FormPage):
     form_class = ReplayForm
     prefilled = ("goal",)
     button = _("Run")
-    success_message = _("The replay has started.")
+
+    def announce(self, saved: Replay) -> None:
+        """Its page shows the progress, and a message would still stand above the result."""
 
 
 class ReplayList(Page):

@@ -17,6 +17,7 @@ from core.filters import RecordFilter
 from core.models import Role
 from core.pages import ListPage
 from forecasting.freshness import Freshness
+from forecasting.policy.models import StockPolicy
 from forecasting.recommendations.changes import services
 from forecasting.recommendations.changes.differences import (
     Difference,
@@ -106,6 +107,7 @@ class DifferenceList(ActingPage):
             added=sum(value for value in values if value > 0),
             freed=-sum(value for value in values if value < 0),
             unpriced=sum(not change.advice.price for change in self.changes),
+            policy=StockPolicy.load(),
             currency=Defaults.load().currency,
             has_present=PresentLevel.objects.visible_to(self.user).exists(),
             is_updating=Part.objects.filter(PENDING).exists(),
