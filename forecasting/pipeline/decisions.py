@@ -13,7 +13,7 @@ from forecasting.pipeline.terms import StockingTerms
 from forecasting.policy.models import ENDLESS
 from forecasting.stocking.minmax.break_even import break_even
 from forecasting.stocking.minmax.goal import PRICE
-from forecasting.stocking.minmax.options import shelf_figures
+from forecasting.stocking.minmax.options import evaluate, shelf_figures
 from forecasting.stocking.minmax.performance import YEAR, Performance
 from forecasting.stocking.minmax.supply import NOT_STOCKED, MinMax
 
@@ -73,7 +73,7 @@ def _figures(
     size, loop = shelf.requests.mean_size if shelf.requests else 0, terms.loops.get(part.pk)
     figures |= {
         "fill_rate": round(1 - float(own.unfilled[0]), 9),
-        "fill_rate_floor": shelf.floor,
+        "fill_rate_floor": max(shelf.floor, performance.supply.floor),
         "mean_stock": float(own.stock[0]),
         "requests_per_year": shelf.rate * YEAR,
         "used_up_per_year": shelf.rate * YEAR * size * (loop.scrap_share if loop else 1),
@@ -112,14 +112,12 @@ def _settled_by(
 
 
 def _is_on_its_floor(performance: Performance, levels: list[MinMax], number: int) -> bool:
-    shelf, level = performance.supply.shelves[number], levels[number]
-    if not (shelf.floor and shelf.requests):
+    supply, level = performance.supply, levels[number]
+    if not ((supply.shelves[number].floor or supply.floor) and level.order_up_to):
         return False
-    lower = (
-        level.raised(-performance.lot) if level.reorder_point >= performance.lot else NOT_STOCKED
-    )
-    figures = shelf_figures(performance, [*levels[:number], lower, *levels[number + 1 :]])
-    return bool(1 - figures[number].unfilled[0] < shelf.floor)
+    lower = level.raised(-supply.lot) if level.reorder_point >= supply.lot else NOT_STOCKED
+    less = evaluate(performance, [*levels[:number], lower, *levels[number + 1 :]])
+    return not less.meet_floors(supply)
 
 
 def _inputs(weighed: Weighed, terms: StockingTerms, number: int, price: float) -> dict[str, Any]:

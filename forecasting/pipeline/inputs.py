@@ -32,6 +32,7 @@ class SiteInputs:
     records: SiteRecords
     catalogue: Catalogue
     share: float  # Of the part's units installed.
+    silence: float  # Recorded days at all its sites, for a part that is hardly ever asked for.
 
     @cached_property
     def past(self) -> UseHistory:
@@ -132,8 +133,11 @@ def _prepare(
     listed = [site for site in records.sites if site.is_on_record or has_evidence]
     # Units that only the whole plant's count tells of are where the part is used.
     used = np.array([sum(use.units for use in site.use.everything) for site in listed]) + 0.5
+    # Every request that there has been makes the silence elsewhere and long ago less telling.
+    requests = sum(len(site.use.other) + len(site.use.replacements) for site in listed)
+    recorded = sum((site.use.issues | site.use.logged).length for site in listed) / DAY
     sites = [
-        SiteInputs(records, site, catalogue, share)
+        SiteInputs(records, site, catalogue, share, recorded / (1 + requests) ** 3)
         for site, share in zip(listed, (used / used.sum()).tolist(), strict=True)
     ]
     by_id = {each.records.use.site.pk: each for each in sites}

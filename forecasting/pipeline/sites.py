@@ -12,8 +12,9 @@ from core.models import Site
 from forecasting.demand import Demand, Fleet, KnownLife, SiteDemand, UncertainLife, mix
 from forecasting.demand.compound import Sizes
 from forecasting.demand.learning import Record
-from forecasting.demand.learning.drift import Prior
+from forecasting.demand.learning.drift import MONTH, Prior
 from forecasting.demand.learning.other_use import Issued, OtherUse
+from forecasting.demand.learning.sizes import FADING
 from forecasting.demand.mixture import OTHER, TRACKED, UNSEEN, Stream
 from forecasting.pipeline.inputs import SiteInputs
 from forecasting.pipeline.life_learning import Learnt
@@ -189,6 +190,10 @@ class SiteForecast:
         in_use = np.diff(self._days_in_use(-past.months.edges)) / past.months.days
         issued = Issued(past.other, past.months, recorded)
         prior = replace(prior, observed=prior.observed * weight)
+        if not self.has_positions:
+            # Old months fade, but not the fact that the part was never needed anywhere.
+            remembered = recorded @ FADING ** (past.months.edges[1:] / MONTH)
+            prior = replace(prior, expected=prior.expected + max(inputs.silence - remembered, 0))
         shares = self._unexplained(recorded)
         return OtherUse(
             issued, recorded * in_use, shares, prior, inputs.likes, self.learnt.calm, inputs.season

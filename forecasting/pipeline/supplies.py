@@ -47,6 +47,10 @@ def _supply(
     days = lead_time.days + review
     window = max(round(days), SHORTEST_WINDOW)
     shelves = tuple(_shelf(forecast, terms, *each, window) for each in sites.items())
+    is_by_money = part.downtime_cost is not None and part.unit_cost
+    floor = 0.0 if is_by_money else policy.floor_for(part.criticality)
+    if not shelves[1:]:
+        shelves = (replace(shelves[0], floor=max(shelves[0].floor, floor)),)
     everywhere = [site for own in sites.values() for site in own]
     requests = None if shelves[1:] else shelves[0].requests
     order_cost = policy.order_cost if part.order_cost is None else part.order_cost
@@ -60,6 +64,7 @@ def _supply(
         order_cost=float(order_cost) if part.unit_cost else 0.0,
         pack_size=part.pack_size,
         minimum_order=part.minimum_order,
+        floor=floor if shelves[1:] else 0.0,
     )
     at_stores = [
         _planned(own, min(shelf.transfer_days + review, days))
@@ -78,11 +83,7 @@ def _shelf(
     window: float,
 ) -> Shelf:
     part = forecast.part
-    floor = part.service_level or 0.0
-    if not part.unit_cost:
-        floor = forecast.service_level
-    if part.downtime_cost is None or not part.unit_cost:
-        floor = max(floor, terms.policy.floor_for(part.criticality))
+    floor = (part.service_level or 0.0) if part.unit_cost else forecast.service_level
     # A request is taken to come from any of the machines alike.
     costs = [cost for site in sites for cost in terms.machines[part.pk][site.site.pk]] or [None]
     if part.downtime_cost is not None:
@@ -139,5 +140,11 @@ def _as_pool(own: PartSupply, forecast: PartForecast, terms: StockingTerms) -> P
         replace(shelf, transfer_days=sum(duties[key].days for key in terms.route(store)[:-1]))
         for store, shelf in zip(stores, supply.shelves[1:], strict=True)
     ]
-    pool = Supply(requests, (supply.shelves[0], *shelves), days, holding_cost=supply.holding_cost)
+    pool = Supply(
+        requests,
+        (supply.shelves[0], *shelves),
+        days,
+        holding_cost=supply.holding_cost,
+        floor=supply.floor,
+    )
     return replace(own, supply=pool)

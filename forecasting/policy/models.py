@@ -139,13 +139,19 @@ class StockPolicy(models.Model):
             return curve.at(float(self.shortage_cost))
         return curve.for_fill_rate(self.fill_rate, standing)
 
-    def shortfall(self, value: float, fill_rate: float) -> str:
+    def shortfall(self, value: float, fill_rate: float, price: float = 0) -> str:
         """Why the goal is not met by levels that give so much; empty if it is."""
         if self.goal == Goal.BUDGET and value > float(self.budget or 0) + 0.005:
             return gettext(
                 "The budget cannot be kept: the floors and the levels set by hand alone need "
                 "{value:,.0f}."
             ).format(value=value)
+        if self.goal == Goal.BUDGET and price < 0:
+            return gettext(
+                "This budget is too tight. Floors, downtime costs and economic order sizes come "
+                "first, and it does not cover them. So no other part gets safety stock, even if "
+                "some of the budget is left over. Raise it, or review those costs."
+            )
         if self.goal == Goal.FILL_RATE and fill_rate < self.fill_rate - 1e-6:
             return gettext(
                 "The fill rate stops at {reached:.2%}. The goal does not move levels that are set "

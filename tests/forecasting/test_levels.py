@@ -279,3 +279,22 @@ def test_levels_are_written_as_a_sheet(plant, command, tmp_path):
     assert list(row.values())[:4] == ["'=007", "A", str(low), str(high)]
     with pytest.raises(CommandError, match="must end in"):
         command("levels", "--output", tmp_path / "levels.pdf")
+
+
+def test_one_insurance_spare_at_the_centre_meets_the_floor_for_all_its_stores(plant, command):
+    add_centre(plant)
+    part = poisson_part(plant, machines=(1, 1), unit_cost=40_000, criticality=4)
+    edit(plant, part, supplier_mean_life=7300)
+    held = {shelf[1]: level for shelf, level in levels(command, "--least-cost").items()}
+    assert held == {"HUB": (0, 1), "A": (-1, 0), "B": (-1, 0)}
+
+
+def test_silence_at_every_site_counts_in_full_for_a_part_that_was_never_used(sparecast):
+    def expected(sites):
+        months = {f"{year}-{month:02}": 0 for year in range(2010, 2020) for month in range(1, 13)}
+        with sparecast.trial():
+            sparecast.load("issues", [{"part": "P", "site": site, **months} for site in sites])
+            return sparecast.forecast("2020-01-01", 365)["P"]["expected_demand"]
+
+    # Thirty silent years at three sites say as much of their sum as ten do of one site.
+    assert expected("ABC") == pytest.approx(expected("A"), rel=0.25)

@@ -31,8 +31,8 @@ class Command(SparecastCommand):
         policy = policy.afresh() if options["as_of"] else policy
         store = weigh_store(policy, options["as_of"])
         settled = store.settle(policy)
-        if shortfall := policy.shortfall(settled.value, settled.fill_rate):
-            if options["budget"] is not None:
+        if shortfall := policy.shortfall(settled.value, settled.fill_rate, settled.price):
+            if options["budget"] is not None and settled.value > options["budget"]:
                 raise CommandError(shortfall)
             self.notice(shortfall)
         parts, warehouses = (dict(m.objects.values_list("pk", "code")) for m in (Part, Warehouse))

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from forecasting.demand.arrays import Floats, Integers
+from forecasting.demand.arrays import Flags, Floats, Integers
 
 from .performance import YEAR, Buying, Figures, Performance
 from .supply import NOT_STOCKED, MinMax, Shelf, Supply, round_up
@@ -39,10 +39,9 @@ class Options:
         return type(self)(*map(np.concatenate, pairs))
 
     def meet_floors(self, supply: Supply) -> bool:
-        return all(
-            rate >= _floor(shelf) or bool(shelf.fixed)
-            for rate, shelf in zip(self.fill_rates[0], supply.shelves, strict=True)
-        )
+        shelves = zip(self.fill_rates[0], supply.shelves, strict=True)
+        is_met = _meet_joint_floor(supply, self.fill_rates[:, 0], self.totals)[0]
+        return bool(is_met) and all(rate >= _floor(each) or each.fixed for rate, each in shelves)
 
 
 def evaluate(performance: Performance, levels: Sequence[MinMax]) -> Options:
@@ -99,6 +98,11 @@ def _buyer_totals(supply: Supply, buying: Buying) -> Floats:
 
 def _floor(shelf: Shelf) -> float:
     return min(shelf.floor, 1 - 10 * NEGLIGIBLE) if shelf.requests else 0.0
+
+
+def _meet_joint_floor(supply: Supply, at_centre: Floats, totals: Floats) -> Flags:
+    together = 1 - totals[:, UNFILLED] / (supply.requests.rate * YEAR)
+    return np.asarray(np.maximum(at_centre, together) >= supply.floor - NEGLIGIBLE)
 
 
 def _buying_rules(performance: Performance) -> tuple[Integers, Buying]:
@@ -175,6 +179,9 @@ def _with_stores(performance: Performance, levels: Integers, buying: Buying) -> 
     taken = np.take_along_axis(np.hstack(steps), order[..., None], axis=1)
     totals = np.hstack([start[:, None], taken]).cumsum(axis=1)
     rule, count = np.nonzero(np.arange(totals.shape[1]) >= np.isneginf(price).sum(axis=1)[:, None])
+    is_met = _meet_joint_floor(supply, 1 - buying.figures.unfilled[rule], totals[rule, count])
+    if is_met.any():  # Levels set by hand may rule it out.
+        rule, count = rule[is_met], count[is_met]
     kept = _efficient(totals[rule, count])
     rule, count = rule[kept], count[kept]
     raised = np.where(np.arange(len(owners)) < count[:, None], owners[order[rule]], -1)

@@ -60,6 +60,8 @@ class Supply:
     order_cost: float = 0.0
     pack_size: int = 1
     minimum_order: int = 1
+    # The least fill rate of the stores together, or else of the centre: one spare can serve all.
+    floor: float = 0.0
 
     @cached_property
     def lead_times(self) -> list[tuple[float, float]]:
