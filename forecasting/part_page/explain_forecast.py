@@ -14,6 +14,7 @@ from forecasting.demand.learning import ASSUMED_LIFE_DAYS
 from forecasting.models import Basis, Fit, Forecast, Grounded, Result, Strength
 from forecasting.part_page.months import past_months
 from forecasting.pipeline.life_model import ENOUGH_FOR_A_SHAPE
+from forecasting.recommendations.wording import never_asked_for
 
 PATTERNS = {
     "wears out": _("It wears out: the older a part is, the sooner it will fail."),
@@ -82,7 +83,9 @@ def explain_requests(forecast: Forecast, result: Result) -> list[str]:
     if not (expected := requests.get("expected")):
         return []
     often = gettext("Requests expected in these days: {count}.").format(count=figure(expected))
+    is_assumed = forecast.evidence == Strength.NONE
     return [
+        *[never_asked_for(result.part.supplier_mean_life)] * is_assumed,
         often if expected >= 1 else _interval(result.horizon_days / expected),
         _sizes(requests["units"], requests["probabilities"]),
         *[gettext("Planned work comes on top of these.")] * ("unplanned" in forecast.requests),
@@ -91,14 +94,14 @@ def explain_requests(forecast: Forecast, result: Result) -> list[str]:
 
 def _interval(days: float) -> str:
     if days > 50 * 365:
-        return gettext("At this pace it is asked for less than once in 50 years.")
+        return gettext("At this pace it is needed less than once in 50 years.")
     if days > 730:
         span = gettext("{count:.0f} years").format(count=days / 365.25)
     elif days > 90:
         span = gettext("{count:.0f} months").format(count=days / 30.44)
     else:
         span = gettext("{count:.0f} days").format(count=days)
-    return gettext("At this pace it is asked for about once in {span}.").format(span=span)
+    return gettext("At this pace it is needed about once in {span}.").format(span=span)
 
 
 def _sizes(units: list[int], chances: list[float]) -> str:

@@ -7,11 +7,11 @@ from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext_lazy as _
 
 from core.templatetags.formats import figure, percent, price
-from forecasting.models import Recommendation, SettledBy
+from forecasting.models import Recommendation, SettledBy, Strength
 from forecasting.part_page.explain_change import explain_change
 from forecasting.part_page.explain_order import explain_order
 from forecasting.policy.models import Criticality, Goal, StockPolicy
-from forecasting.recommendations.wording import min_max, shown_fill_rate
+from forecasting.recommendations.wording import min_max, never_asked_for, shown_fill_rate
 from inventory.models import Defaults
 
 MARGINS = {
@@ -59,7 +59,7 @@ class LevelStory:
     def paragraphs(self) -> list[str]:
         row = self.row
         groups = (
-            [*self._settled(), *self._break_even()],
+            [*self._settled(), *self._assumption(), *self._break_even()],
             [*self._demand(), *self._lead_time(), row.note],
             [explain_change(row)],
             explain_order(row),
@@ -148,8 +148,8 @@ class LevelStory:
             yield gettext("Its stock is chosen together with that of the stores that it supplies.")
             return
         yield gettext(
-            "Cheap, busy and critical parts get the most. This one costs {price}, is asked for "
-            "{often}, and is of {criticality} criticality."
+            "Cheap, busy and critical parts get the most. This one costs {price}, is expected "
+            "to be needed {often}, and is of {criticality} criticality."
         ).format(
             price=f"{price(row.result.unit_cost)} {self.defaults.currency}".strip(),
             often=_how_often(row.requests_per_year),
@@ -190,6 +190,10 @@ class LevelStory:
             )
         criticality = Criticality.of(part.criticality).label.lower()
         return words.format(criticality=criticality, floor=percent(row.fill_rate_floor))
+
+    def _assumption(self) -> Iterator[str]:
+        if self.row.requests_per_year and self.row.evidence == Strength.NONE:
+            yield never_asked_for(self.row.result.part.supplier_mean_life)
 
     def _break_even(self) -> Iterator[str]:
         row = self.row

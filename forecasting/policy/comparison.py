@@ -90,6 +90,17 @@ class Comparison:
         rows = store.curve.rows_at(self.whole_store.price)
         self.rungs: Integers = rows - store.curve.first
         self.recommended: Floats = store.curve.rungs[rows]
+        self.present: Floats = store.present.copy()
+        self.is_by_record = (factor := self._on_record_factor()) < 1
+        self.present[:, [UNFILLED, WAITING]] *= factor
+
+    def _on_record_factor(self) -> float:
+        """Cuts the present settings' shortages to those on past use, if that is clearly fewer."""
+        forecast, requests = self.over(self.store.is_shown), self.store.past_requests.sum()
+        if requests < ENOUGH_ON_RECORD or not (forecast.fill_rate_gain or forecast.value_gain):
+            return 1.0
+        filled, expected = self.store.past_filled.sum() / requests, forecast.present.fill_rate or 0
+        return float((1 - filled) / (1 - expected)) if filled > expected + CLEARLY_MORE else 1.0
 
     @property
     def shortfall(self) -> str:
@@ -97,31 +108,12 @@ class Comparison:
 
     def over(self, which: Any) -> Pair:
         requests = self.store.requests[which]
-        rows = (self.store.present, self.recommended)
+        rows = (self.present, self.recommended)
         return Pair(*(Totals.of(requests, each[which]) for each in rows))
 
     @cached_property
     def total(self) -> Pair:
         return self.over(self.store.is_shown)
-
-    @cached_property
-    def present_on_record(self) -> float | None:
-        """The present settings' fill rate on past use, if the forecast clearly underrates it."""
-        total, requests = self.total, self.store.past_requests.sum()
-        if requests < ENOUGH_ON_RECORD or not (total.fill_rate_gain or total.value_gain):
-            return None
-        filled = float(self.store.past_filled.sum() / requests)
-        return filled if filled > (total.present.fill_rate or 0) + CLEARLY_MORE else None
-
-    @property
-    def to_beat(self) -> Pair:
-        """The `total`, with the present settings' shortages and waits cut to those on record."""
-        present, recommended = self.total
-        if not (filled := self.present_on_record):
-            return self.total
-        unfilled = present.requests * (1 - filled)
-        waiting = present.waiting * unfilled / present.unfilled
-        return Pair(present._replace(unfilled=unfilled, waiting=waiting), recommended)
 
     @cached_property
     def groups(self) -> dict[str, list[Group]]:
@@ -151,9 +143,16 @@ class Comparison:
         }
 
     @property
-    def worse_off(self) -> list[str]:
-        groups = (group for own in self.groups.values() for group in own)
-        return [g.name for g in groups if -1 in (g.pair.fill_rate_gain, g.pair.waiting_gain)]
+    def filled_less(self) -> list[str]:
+        return [g.name for own in self.groups.values() for g in own if g.pair.fill_rate_gain < 0]
+
+    @property
+    def waiting_longer(self) -> list[str]:
+        return [g.name for own in self.groups.values() for g in own if g.pair.waiting_gain < 0]
+
+    @property
+    def value_left_out(self) -> float:
+        return self.over(~self.store.is_shown).recommended.value
 
     @property
     def parts_left_out(self) -> int:
@@ -182,16 +181,16 @@ class Comparison:
             UNFILLED: store.weight * max(price, 0),
             WAITING: store.downtime_cost,
         }
-        gains = sum((store.present[:, n] - self.recommended[:, n]) * costs[n] for n in costs)
+        gains = sum((self.present[:, n] - self.recommended[:, n]) * costs[n] for n in costs)
         return np.where(store.has_present & (store.unit_cost > 0), gains, 0.0)
 
     def for_less_money(self) -> "Comparison | None":
         """The goal that keeps the present fill rate, if that takes less stock."""
         store = self.store
-        price = store.shown_curve.for_fill_rate(self.to_beat.present.fill_rate or 0).price
+        price = store.shown_curve.for_fill_rate(self.total.present.fill_rate or 0).price
         fill_rate = min(max(math.floor(store.curve.at(price).fill_rate * 1e4), 5000), 9999) / 1e4
         found = Comparison(store, self.policy.changed(goal=Goal.FILL_RATE, fill_rate=fill_rate))
-        return found if found.to_beat.fill_rate_gain >= 0 < found.total.value_gain else None
+        return found if found.total.fill_rate_gain >= 0 < found.total.value_gain else None
 
     def for_better_service(self) -> "Comparison | None":
         """The goal that keeps the present stock value, if that fills more requests."""
@@ -199,4 +198,4 @@ class Comparison:
         price = store.shown_curve.for_budget(self.total.present.value).price
         budget = Decimal(math.ceil(store.curve.at(price).value))
         found = Comparison(store, self.policy.changed(goal=Goal.BUDGET, budget=budget))
-        return found if found.total.value_gain >= 0 < found.to_beat.fill_rate_gain else None
+        return found if found.total.value_gain >= 0 < found.total.fill_rate_gain else None

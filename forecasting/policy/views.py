@@ -68,7 +68,7 @@ class PolicyPage(WhatIfPage):
             }
             context |= {
                 "shortcuts": [
-                    (label, found.to_beat, urlencode(goal_fields(found.policy)))
+                    (label, found.total, urlencode(goal_fields(found.policy)))
                     for label, found in shortcuts.items()
                     if found
                 ],

@@ -29,6 +29,7 @@ from reliability.periods import RecordedPeriods
 from reliability.usage import DAY
 
 UNUSED_FOR = timedelta(days=365)
+LONG_SILENCE = 2 * YEAR  # Records of no use for so long outweigh a use that is only assumed.
 
 
 class Kind(models.TextChoices):
@@ -54,9 +55,11 @@ class Surplus:
     kind: Kind = Kind.SURPLUS
     is_active: bool = True
     is_borrowed: bool = False  # Its forecast rests on no use of its own.
+    stated_life: float | None = None
     pays_from: float | None = None  # The cost of a day's wait at which its first units pay.
     downtime_cost: float | None = None
-    silent_days: float | None = None  # If nothing is forecast: how long the records show no use.
+    silent_days: float | None = None  # How long the records show no use, if it is judged by that.
+    is_never_used: bool = False  # In any warehouse, and here through a long silence.
     years: float = inf  # Until it is used up.
 
     @property
@@ -126,11 +129,21 @@ class _Shelves:
         parts = Part.objects.order_by().annotate(
             price=Cast("unit_cost", FloatField()), cost=Cast("downtime_cost", FloatField())
         )
-        fields = "pk", "code", "name", "price", "cost", "active", "lead_time_days"
+        fields = (
+            "pk",
+            "code",
+            "name",
+            "price",
+            "cost",
+            "active",
+            "lead_time_days",
+            "supplier_mean_life",
+        )
         self.parts = {part.pk: part for part in parts.values_list(*fields, named=True)}
         # A shelf with no recommendation is judged by the same records as its warehouse's others.
         self.ends: dict[int, date] = {}
         self.yearly_use: dict[int, float] = defaultdict(float)
+        self.asked_for = {row.part for row in self.advice.values() if row.evidence != Strength.NONE}
         for row in self.advice.values():
             self.ends[row.warehouse] = min(row.as_of, self.ends.get(row.warehouse, date.max))
             self.yearly_use[row.part] += row.used_up_per_year
@@ -148,8 +161,9 @@ class _Shelves:
         for part, rows in by_part.items():
             # Any warehouse's surplus is transferred before more is bought.
             if (use := self.yearly_use[part]) and self.parts[part].active:
-                years = sum(row.surplus for row in rows) / use
-                for row in rows:
+                in_use = [row for row in rows if not row.is_never_used]
+                years = sum(row.surplus for row in in_use) / use
+                for row in in_use:
                     row.years = years
             yield from rows
 
@@ -166,6 +180,7 @@ class _Shelves:
                     *(balance.on_hand, needed, own.price),
                     as_of=advice.as_of if advice else self.ends.get(shelf[1]),
                     computed_at=advice and advice.computed_at,
+                    stated_life=own.supplier_mean_life,
                 )
                 self._judge(row, shelf, maximum)
                 yield row
@@ -178,10 +193,15 @@ class _Shelves:
             return
         row.downtime_cost = advice.cost if advice else part.cost
         is_decided = maximum > 0 or shelf in self.by_hand
+        if part.pk not in self.asked_for:
+            row.is_never_used = self._recorded_days(*shelf) >= LONG_SILENCE
         if advice and advice.expected_demand:
             row.pays_from, row.is_borrowed = advice.more_pays_from, advice.evidence == Strength.NONE
             if row.pays_from is None and not is_decided:
                 row.kind = Kind.NO_EVIDENCE
+            elif row.is_never_used:
+                row.silent_days = self._recorded_days(*shelf)
+                row.kind = Kind.SURPLUS if row.is_worth_keeping else Kind.DEAD
             return
         row.silent_days = days = self._recorded_days(*shelf)
         if days and part.price:
@@ -190,9 +210,10 @@ class _Shelves:
                 lead_time = self.tree.defaults.lead_time_days
             holding_cost = self.holding_rate * part.price
             row.pays_from = silent_break_even(days, lead_time, holding_cost, maximum)
+        is_in_use = self.yearly_use[part.pk] and not row.is_never_used
         if not ((part.price and days >= YEAR) or shelf in self.by_hand):
             row.kind = Kind.NO_EVIDENCE
-        elif not (is_decided or row.is_worth_keeping or self.yearly_use[part.pk]):
+        elif not (is_decided or row.is_worth_keeping or is_in_use):
             row.kind = Kind.SURPLUS if (row.part_id, shelf[1]) in self._drawn_on else Kind.DEAD
 
     def _recorded_days(self, part: int, warehouse: int) -> float:

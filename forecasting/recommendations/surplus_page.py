@@ -15,6 +15,7 @@ from core.templatetags.formats import NOTHING, figure
 from forecasting.freshness import DatedTable, Freshness
 from forecasting.models import Recommendation, current
 from forecasting.recommendations.surplus import Kind, Surplus, find_surplus, totals
+from forecasting.recommendations.wording import never_asked_for
 from forecasting.stocking.minmax.performance import YEAR
 from inventory.filters import ShelfFilter
 from inventory.models import Defaults, Part, Stock
@@ -84,7 +85,7 @@ def _why(row: Surplus) -> str:
     if not row.unit_cost:
         return gettext("(no price)")
     if row.silent_days is None:
-        return gettext("(no use on record)") if row.is_borrowed else ""
+        return f"({never_asked_for(row.stated_life)})" if row.is_borrowed else ""
     if row.silent_days < 1:
         return gettext("(no records of use)")
     if row.silent_days < YEAR:

@@ -15,3 +15,10 @@ def min_max(reorder_point: int, maximum: int) -> str:
 def shown_fill_rate(fill_rate: float) -> str:
     """Rounding in the tables must neither promise certainty nor credit an empty shelf."""
     return percent(min(round(fill_rate, 9), 0.9999))
+
+
+def never_asked_for(stated_life: float | None) -> str:
+    """Goes with any pace of use that rests on no request."""
+    if stated_life:
+        return gettext("It was never asked for here; its use is assumed from the supplier's life.")
+    return gettext("It was never asked for here; its use is assumed from similar parts.")

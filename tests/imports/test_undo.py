@@ -23,6 +23,7 @@ def sheets(plant):
         "parts": ["code,unit_cost,supplier", "PUMP,12.5,ACME", "NEW,1,"],
         "equipment": ["code,site,in_service_on", f"M1,A,{day}", "M2,N,"],
         "stock": ["warehouse,site,part,quantity", "A,,PUMP,3", "W,N,P,1"],
+        "min-max": ["part,warehouse,min,max", "PUMP,A,1,3", "NEW,A,0,1"],
         "parts-lists": ["model,part", "D9,PUMP", "D9,NEW"],
         "planned-work": ["site,work,date,part,quantity", f"N,Stop,{day},P,5"],
         "periods": [

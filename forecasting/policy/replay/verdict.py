@@ -23,6 +23,10 @@ GROUPS = {
     ("by_price", DEAR_AND_CRITICAL): _("Dearest tenth, high criticality"),
     **{("by_price", band.value): band.label for band in PriceBand},
 }
+CRITICAL = {
+    ("by_criticality", "high"): _("highly critical parts"),
+    ("by_price", DEAR_AND_CRITICAL): _("dear, highly critical parts"),
+}
 HEADLINES = {  # By whether Sparecast's service is better, and whether its stock is less.
     (1, 1): _("Sparecast wins: a higher fill rate for less money."),
     (1, 0): _("Sparecast wins: a higher fill rate for the same money."),
@@ -69,11 +73,27 @@ def _headline(ours: Row, theirs: Row) -> str:
     saving = _sign(theirs["stock_value"] - ours["stock_value"], SAME_VALUE * theirs["stock_value"])
     if service + saving < 0:
         return str(WINS[theirs["policy"]])
+    headline = str(HEADLINES[service, saving])
+    if service + saving > 0:
+        headline = _at_the_cost_of_critical_parts(ours, theirs) or headline
     if service >= 0 and ours["waiting_days"] > theirs["waiting_days"] * (1 + SAME_WAIT):
-        return gettext("{verdict} But requests wait longer.").format(
-            verdict=HEADLINES[service, saving]
-        )
-    return str(HEADLINES[service, saving])
+        return gettext("{verdict} Requests wait longer, though.").format(verdict=headline)
+    return headline
+
+
+def _at_the_cost_of_critical_parts(ours: Row, theirs: Row) -> str:
+    for (kind, key), parts in CRITICAL.items():
+        new, old = ours[kind][key], theirs[kind][key]
+        if new["parts"] and _fills_fewer(new, old):
+            return gettext(
+                "It is a trade: Sparecast does better overall, but fills {ours} of the requests "
+                "for {parts}, against {theirs}."
+            ).format(parts=parts, ours=percent(new["fill_rate"]), theirs=percent(old["fill_rate"]))
+    return ""
+
+
+def _fills_fewer(ours: Row, theirs: Row) -> bool:
+    return bool(ours["requests"] and ours["fill_rate"] < theirs["fill_rate"] - NOTICEABLY_WORSE)
 
 
 def _sign(difference: float, least: float) -> int:
@@ -100,7 +120,7 @@ def _reasons(ours: Row, theirs: Row) -> list[str]:
             group=name.lower(), ours=percent(new["fill_rate"]), theirs=percent(old["fill_rate"])
         )
         for name, (new, old) in groups([ours, theirs])
-        if new["requests"] and new["fill_rate"] < old["fill_rate"] - NOTICEABLY_WORSE
+        if _fills_fewer(new, old)
     ]
     if worse:
         reasons.append(

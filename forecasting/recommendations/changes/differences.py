@@ -18,13 +18,14 @@ from inventory.models import LevelOverride, PresentLevel, Warehouse
 FIGURES = (
     *("warehouse_id", "reorder_point", "stock_level", "planned", "settled_by", "override_reason"),
     *("fill_rate", "mean_stock", "requests_per_year", "waiting_days", "downtime_cost"),
-    *("stocking_pays_from", "lead_time_days"),
+    *("stocking_pays_from", "lead_time_days", "evidence", "is_pool", "protection_days"),
 )
 NAMES = {
     "part_id": F("result__part"),
     "code": F("result__part__code"),
     "name": F("result__part__name"),
     "criticality": F("result__part__criticality"),
+    "stated_life": F("result__part__supplier_mean_life"),
     "price": Cast("result__unit_cost", FloatField()),
     "store": F("warehouse__code"),
     "source": F("warehouse__supplied_by"),
@@ -43,6 +44,7 @@ class Effect(NamedTuple):
 
     supply: Shelf  # The one that buys.
     warehouses: int
+    is_new: bool  # None of its shelves has a present setting, so all its stock counts as added.
     value: float | None  # What it adds to the mean stock value; None with no price.
     old_fill_rate: float | None
     new_fill_rate: float | None
@@ -174,6 +176,7 @@ def _effect(
     return Effect(
         supply=shelves[0],
         warehouses=len(shelves),
+        is_new=before is None,
         value=value if part.price else None,
         old_fill_rate=old_fill_rate,
         new_fill_rate=1 - unfilled / requests if requests else None,

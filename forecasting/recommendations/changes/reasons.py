@@ -5,16 +5,27 @@ from typing import Any
 from django.utils.translation import gettext
 
 from core.templatetags.formats import figure
-from forecasting.models import SettledBy
+from forecasting.models import SettledBy, Strength
 from forecasting.recommendations.changes.differences import Difference, Direction
 from forecasting.recommendations.changes.models import Setting
+from forecasting.recommendations.wording import never_asked_for
 
 
 def reason_for(change: Difference) -> str:
     advice = change.advice
     is_dropped = change.direction == Direction.DROPPED
-    sentences = [_use(advice), _cause(change), _break_even(advice) if is_dropped else ""]
+    sentences = [
+        _assumption(advice),
+        _use(advice),
+        _cause(change),
+        _break_even(advice) if is_dropped else "",
+    ]
     return " ".join(filter(None, sentences))
+
+
+def _assumption(advice: Any) -> str:
+    is_assumed = advice.requests_per_year and advice.evidence == Strength.NONE
+    return never_asked_for(advice.stated_life) if is_assumed else ""
 
 
 def _use(advice: Any) -> str:
@@ -28,6 +39,10 @@ def _use(advice: Any) -> str:
         asked = gettext("Needed about once in {years:,.0f} years").format(years=1 / rate)
     if advice.source:
         return f"{asked}."
+    if advice.is_pool:
+        return gettext("{asked}; repaired or replaced in about {days:,.0f} days.").format(
+            asked=asked, days=advice.protection_days
+        )
     return gettext("{asked}; lead time {days:,.0f} days.").format(
         asked=asked, days=advice.lead_time_days
     )

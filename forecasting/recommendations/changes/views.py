@@ -96,8 +96,11 @@ class DifferenceList(ActingPage):
         return DifferenceTable(self.rows, request=self.request, empty_text=empty_text)
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        values = [row["value"] or 0 for row in self.rows]
-        unfilled = [row["change"].effect.unfilled for row in self.rows if row["is_first"]]
+        effects = [
+            (row["change"].effect, row["value"] or 0) for row in self.rows if row["is_first"]
+        ]
+        values = [value for effect, value in effects if not effect.is_new]
+        unfilled = [effect.unfilled for effect, _value in effects]
         return super().get_context_data(
             filled=-sum(count for count in unfilled if count < 0),
             unfilled=sum(count for count in unfilled if count > 0),
@@ -106,6 +109,8 @@ class DifferenceList(ActingPage):
             dropped=sum(change.direction == Direction.DROPPED for change in self.changes),
             added=sum(value for value in values if value > 0),
             freed=-sum(value for value in values if value < 0),
+            net=sum(values),
+            new=sum(value for effect, value in effects if effect.is_new),
             unpriced=sum(not change.advice.price for change in self.changes),
             policy=StockPolicy.load(),
             currency=Defaults.load().currency,

@@ -86,7 +86,11 @@ def test_parts_and_groups_add_up_to_the_totals_and_to_the_stored_levels(plant, s
     assert comparison.total.recommended.waiting == pytest.approx(sum(r.waiting_days for r in rows))
     page = words(plant.pages().get("/policy/"))
     assert "for 5 parts. 1 of them has no price" in page
-    assert "1 part is left out where it has no present min/max" in page
+    hose = 30 * current(Recommendation).get(result__part__code="HOSE").mean_stock
+    assert f"That leaves out {hose:,.0f} of recommended stock, for 1 part where" in page
+    changes = plant.pages().get("/min-max-changes/").context
+    net = value - comparison.total.present.value
+    assert (changes["net"], changes["new"]) == pytest.approx((net, hose), abs=3)
 
 
 def test_every_saving_stands_beside_the_waiting_that_it_buys(plant, store):
@@ -258,8 +262,12 @@ def test_settings_that_did_better_on_the_record_are_the_ones_to_beat(plant, spar
     plant.aim(fill_rate=0.95)
     plant.forecast()
     comparison = compare()
-    assert comparison.total.present.fill_rate < 0.9
-    assert (comparison.present_on_record, comparison.for_less_money()) == (1, None)
+    assert Totals.of(comparison.store.requests, comparison.store.present).fill_rate < 0.9
+    for pair in (comparison.total, *(g.pair for own in comparison.groups.values() for g in own)):
+        assert (pair.present.fill_rate, pair.present.waiting) == (1, 0)
+    assert comparison.for_less_money() is None
     page = words(plant.pages().get("/policy/"))
     assert "Your present settings are better overall." in page
-    assert "would have filled 100% of requests" in page
+    assert "would have filled 100% of the last three years' requests" in page
+    assert re.search("Fill rate ?100%", page)
+    assert re.search("A lower fill rate than now: .* More waiting than now: ", page)

@@ -217,6 +217,22 @@ def test_the_verdict_says_plainly_which_wins(fill_rate, value, words):
     assert ("wait longer" in slower) == ("Sparecast wins" in words or words == "draw")
 
 
+@pytest.mark.parametrize("group", [("by_criticality", "high"), ("by_price", "dearest_tenth_high")])
+@pytest.mark.parametrize(("filled", "words"), [(0.6, "It is a trade"), (0.99, "Sparecast wins")])
+def test_a_win_at_the_cost_of_critical_parts_is_a_trade(group, filled, words):
+    def row(value, critical):
+        kinds = {kind: defaultdict(lambda: {"parts": 0}) for kind in ("by_criticality", "by_price")}
+        kinds[group[0]][group[1]] = {"parts": 2, "requests": 100, "fill_rate": critical}
+        return kinds | {
+            "policy": "present",
+            "waiting_days": 0,
+            "fill_rate": 0.9,
+            "stock_value": value,
+        }
+
+    assert verdicts([row(80, filled), row(100, 1)])[0].headline.startswith(words)
+
+
 def test_the_worker_gives_the_commands_result_in_steps(plant, store, command, monkeypatch):
     monkeypatch.setattr(loading, "PARTS_AT_ONCE", 1)
     Part.objects.update(repairable=True, repair_days=9, scrap_share=0.5)

@@ -84,7 +84,8 @@ def pages(plant):
 def test_changes_are_listed_by_their_effect_and_can_be_filtered(pages):
     page = pages.get(LIST)
     assert [row["value"] for row in page.context["table"].data] == [-1000, -300, 40, 2]
-    assert (page.context["added"], page.context["freed"]) == (42, 1300)
+    assert [page.context[key] for key in ("added", "freed", "net", "new")] == [40, 1300, -1260, 2]
+    assert "−1,260" in page.text
     assert listed(pages) == ["GONE", "=1+1", "007", "NEW"]
     for direction, code in {"up": "007", "down": "=1+1", "dropped": "GONE", "new": "NEW"}.items():
         assert listed(pages, direction=direction) == [code]
@@ -110,6 +111,21 @@ def test_a_dropped_part_shows_the_break_even_of_the_closed_form(plant):
         (0, 0.095), abs=0.002
     )
     assert effect.value == pytest.approx(-0.952 * 90_000, rel=0.005)
+
+
+def test_a_reason_names_an_assumed_use_and_a_repairables_time_away(plant):
+    plant.aim()
+    facts = {"repairable": True, "repair_days": 30, "scrap_share": 0, "lead_time_days": 150}
+    issue_monthly(plant.part("ROTOR", unit_cost=10, **facts), plant.a, [1, 0, 2] * 8)
+    plant.forecast()
+    page = plant.pages().get(LIST).text
+    assert "repaired or replaced in about 30 days" in page
+    assert "never asked for" not in page
+    Recommendation.objects.update(evidence="none")
+    for url in (LIST, Part.objects.get(code="ROTOR").get_absolute_url()):
+        assert (
+            "never asked for here; its use is assumed from similar" in plant.pages().get(url).text
+        )
 
 
 def test_units_for_planned_work_are_no_change(plant):

@@ -59,6 +59,22 @@ def test_a_slow_parts_surplus_shows_the_break_even_of_its_forecast(plant):
     assert row.pays_from == pytest.approx(18_000 / 365 / expm1(requests), rel=0.02)
 
 
+@pytest.mark.parametrize(
+    ("days", "kind", "words"), [(700, "surplus", "is assumed from"), (800, "dead", "not foreseen")]
+)
+def test_two_silent_years_outweigh_an_assumed_use(plant, days, kind, words):
+    motor = plant.part("MOTOR", unit_cost=90_000, supplier_mean_life=2000)
+    plant.stay(plant.position("M1", "drive", days=None), part=motor, installed_at=plant.ago(days))
+    RecordedPeriod.objects.create(
+        site=plant.a, source="issues", start=plant.ago(days), end=plant.now
+    )
+    plant.move("count", 3, part=motor)
+    plant.forecast()
+    page, rows = listed(plant)
+    assert (rows["MOTOR"].kind, rows["MOTOR"].pays_from > 0) == (kind, True)
+    assert words in text_of(page)
+
+
 def test_all_of_a_parts_surplus_is_used_up_at_the_pace_of_the_whole_plant(plant):
     seal, motor = plant.part("SEAL", unit_cost=10), plant.part("MOTOR", unit_cost=1)
     Part.objects.filter(pk=motor.pk).update(repairable=True, repair_days=20, scrap_share=0)
