@@ -18,14 +18,17 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-dev
 	PYTHONDONTWRITEBYTECODE= OMP_NUM_THREADS=1 $(BIN)/python -m tests.benchmarks.speed $(BENCH)
+	$(if $(BENCH),,OMP_NUM_THREADS=1 $(BIN)/python -m tests.benchmarks.large_store)
 
-# Needs SPARECAST_TEST_DATA, and takes about an hour.
+# Needs SPARECAST_TEST_DATA, and takes about two hours.
 validate: .venv/installed-dev
 	SPARECAST_TEST_PLANTS=20 $(BIN)/python -m pytest tests/forecasting/test_laws.py
 	$(BIN)/python -m tests.validation.old_plants
 	$(BIN)/python -m tests.validation.drifting_fleets
 	$(BIN)/python -m tests.validation.stores
 	$(BIN)/python -m tests.validation.min_max
+	$(BIN)/python -m tests.validation.three_stores
+	$(BIN)/python -m tests.validation.flutter
 	SPARECAST_TEST_WHOLE_STORE=1 $(BIN)/python -m pytest tests/browser/test_min_max.py
 	$(BIN)/python -m tests.benchmarks.coverage
 

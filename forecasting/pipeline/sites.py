@@ -192,7 +192,7 @@ class SiteForecast:
         prior = replace(prior, observed=prior.observed * weight)
         if not self.has_positions:
             # Old months fade, but not the fact that the part was never needed anywhere.
-            remembered = recorded @ FADING ** (past.months.edges[1:] / MONTH)
+            remembered = float(recorded @ FADING ** (past.months.edges[1:] / MONTH))
             prior = replace(prior, expected=prior.expected + max(inputs.silence - remembered, 0))
         shares = self._unexplained(recorded)
         return OtherUse(

@@ -70,9 +70,9 @@ def _predicted(policy: StockPolicy) -> dict[str, Any]:
         )
         fill_rate, value = sums["filled"] / sums["asked"] if sums["asked"] else None, sums["value"]
     elif len((curve := stored_curve()).first):
-        _, value, reached = curve.at(policy.settle(curve).price)
-        fill_rate = reached if curve.requests.any() else None
-        shortfall = policy.shortfall(value, reached)
+        reached = curve.at(policy.settle(curve).price)
+        fill_rate = reached.fill_rate if curve.requests.any() else None
+        value, shortfall = reached.value, policy.shortfall(reached)
     return {
         "predicted_fill_rate": fill_rate,
         "predicted_stock_value": value,

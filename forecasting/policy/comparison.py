@@ -104,7 +104,7 @@ class Comparison:
 
     @property
     def shortfall(self) -> str:
-        return self.policy.shortfall(self.whole_store.value, self.whole_store.fill_rate)
+        return self.policy.shortfall(self.whole_store)
 
     def over(self, which: Any) -> Pair:
         requests = self.store.requests[which]

@@ -139,8 +139,9 @@ class StockPolicy(models.Model):
             return curve.at(float(self.shortage_cost))
         return curve.for_fill_rate(self.fill_rate, standing)
 
-    def shortfall(self, value: float, fill_rate: float, price: float = 0) -> str:
-        """Why the goal is not met by levels that give so much; empty if it is."""
+    def shortfall(self, reached: Settled) -> str:
+        """Why the goal is not met, or not well; empty if it is."""
+        price, value, fill_rate = reached
         if self.goal == Goal.BUDGET and value > float(self.budget or 0) + 0.005:
             return gettext(
                 "The budget cannot be kept: the floors and the levels set by hand alone need "

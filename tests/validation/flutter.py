@@ -25,7 +25,7 @@ def nightly_run(installation):
 
 
 if __name__ == "__main__":
-    step = int(sys.argv[1]) if sys.argv[1:] else 3
+    step = int(sys.argv[1]) if sys.argv[1:] else 10
     with empty_installation() as installation:
         refinery().load_into(installation)
         first, changed = nightly_run(installation), set()

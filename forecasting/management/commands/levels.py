@@ -31,7 +31,7 @@ class Command(SparecastCommand):
         policy = policy.afresh() if options["as_of"] else policy
         store = weigh_store(policy, options["as_of"])
         settled = store.settle(policy)
-        if shortfall := policy.shortfall(settled.value, settled.fill_rate, settled.price):
+        if shortfall := policy.shortfall(settled):
             if options["budget"] is not None and settled.value > options["budget"]:
                 raise CommandError(shortfall)
             self.notice(shortfall)

@@ -46,7 +46,7 @@ class Trial:
 
     def under(self, policy: StockPolicy) -> list[Row]:
         settled = self.curve.at(policy.afresh().settle(self.curve).price)
-        return self._compared(settled.price, policy.shortfall(settled.value, settled.fill_rate))
+        return self._compared(settled.price, policy.shortfall(settled))
 
     def at_present_fill_rate(self) -> list[Row]:
         """With the least price of shortage whose replay fills as many as the plant's settings."""
