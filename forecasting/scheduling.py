@@ -18,7 +18,7 @@ from reliability.models import Event
 PARTS_PER_TASK = 10
 LEASE = timedelta(seconds=15)  # A worker renews it for as long as it lives.
 # The queue is first in, first out, so few parts are let in to wait, and fewest of the least urgent.
-MOST_WAITING = {"reported": 60, "changed": 40, "aged": 20}
+MOST_WAITING = {"reported": 60, "changed": 40, "aged": 10}
 LATEST_REPORTS = 20
 # Catches up on a night that the server spent switched off.
 OVERDUE = timedelta(hours=25)
