@@ -119,8 +119,10 @@ def _idle_shelves(
     is_needed = part.active and not part.replaced_by_id
     known = {int(terms.tree.served_by[each.site.pk]) for each in forecast.sites}
     known |= terms.kept_at[part.pk] | set(present) | set(by_hand)
-    hubs = {hub for warehouse in busy for hub in terms.route(warehouse)} - busy
-    levels = {key: NOT_STOCKED for each in known for key in terms.route(each) if key not in busy}
+    hubs = {hub for warehouse in busy for hub in terms.tree.route(warehouse)} - busy
+    levels = {
+        key: NOT_STOCKED for each in known for key in terms.tree.route(each) if key not in busy
+    }
     if by_rule is not None:
         levels |= {key: by_rule[key] for key in hubs}
     elif is_needed:

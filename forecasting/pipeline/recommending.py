@@ -69,17 +69,17 @@ def last_day_in_time(today: date, days: float, horizon_days: float, buys: bool) 
 def _covers(
     forecast: PartForecast, decisions: dict[int, Decision], terms: StockingTerms
 ) -> dict[int, Protection]:
-    part, is_by_rule = forecast.part.pk, terms.policy.is_by_service_level
+    part, loop = forecast.part.pk, terms.loops.get(forecast.part.pk)
+    if terms.policy.is_by_service_level:
+        maxima = {key: each.level.order_up_to for key, each in decisions.items()}
+        return protect(forecast, terms.tree, loop, maxima)
     # For those below it, a warehouse is as good as its mean position.
     held = {key: (sum(each.level) + 2) // 2 for key, each in decisions.items()}
     lead_time = terms.lead_times[part].days
-    if is_by_rule:
-        held = {key: each.level.order_up_to for key, each in decisions.items()}
-    loop = terms.loops.get(part)
-    covers = protect(forecast, terms.tree, loop, held, None if is_by_rule else lead_time)
-    for key, each in () if is_by_rule else decisions.items():
+    covers = protect(forecast, terms.tree, loop, held, lead_time)
+    for key, each in decisions.items():
         if each.level.order_up_to or key in terms.present[part]:
-            for warehouse in terms.route(key):
+            for warehouse in terms.tree.route(key):
                 covers.setdefault(warehouse, Protection(Demand([1.0]), 0, lead_time, [], 0.0))
     return covers
 
@@ -93,11 +93,8 @@ def _stock_position(
     decision: Decision,
 ) -> Recommendation:
     part, demand, today = forecast.part.pk, protection.demand, timezone.localdate()
-    (reorder_point, level), computed, is_pool = (
-        decision.level,
-        decision.computed,
-        part in terms.loops,
-    )
+    reorder_point, level = decision.level
+    computed, is_pool = decision.computed, part in terms.loops
     accepted_risk = 1 - forecast.service_level
     if terms.policy.is_by_service_level:
         computed = MinMax.up_to(protection.level)

@@ -30,7 +30,7 @@ def supplies_of(forecast: PartForecast, terms: StockingTerms) -> list[PartSupply
     served: dict[int, dict[int, list[SiteForecast]]] = defaultdict(dict)
     for site in (each for each in forecast.sites if each.is_in_use):
         warehouse = int(terms.tree.served_by[site.site.pk])
-        buyer = terms.route(warehouse)[-1]
+        buyer = terms.tree.route(warehouse)[-1]
         served[buyer].setdefault(buyer, [])
         served[buyer].setdefault(warehouse, []).append(site)
     supplies = [_supply(forecast, terms, sites) for sites in served.values()]
@@ -91,7 +91,7 @@ def _shelf(
     return Shelf(
         requests=_requests(forecast, sites, window) if sites else None,
         transfer_days=sum(
-            terms.tree.links[key].transfer_days for key in terms.route(warehouse)[:-1]
+            terms.tree.links[key].transfer_days for key in terms.tree.route(warehouse)[:-1]
         ),
         downtime_cost=sum(filter(None, costs)) / len(costs) if part.unit_cost else 0.0,
         weight=part.criticality * costs.count(None) / len(costs),
@@ -137,7 +137,7 @@ def _as_pool(own: PartSupply, forecast: PartForecast, terms: StockingTerms) -> P
         doubt = max(requests.doubt, requests.doubt_for(days, away.variance))
         requests = replace(requests, doubt=doubt)
     shelves = [
-        replace(shelf, transfer_days=sum(duties[key].days for key in terms.route(store)[:-1]))
+        replace(shelf, transfer_days=sum(duties[key].days for key in terms.tree.route(store)[:-1]))
         for store, shelf in zip(stores, supply.shelves[1:], strict=True)
     ]
     pool = Supply(

@@ -51,6 +51,3 @@ class StockingTerms:
                 "part", "warehouse", "standing"
             )
             self.standing = {(part, warehouse): held for part, warehouse, held in ladders}
-
-    def route(self, warehouse: int) -> list[int]:
-        return self.tree.route(warehouse)

@@ -70,7 +70,7 @@ def _predicted(policy: StockPolicy) -> dict[str, Any]:
         )
         fill_rate, value = sums["filled"] / sums["asked"] if sums["asked"] else None, sums["value"]
     elif len((curve := stored_curve()).first):
-        reached = curve.at(policy.settle(curve).price)
+        reached = policy.reached_on(curve)
         fill_rate = reached.fill_rate if curve.requests.any() else None
         value, shortfall = reached.value, policy.shortfall(reached)
     return {

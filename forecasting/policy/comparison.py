@@ -86,7 +86,7 @@ class Comparison:
         if policy.is_by_service_level:  # Then that rule is the present, and needs a rival.
             policy = policy.changed(goal=Goal.FILL_RATE, fill_rate=StockPolicy().fill_rate)
         self.store, self.policy = store, policy
-        self.whole_store = store.curve.at(policy.settle(store.curve).price)
+        self.whole_store = policy.reached_on(store.curve)
         rows = store.curve.rows_at(self.whole_store.price)
         self.rungs: Integers = rows - store.curve.first
         self.recommended: Floats = store.curve.rungs[rows]

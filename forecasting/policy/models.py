@@ -139,6 +139,10 @@ class StockPolicy(models.Model):
             return curve.at(float(self.shortage_cost))
         return curve.for_fill_rate(self.fill_rate, standing)
 
+    def reached_on(self, curve: StoreCurve) -> Settled:
+        """What the settled price gives now. One that is kept may have given something else."""
+        return curve.at(self.settle(curve).price)
+
     def shortfall(self, reached: Settled) -> str:
         """Why the goal is not met, or not well; empty if it is."""
         price, value, fill_rate = reached

@@ -40,8 +40,7 @@ class StoreLadders:
     refused: dict[int, str]  # By part: why it has none.
 
     def settle(self, policy: StockPolicy) -> Settled:
-        curve = curve_of(self.ladders)
-        return curve.at(policy.settle(curve).price)
+        return policy.reached_on(curve_of(self.ladders))
 
     def levels(self, price: float) -> Iterator[Level]:
         for ladder in self.ladders:

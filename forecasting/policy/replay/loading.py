@@ -74,7 +74,7 @@ class _Batch:
         present, by_rule = self.terms.present[part.pk], self.by_rule[part.pk]
         known = {*present, *by_rule, *map(self._warehouse, self.uses[part.pk])}
         known.update(*(each.warehouses for each in ladders))
-        route = self.terms.route
+        route = self.terms.tree.route
         keys = sorted({k for each in known for k in route(each)}, key=lambda k: (len(route(k)), k))
         requests = [
             Request(self.day_numbers[day], keys.index(self._warehouse(site)), units)

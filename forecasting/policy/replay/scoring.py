@@ -45,7 +45,7 @@ class Trial:
             raise ValidationError(cause)
 
     def under(self, policy: StockPolicy) -> list[Row]:
-        settled = self.curve.at(policy.afresh().settle(self.curve).price)
+        settled = policy.afresh().reached_on(self.curve)
         return self._compared(settled.price, policy.shortfall(settled))
 
     def at_present_fill_rate(self) -> list[Row]:
